@@ -1,0 +1,1 @@
+"""semink reads pen annotations and files them in a personal RDF graph."""

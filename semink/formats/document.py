@@ -1,0 +1,74 @@
+"""What every file format is read into."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Literal
+
+from semink.ink.box import Box
+from semink.ink.stroke import Stroke
+from semink.page.printed import PrintedPage
+
+MarkupKind = Literal[
+    "highlight", "underline", "squiggly", "strike", "caret", "comment", "text", "shape", "line"
+]
+
+
+@dataclass(frozen=True)
+class Reply:
+    text: str
+    author: str | None = None
+    created: datetime | None = None
+
+
+@dataclass(frozen=True)
+class Markup:
+    """An annotation made with an app's tools, not drawn freehand.
+
+    A "comment" is a sticky note, "text" is typed onto the page, a "shape" encloses something.
+    """
+
+    kind: MarkupKind
+    boxes: tuple[Box, ...]  # one for each selected run of text, or one around the whole
+    comment: str | None = None
+    selected: str | None = None  # the selected text, where the file itself stores it
+    ends: tuple[tuple[float, float], tuple[float, float]] | None = None  # of a line: tail, head
+    color: str | None = None
+    author: str | None = None
+    created: datetime | None = None
+    replies: tuple[Reply, ...] = ()
+
+
+@dataclass
+class Page:
+    """One page as displayed. Positions are in points from its top left; ink may leave it."""
+
+    number: int  # from 1
+    width: float
+    height: float
+    strokes: list[Stroke] = field(default_factory=list)  # in writing order, where that is known
+    markups: list[Markup] = field(default_factory=list)
+    label: str | None = None  # the page number as printed, such as "xii"
+    text: str = ""  # all its print, for search and wordlists
+    pdf_page: int | None = None  # the page of `Document.pdf` that lies under it, from 1
+    load_print: Callable[[], PrintedPage] = PrintedPage
+
+    @cached_property
+    def printed(self) -> PrintedPage:
+        """The words with their boxes. They are slow to find, and most pages never need them."""
+        return self.load_print()
+
+
+@dataclass
+class Document:
+    path: Path
+    format: str  # "pdf", "remarkable", "xournal", "inkml", "anoto"
+    pages: list[Page]
+    title: str | None = None
+    pdf: bytes | None = None  # the print under the ink
+    native_id: str | None = None  # an identifier that the device keeps across edits
+    warnings: list[str] = field(default_factory=list)  # parts that could not be read

@@ -1,0 +1,1 @@
+"""Ink to text, steered by a wordlist. Knows no RDF."""

@@ -1,0 +1,47 @@
+"""How ink is to be read, and what comes of it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+from typing import Literal
+
+from semink.errors import UsageError
+
+GREATEST_WEIGHT = 100.0
+
+
+class Vocabulary(StrEnum):
+    GENERAL = "general"  # general English alone
+    BOTH = "both"  # general English and the wordlist; a word in neither can still be read
+    PERSONAL = "personal"  # the wordlist alone
+
+
+@dataclass(frozen=True)
+class ReaderSettings:
+    vocabulary: Vocabulary = Vocabulary.BOTH
+    weight: float = 1.0  # multiplies the wordlist's usual odds against general English
+    image_model: Path | None = None  # the folder of the second reader
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.weight <= GREATEST_WEIGHT:
+            raise UsageError(f"the weight must be from 0 to {GREATEST_WEIGHT:g}, not {self.weight}")
+
+
+@dataclass(frozen=True)
+class ReadWord:
+    text: str  # with its punctuation
+    confidence: float  # the chance that it is right
+    source: Literal["personal", "general", "unlisted"]  # the list that did most for it
+    line: int = 0  # which of the note's lines holds it
+    listed_as: str | None = None  # the wordlist's entry, if it is personal
+
+
+@dataclass(frozen=True)
+class Reading:
+    text: str  # a note's lines are joined by spaces
+    confidence: float  # the chance that every word is right
+    alternatives: tuple[str, ...] = ()  # other readings, best first
+    words: tuple[ReadWord, ...] = ()
+    legibility: float = 1.0  # from 0, a drawing or a formula, to 1, plainly words

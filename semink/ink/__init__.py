@@ -1,0 +1,1 @@
+"""Strokes, geometry, text lines and shapes. No I/O."""

@@ -1,0 +1,1 @@
+"""The printed page: words in reading order, quotes and layout blocks."""

@@ -1,0 +1,36 @@
+"""The print on one page."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from semink.ink.box import Box
+
+
+@dataclass(frozen=True)
+class Word:
+    """A run of print between spaces, with its punctuation and with ligatures expanded."""
+
+    text: str
+    box: Box  # as tall as the font, whatever its letters
+    letters: tuple[Box, ...]  # one for each character of `text`
+    index: int  # its place in the page's reading order
+    line: int  # index into the page's lines
+
+
+@dataclass(frozen=True)
+class Line:
+    """One line of one column."""
+
+    words: tuple[Word, ...]
+    box: Box
+    paragraph: int  # lines of one paragraph share this number
+
+
+@dataclass(frozen=True)
+class PrintedPage:
+    lines: tuple[Line, ...] = ()  # in reading order
+
+    @property
+    def words(self) -> list[Word]:
+        return [word for line in self.lines for word in line.words]

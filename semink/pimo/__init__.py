@@ -1,0 +1,1 @@
+"""The graph: store, importers, traversal, wordlists, linking and write-back."""

@@ -1,0 +1,1 @@
+"""Pen marks to edits, on print and in handwriting."""

@@ -1,0 +1,1 @@
+"""Finding by text and by layout."""

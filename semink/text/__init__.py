@@ -1,0 +1,1 @@
+"""Plain text: decoding files and splitting words."""

@@ -1,0 +1,51 @@
+"""What counts as a word, for wordlists and for the decoder alike."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from itertools import pairwise
+
+LONGEST_WORD = 40  # characters; longer runs are hashes and addresses
+
+_WORD = re.compile(r"[^\W_]+(?:['-][^\W_]+)*")
+_PAUSE = re.compile(r"[.!?;:,()\[\]]\s|\n\s*\n")
+_PLAIN_FORMS = str.maketrans(
+    {"\u2019": "'", "\u2010": "-", "\u2011": "-", "\u00ad": None, "\u200b": None}
+)
+_UNDECOMPOSED = str.maketrans(
+    {
+        "ß": "ss",
+        "æ": "ae",
+        "œ": "oe",
+        "ø": "o",
+        "ł": "l",
+        "đ": "d",
+        "ð": "d",
+        "þ": "th",
+        "\u0131": "i",
+    }
+)
+
+
+def words_of(text: str) -> list[str]:
+    """The words in order, with their case and accents. "TF-IDF" and "don't" are one word each."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).translate(_PLAIN_FORMS)
+    return [word for word in _WORD.findall(text) if len(word) <= LONGEST_WORD]
+
+
+def pairs_of(text: str) -> Iterator[tuple[str, str]]:
+    """Words that follow each other with no punctuation between them."""
+    for clause in _PAUSE.split(text):
+        yield from pairwise(words_of(clause))
+
+
+def fold(text: str) -> str:
+    """Lower case without accents: the key under which "Gödel" and "godel" meet."""
+    lower = text.lower()
+    if lower.isascii():
+        return lower
+    parts = unicodedata.normalize("NFKD", lower).lower().translate(_UNDECOMPOSED)
+    return "".join(part for part in parts if not unicodedata.combining(part))
