@@ -163,7 +163,7 @@ def _letter_count(hand: Hand) -> int:
 def _side_by_side(pieces: list[Trace], gaps: list[float]) -> Trace:
     right, moved = 0.0, []
     for piece, gap in zip(pieces, gaps, strict=True):
-        moved.append(piece.points + [right + gap - piece.points[:, 0].min(), 0])
+        moved.append(piece.points - [piece.points[:, 0].min() - right - gap, 0])
         right = moved[-1][:, 0].max()
     return Trace(np.concatenate(moved), np.concatenate([piece.counts for piece in pieces]))
 
