@@ -1,0 +1,26 @@
+"""The stated limits on ink files. Each lies well above what people really bring."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from semink.errors import LimitError
+from semink.files import MEGABYTE
+
+LARGEST_UNPACKED_BYTES = 1_000 * MEGABYTE  # of all that is read from one archive
+LARGEST_INK_FILE_BYTES = 200 * MEGABYTE  # of one XML, JSON or .rm file, once unpacked
+MOST_EXPANSION = 200  # times the packed size; ink packs 3 to 10 times
+FREE_EXPANSION_BYTES = 10 * MEGABYTE  # so little may expand at any rate
+MOST_ARCHIVE_MEMBERS = 50_000
+MOST_XML_DEPTH = 100  # elements
+MOST_XML_ELEMENTS = 1_000_000
+MOST_PAGES = 20_000
+MOST_STROKES = 1_000_000  # in one document
+MOST_POINTS = 20_000_000  # in one document
+FARTHEST_POINTS = 1_000_000  # from a page's corner; that is 350 m of an endless page
+FARTHEST_RAW_UNITS = 1e15  # for ink in units of its own, which is scaled to a page later
+
+
+def refuse_past(limit: int, count: int, things: str, path: Path) -> None:
+    if count > limit:
+        raise LimitError(path, f"more than the limit of {limit:,} {things}")

@@ -1,0 +1,74 @@
+"""Ink samples as JSON Lines: `{"id", "strokes": [[[x, y], ...], ...]}`, y downward, any unit."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from semink.errors import InputError
+from semink.formats.jsonlines import Row, read_rows
+from semink.formats.limits import FARTHEST_RAW_UNITS
+from semink.ink.trace import Points
+
+
+@dataclass(frozen=True, eq=False)
+class InkSample:
+    id: str | int  # as the file has it; the row's number from 1 where it has none
+    strokes: tuple[Points, ...]  # in writing order; none of them is empty
+    text: str | None = None  # what was written, where that is known
+    about: str | None = None  # a thing in the graph
+    names: tuple[str, ...] = ()  # the rare names in `text`
+    line: int = 1  # where the row starts, for messages
+
+
+def read_samples(path: Path) -> list[InkSample]:
+    return [_sample(row, number, path) for number, row in enumerate(read_rows(path), start=1)]
+
+
+def _sample(row: Row, number: int, path: Path) -> InkSample:
+    try:
+        name = row.fields.get("id")
+        names = row.fields.get("names") or []
+        if not isinstance(names, list) or not all(isinstance(each, str) for each in names):
+            raise ValueError('"names" must be a list of strings')
+        if not isinstance(name, str | int | None):
+            raise ValueError('"id" must be a string or a whole number')
+        return InkSample(
+            number if name is None else name,
+            _strokes(row.fields.get("strokes")),
+            _optional_text(row, "text"),
+            _optional_text(row, "about") or None,
+            tuple(names),
+            row.line,
+        )
+    except ValueError as error:
+        raise InputError(path, str(error), row.line) from error
+
+
+def _optional_text(row: Row, key: str) -> str | None:
+    value = row.fields.get(key)
+    if not isinstance(value, str | None):
+        raise ValueError(f'"{key}" must be a string')
+    return value
+
+
+def _strokes(value: object) -> tuple[Points, ...]:
+    if not isinstance(value, list):
+        raise ValueError('"strokes" is needed: a list of strokes, each a list of [x, y] points')
+    return tuple(_points(each, number) for number, each in enumerate(value, 1) if each != [])
+
+
+def _points(stroke: object, number: int) -> Points:
+    """Time or pressure may follow x and y."""
+    try:
+        points = np.array(stroke, dtype=np.float64)
+    except (ValueError, TypeError, OverflowError):
+        points = np.empty(0)
+    if points.ndim != 2 or points.shape[1] < 2:
+        raise ValueError(f"stroke {number} is not a list of [x, y] points")
+    points = np.ascontiguousarray(points[:, :2])
+    if not np.abs(points).max() <= FARTHEST_RAW_UNITS:
+        raise ValueError(f"stroke {number} has a point that is no finite number, or is too large")
+    return points
