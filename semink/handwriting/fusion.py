@@ -1,0 +1,54 @@
+"""One ranking from several views of the same ink."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from functools import cache
+from typing import NamedTuple
+
+from semink.handwriting.beam import Hypothesis
+from semink.handwriting.language import Language
+from semink.handwriting.posteriors import Posteriors
+
+POOLED_PER_VIEW = 12
+MOST_SPLICE_ROUNDS = 6
+
+
+class View(NamedTuple):
+    posteriors: Posteriors
+    weight: float
+    found: list[Hypothesis]  # by a search in this view alone
+
+
+def fuse(views: Sequence[View], language: Language) -> list[Hypothesis]:
+    """Every view's best texts, and splices of them, each scored by all views.
+
+    Splicing matters on long notes, where one view has the first word right and another the last.
+    """
+
+    @cache
+    def score(text: str) -> float:
+        return language.score(text) + sum(v.weight * v.posteriors.score(text) for v in views)
+
+    proposals = list(dict.fromkeys(h.text for view in views for h in view.found[:POOLED_PER_VIEW]))
+    pool, spliced = dict.fromkeys(proposals), None
+    for _ in range(MOST_SPLICE_ROUNDS):
+        best = max(pool, key=score)
+        if best == spliced:
+            break
+        pool |= dict.fromkeys(text for other in proposals for text in _splices(best, other))
+        spliced = best
+    return sorted((Hypothesis(text, score(text)) for text in pool), key=lambda h: -h.score)
+
+
+def _splices(text: str, other: str) -> Iterator[str]:
+    """`text` with one differing stretch, or one word of it, taken from `other`."""
+    ours, theirs = text.split(), other.split()
+    for change, start, end, first, last in SequenceMatcher(None, ours, theirs, False).get_opcodes():
+        if change == "equal":
+            continue
+        yield " ".join(ours[:start] + theirs[first:last] + ours[end:])
+        if end - start == last - first > 1:
+            for place, word in enumerate(theirs[first:last], start):
+                yield " ".join([*ours[:place], word, *ours[place + 1 :]])

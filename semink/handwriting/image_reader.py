@@ -1,0 +1,98 @@
+"""The optional second reader: PP-OCR on a picture of the ink. It does not care about stroke order."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageDraw
+
+from semink.errors import InputError
+from semink.handwriting.posteriors import Folding, Posteriors
+from semink.handwriting.stroke_reader import open_model
+from semink.handwriting.symbols import plain
+from semink.ink.trace import Trace
+from semink.text.decoding import read_text
+
+MODEL_FILE = "inference.onnx"
+SETTINGS_FILE = "inference.yml"
+HEIGHT_PIXELS = 48
+MARGIN_PIXELS = 4
+PEN_PIXELS = 1.7
+LEAST_HEIGHT_SPREADS = 5.5  # a word with no tall letters is not blown up to the full height
+WIDEST_PIXELS = 4000
+OVERSAMPLING = 3
+
+
+class ImageReader:
+    def __init__(self, folder: Path):
+        model = folder / MODEL_FILE
+        if not model.is_file():
+            raise InputError(folder, f"holds no {MODEL_FILE}; `semink model fetch` downloads one")
+        try:
+            self._model = open_model(model)
+            classes = self._run(np.zeros((HEIGHT_PIXELS, HEIGHT_PIXELS), np.float32)).shape[1]
+        except Exception as error:  # onnxruntime's errors share no other base
+            raise InputError(model, "damaged, or not a PP-OCR recognition model") from error
+        characters = [*self._alphabet(folder), " "]
+        if len(characters) + 1 != classes:
+            cause = f"the alphabet has {len(characters) + 1} classes and the model {classes}"
+            raise InputError(folder, cause)
+        self._fold = Folding([_in_ascii(character) for character in characters])
+
+    def __call__(self, line: Trace) -> Posteriors:
+        """Posteriors for a normalised line."""
+        return self._fold(self._run(_picture(line)))
+
+    def _run(self, picture: NDArray[np.float32]) -> NDArray[np.float32]:
+        batch = np.repeat(picture[None, None], 3, axis=1)
+        chances: NDArray[np.float32] = self._model.run(
+            None, {self._model.get_inputs()[0].name: batch}
+        )[0][0]
+        return chances
+
+    def _alphabet(self, folder: Path) -> list[str]:
+        settings = folder / SETTINGS_FILE
+        if not settings.is_file():
+            listed = self._model.get_modelmeta().custom_metadata_map.get("character")
+            if not listed:
+                raise InputError(folder, f"no alphabet: neither {SETTINGS_FILE} nor model metadata")
+            return list(listed.removesuffix("\n").split("\n"))
+        import yaml
+
+        # Every entry is text, also "1", "y" and "~".
+        loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+        try:
+            parsed = yaml.load(read_text(settings), loader)
+            return list(map(str, parsed.get("PostProcess", parsed)["character_dict"]))
+        except (yaml.YAMLError, AttributeError, KeyError, TypeError) as error:
+            raise InputError(settings, "not YAML with a character_dict") from error
+
+
+@cache
+def image_reader(folder: Path) -> ImageReader:
+    return ImageReader(folder)
+
+
+def _in_ascii(character: str) -> str:
+    """The ASCII character that looks the same, such as "O" for "Ö"."""
+    folded = " " if character.isspace() else plain(character)
+    return (folded.upper() if character.isupper() else folded) if len(folded) == 1 else ""
+
+
+def _picture(line: Trace) -> NDArray[np.float32]:
+    """Black on white, scaled to -1..1."""
+    low, high = line.points.min(axis=0), line.points.max(axis=0)
+    scale = (HEIGHT_PIXELS - 2 * MARGIN_PIXELS) / max(high[1] - low[1], LEAST_HEIGHT_SPREADS)
+    scale = min(scale, WIDEST_PIXELS / max(high[0] - low[0], 1))
+    size = np.array([int((high[0] - low[0]) * scale) + HEIGHT_PIXELS // 2, HEIGHT_PIXELS])
+    points = ((line.points - (low + high) / 2) * scale + size / 2) * OVERSAMPLING
+    image = Image.new("L", tuple((size * OVERSAMPLING).tolist()), 255)
+    draw, pen = ImageDraw.Draw(image), PEN_PIXELS * OVERSAMPLING
+    for stroke in line.moved_to(points).resampled(pen / 2).strokes():
+        draw.line(stroke.ravel().tolist(), fill=0, width=round(pen))
+        for x, y in (stroke[0], stroke[-1]):
+            draw.ellipse([x - pen / 2, y - pen / 2, x + pen / 2, y + pen / 2], fill=0)
+    return np.asarray(image.reduce(OVERSAMPLING), dtype=np.float32) / np.float32(127.5) - 1

@@ -1,0 +1,112 @@
+"""A wordlist made ready for the decoder: folded, with regular forms, and with its spellings."""
+
+from __future__ import annotations
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from semink.handwriting.prefix_table import PrefixTable, build_table
+from semink.handwriting.symbols import KEY
+from semink.handwriting.wordlist import Wordlist
+from semink.text.words import fold
+
+INFLECTED_WORDS = 4000  # only the weightiest words lend weight to their other forms
+FORM_SHARE = 0.04  # of a word's weight, for each of its other forms
+FRAGMENT_SHARE = 0.1  # lone letters in print are mostly symbols of formulas
+PAIR_TRUST_COUNT = 4.0  # occurrences of a word at which its pairs get half their greatest share
+MOST_PAIR_SHARE = 0.3
+
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+
+
+@dataclass(frozen=True)
+class Spelling:
+    text: str  # as it should be written
+    listed_as: str  # the wordlist's entry, of which it may be a form
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    table: PrefixTable  # the words' chances add up to 1
+    size: float  # the total weight, in words
+    spellings: dict[str, Spelling]  # by folded word; hyphenated words are here whole, too
+
+    @classmethod
+    def of(cls, wordlist: Wordlist, with_forms: bool = True, pull: float = 1.0) -> Lexicon:
+        """`pull` below 1 weakens the pairs, as it does the words' share."""
+        weights: dict[str, float] = defaultdict(float)
+        pairs: dict[tuple[str, str], float] = defaultdict(float)
+        spellings: dict[str, Spelling] = {}
+        parts: dict[str, list[str]] = {}
+        # Lightest first, so that the commonest spelling is the one that stays.
+        for word, weight in sorted(wordlist.weights.items(), key=lambda entry: entry[1]):
+            folded = fold(word)
+            if weight <= 0 or not folded.isascii() or not (keys := KEY.findall(folded)):
+                continue
+            parts[word] = keys
+            spellings[folded] = Spelling(word, word)
+            for key in keys:
+                weights[key] += weight * (FRAGMENT_SHARE if len(key) == 1 else 1)
+            for pair in pairwise(keys):
+                pairs[pair] += weight
+        for (first, second), weight in wordlist.pairs.items():
+            if first in parts and second in parts and weight > 0:
+                pairs[parts[first][-1], parts[second][0]] += weight
+        if with_forms:
+            for word in heapq.nlargest(INFLECTED_WORDS, parts, key=wordlist.weights.__getitem__):
+                for key, spelled in _forms(word):
+                    weights[key] += wordlist.weights[word] * FORM_SHARE
+                    if key not in spellings:
+                        spellings[key] = Spelling(spelled, word)
+        size = sum(weights.values())
+        chances = [weight / size for weight in weights.values()]
+        keyed_pairs = list(map("\t".join, pairs))
+        return cls(
+            build_table(weights, chances, keyed_pairs, _chances(pairs, pull)), size, spellings
+        )
+
+
+def _chances(pairs: dict[tuple[str, str], float], pull: float) -> list[float]:
+    totals: dict[str, float] = defaultdict(lambda: PAIR_TRUST_COUNT)
+    for (first, _), weight in pairs.items():
+        totals[first] += weight
+    share = MOST_PAIR_SHARE * min(pull, 1)
+    return [share * weight / totals[first] for (first, _), weight in pairs.items()]
+
+
+def _forms(word: str) -> Iterator[tuple[str, str]]:
+    """Other ways to write the word, as (key, spelling). Invented forms are harmless: no ink fits."""
+    key = fold(word)
+    if "-" in key:
+        yield "".join(KEY.findall(key)), word
+    elif KEY.fullmatch(key):
+        if not word.isascii():
+            yield fold(word.lower().translate(_UMLAUTS)), word
+        forms = (
+            _inflections(word) if word.isalpha() and len(word) > 3 and word[1:].islower() else []
+        )
+        if word[0].isupper() and len(word) > 1:
+            forms += [word + "'s"] if forms else [word + "'s", word + "s"]
+        yield from ((fold(form), form) for form in forms)
+
+
+def _inflections(word: str) -> list[str]:
+    for ending, plain_endings in [
+        ("ies", ["y", "ied"]),
+        ("ing", ["", "e", "ed", "s", "es", "ings"]),
+        ("ed", ["", "e", "ing", "s", "es"]),
+        ("ly", [""]),
+    ]:
+        if word.endswith(ending) and len(word) > len(ending) + 2:
+            return [word.removesuffix(ending) + other for other in plain_endings]
+    if word.endswith(("ss", "x", "ch", "sh")):
+        return [word + "es", word + "ed", word + "ing"]
+    if word.endswith("s"):
+        return [word[:-1], word[:-2]] if word.endswith("es") else [word[:-1]]
+    if word.endswith("y") and word[-2] not in "aeiou":
+        return [word[:-1] + "ies", word[:-1] + "ied", word + "ing"]
+    stem = word.removesuffix("e")
+    return [word + "s", stem + "ed", stem + "ing"]
