@@ -1,0 +1,197 @@
+"""Sort one patch of writing into rows.
+
+Rows grow from single strokes, surest joins first. Two pieces join if their cores, the middle half
+of their ink, are level where they meet. The longer a piece, the less a tall letter or a tail can
+mislead. Dots, bars and dashes have no core to speak of, and are handed out afterwards.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from semink.ink.box import Box
+from semink.ink.neighbours import Partition, neighbours
+from semink.ink.patches import PATCH_GAP_HANDS, RUN_GAP_HANDS, Patch, ink_sample
+from semink.ink.shapes import Shape, turned
+from semink.ink.trace import Points
+
+FLAT_HANDS = 0.33  # a stroke less tall is a dot, a bar or a dash
+FLAT_BAR_HANDS = 0.7  # so is a straight one that lies down and is less tall than this
+WINDOW_HANDS = 3.0  # how far from the join a piece's core is measured
+ORDER_BONUS_HANDS = 0.35
+OFFSET_COST = 2.0  # against the same distance along the row
+SCRAP_HANDS = 1.3  # a piece no wider than this may be part of a letter
+SCRAP_REACH_HANDS = 1.1  # from the middle of a row
+FLAT_REACH_HANDS = 1.7
+DOT_HEIGHT_HANDS = 0.35  # dots and bars tend to lie this far above the middle
+SIDEWAYS_COST = 0.35  # for a dot beside a row, against the same distance above it
+
+
+@dataclass(frozen=True)
+class _Round:
+    """How far apart two pieces may be, in hands."""
+
+    gap: float
+    run_gap: float  # if one was written straight after the other
+    offset: float  # between their cores; negative, they must overlap
+
+
+ROUNDS = (
+    _Round(0.4, 1.0, -0.05),
+    _Round(1.2, 2.5, 0.1),
+    _Round(PATCH_GAP_HANDS, RUN_GAP_HANDS, 0.2),
+)
+
+
+class _Piece:
+    def __init__(self, points: Points, hand: float):
+        self.points = points[np.argsort(points[:, 0], kind="stable")]
+        self.left, self.right = float(self.points[0, 0]), float(self.points[-1, 0])
+        self.hand = hand
+
+    def merged(self, other: _Piece) -> _Piece:
+        mine, theirs = len(self.points), len(other.points)
+        hand = (self.hand * mine + other.hand * theirs) / (mine + theirs)
+        return _Piece(np.concatenate([self.points, other.points]), hand)
+
+    def core(self, x: float) -> tuple[float, float]:
+        """The top and bottom of the middle half of its ink near `x`."""
+        xs = self.points[:, 0]
+        nearest = xs[min(int(xs.searchsorted(x)), len(xs) - 1)]
+        window = WINDOW_HANDS * self.hand
+        first, last = xs.searchsorted((nearest - window, nearest + window))
+        heights = np.sort(self.points[first : last + 1, 1])
+        return float(heights[len(heights) // 4]), float(heights[len(heights) * 3 // 4])
+
+
+def find_rows(patch: Patch) -> list[list[Shape]]:
+    return _Rows(patch).grow()
+
+
+class _Rows:
+    def __init__(self, patch: Patch):
+        self.shapes, self.hands = patch.shapes, patch.hands
+        self.boxes = [Box.around(turned(shape.path, patch.angle)) for shape in patch.shapes]
+        self.pieces = [
+            _Piece(turned(ink_sample(shape, hand), patch.angle), hand)
+            for shape, hand in zip(self.shapes, self.hands, strict=True)
+        ]
+        self.partition = Partition(len(self.shapes))
+        self.bodies = [i for i in range(len(self.shapes)) if not self._is_flat(i)]
+
+    def grow(self) -> list[list[Shape]]:
+        links = self._links()
+        for limits in ROUNDS:
+            links = self._join(links, limits)
+        self._hand_out_scraps()
+        self._join(links, ROUNDS[-1])
+        self._hand_out_flats()
+        return self.partition.groups(self.shapes)
+
+    def _is_flat(self, i: int) -> bool:
+        box = self.boxes[i]
+        lies = self.shapes[i].is_straight and box.width > 2 * box.height
+        return box.height < (FLAT_BAR_HANDS if lies else FLAT_HANDS) * self.hands[i]
+
+    def _near_bodies(self, strokes: list[int], reach: float) -> list[list[int]]:
+        found = neighbours(
+            [self.boxes[i] for i in strokes],
+            [self.boxes[i] for i in self.bodies],
+            [reach * self.hands[i] for i in strokes],
+        )
+        return [[self.bodies[k] for k in near] for near in found]
+
+    def _links(self) -> list[tuple[int, int, float, bool]]:
+        """Pairs of strokes that may share a row, likeliest first: their gap, and if in sequence."""
+        in_sequence = set(pairwise(self.bodies))
+        near = zip(self.bodies, self._near_bodies(self.bodies, PATCH_GAP_HANDS), strict=True)
+        pairs = in_sequence | {(min(i, j), max(i, j)) for i, js in near for j in js if i != j}
+        links = []
+        for i, j in pairs:
+            one, other, hand = self.boxes[i], self.boxes[j], (self.hands[i] + self.hands[j]) / 2
+            gap = max(-one.x_overlap(other), 0) / hand
+            if one.y_overlap(other) < -(FLAT_HANDS + gap / 4) * hand:
+                continue
+            follows = (i, j) in in_sequence and other.x1 > one.x0
+            offset = abs(one.y0 + one.y1 - other.y0 - other.y1) / (2 * hand)
+            cost = gap + OFFSET_COST * (offset - ORDER_BONUS_HANDS * follows)
+            links.append((cost, i, j, gap, follows))
+        return [link[1:] for link in sorted(links)]
+
+    def _join(
+        self, links: list[tuple[int, int, float, bool]], limits: _Round
+    ) -> list[tuple[int, int, float, bool]]:
+        """Make the joins that are within `limits`, and return the other links."""
+        left, refused = [], set()
+        for link in links:
+            i, j, gap, follows = link
+            one, other = self.partition.leader(i), self.partition.leader(j)
+            if one == other:
+                continue
+            mine, theirs = self.pieces[one], self.pieces[other]
+            if gap <= (limits.run_gap if follows else limits.gap) and (mine, theirs) not in refused:
+                x = (
+                    max(self.boxes[i].x0, self.boxes[j].x0)
+                    + min(self.boxes[i].x1, self.boxes[j].x1)
+                ) / 2
+                if _are_level(mine, theirs, x, limits.offset):
+                    self.pieces[self.partition.join(one, other)] = mine.merged(theirs)
+                    continue
+                refused.add((mine, theirs))
+            left.append(link)
+        return left
+
+    def _hand_out_scraps(self) -> None:
+        """A raised or lowered letter, or part of one, goes to the longer row beside it."""
+        scraps = [i for i in self.bodies if self._is_scrap(i)]
+        for i, near in zip(scraps, self._near_bodies(scraps, 1.0), strict=True):
+            if self._is_scrap(i):
+                self._give(i, [j for j in near if not self._is_scrap(j)], 0, SCRAP_REACH_HANDS)
+
+    def _is_scrap(self, i: int) -> bool:
+        piece = self.pieces[self.partition.leader(i)]
+        return piece.right - piece.left < SCRAP_HANDS * piece.hand
+
+    def _hand_out_flats(self) -> None:
+        flats = sorted(set(range(len(self.shapes))).difference(self.bodies))
+        strays = [
+            i
+            for i, near in zip(flats, self._near_bodies(flats, PATCH_GAP_HANDS), strict=True)
+            if not self._give(i, near, DOT_HEIGHT_HANDS, FLAT_REACH_HANDS)
+        ]
+        for i, j in pairwise(strays):
+            if self.boxes[i].distance_to(self.boxes[j]) < self.hands[i]:
+                self.partition.join(i, j)
+
+    def _give(self, i: int, near: list[int], lift: float, reach: float) -> bool:
+        """Put a stroke into the best of the rows that hold the strokes `near`, if any will do."""
+        x, y = self.boxes[i].centre
+        costs: dict[int, float] = {}
+        before = self.bodies[max(int(np.searchsorted(self.bodies, i)) - 1, 0)] if near else i
+        for j in near:
+            row = self.partition.leader(j)
+            if row not in costs:
+                piece = self.pieces[row]
+                offset = abs(y - sum(piece.core(x)) / 2 + lift * piece.hand)
+                beside = max(-self.boxes[i].x_overlap(self.boxes[j]), 0)
+                costs[row] = (offset + SIDEWAYS_COST * beside) / piece.hand
+                costs[row] -= ORDER_BONUS_HANDS * (row == self.partition.leader(before))
+        best = min(costs, key=costs.__getitem__, default=None)
+        if best is None or costs[best] > reach:
+            return False
+        piece = self.pieces[best]
+        self.pieces[self.partition.join(i, best)] = piece
+        return True
+
+
+def _are_level(one: _Piece, other: _Piece, x: float, offset: float) -> bool:
+    hand = (one.hand + other.hand) / 2
+    (top, bottom), (other_top, other_bottom) = one.core(x), other.core(x)
+    apart = max(top, other_top) - min(bottom, other_bottom)
+    shared = min(one.right, other.right) - max(one.left, other.left)
+    if shared > SCRAP_HANDS * hand:  # one over the other: two lines, unless they truly coincide
+        offset = min(offset, ROUNDS[0].offset)
+    return apart <= offset * hand

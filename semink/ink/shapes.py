@@ -1,0 +1,136 @@
+"""Measures of single strokes that do not depend on scale, direction or sampling rate."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from semink.ink.box import Box
+from semink.ink.neighbours import neighbours
+from semink.ink.stroke import Stroke
+from semink.ink.trace import Points, Trace
+
+PATH_POINTS = 65
+BEND_STEP_POINTS = 4  # bends are measured over this many points, which hides a shaky hand
+LEAST_SIZE_POINTS = 1e-3  # so that a dot can be divided by
+STRAIGHT_BREADTH = 0.16  # of the stroke's span
+HAND_NEIGHBOURS = 12
+HAND_REACH_SIZES = 5.0
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    stroke: Stroke
+    order: int  # its place in the writing order
+    path: Points  # evenly spaced along the ink
+    length: float
+    span: float  # its extent along its main axis
+    breadth: float  # and across it
+    size: float  # how tall it would be as writing: a letter's span, a joined word's breadth
+    bend: float  # all its turning, left and right, in full turns
+
+    @property
+    def box(self) -> Box:
+        return self.stroke.box
+
+    @cached_property
+    def centre(self) -> Points:
+        return np.asarray(self.path.mean(axis=0))
+
+    @property
+    def is_straight(self) -> bool:
+        return self.breadth <= STRAIGHT_BREADTH * self.span
+
+    def distance_to(self, points: Points) -> float:
+        """From its ink to the nearest of `points`."""
+        return float(distances_to_path(np.atleast_2d(points), self.path).min())
+
+
+def shapes_of(strokes: Sequence[Stroke]) -> list[Shape]:
+    if not strokes:
+        return []
+    paths, lengths = _even_paths(Trace.of([stroke.points for stroke in strokes]))
+    x, y = np.moveaxis(paths - paths.mean(axis=1, keepdims=True), 2, 0)
+    axis = np.arctan2(2 * (x * y).sum(axis=1), (x * x - y * y).sum(axis=1))[:, None] / 2
+    along, across = x * np.cos(axis) + y * np.sin(axis), y * np.cos(axis) - x * np.sin(axis)
+    spans = np.maximum(np.ptp(along, axis=1), LEAST_SIZE_POINTS)
+    breadths = np.ptp(across, axis=1)
+    waves = np.abs(np.diff(across)).sum(axis=1) / (2 * np.maximum(breadths, LEAST_SIZE_POINTS))
+    sizes = np.maximum(spans / np.maximum(waves, 1), breadths)
+    bends = np.abs(turns_along(paths[:, ::BEND_STEP_POINTS])).sum(axis=1)
+    measures = np.column_stack([lengths, spans, breadths, sizes, bends]).tolist()
+    return [Shape(stroke, i, paths[i], *measures[i]) for i, stroke in enumerate(strokes)]
+
+
+def _even_paths(trace: Trace) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    steps, starts = trace.step_lengths(), trace.starts
+    steps[starts] = 1  # keeps neighbouring strokes apart on the shared axis
+    travelled = np.cumsum(steps)
+    lengths = travelled[starts + trace.counts - 1] - travelled[starts]
+    wanted = travelled[starts, None] + lengths[:, None] * np.linspace(0, 1, PATH_POINTS)
+    return np.stack([np.interp(wanted, travelled, c) for c in trace.points.T], axis=2), lengths
+
+
+def hand_sizes(shapes: Sequence[Shape]) -> list[float]:
+    """For each stroke, the usual size of the strokes around it."""
+    sizes, lengths = [shape.size for shape in shapes], [shape.length for shape in shapes]
+    boxes = [shape.box for shape in shapes]
+    reach = HAND_REACH_SIZES * np.maximum(sizes, np.percentile(sizes, 75))
+    hands = []
+    for near in neighbours(boxes, boxes, reach, HAND_NEIGHBOURS):
+        # Ink votes, so that dots do not count; its share is capped, so that a frame does not win.
+        cap = sorted(lengths[i] for i in near)[len(near) * 3 // 4]
+        hands.append(weighted_median([(sizes[i], min(lengths[i], cap)) for i in near]))
+    return hands
+
+
+def weighted_median(weighted: Sequence[tuple[float, float]]) -> float:
+    remaining = sum(weight for _, weight in weighted) / 2
+    for value, weight in sorted(weighted):
+        remaining -= weight
+        if remaining <= 0:
+            return value
+    return max(weighted)[0]
+
+
+def turns_along(paths: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The change of direction at each inner point, in full turns; clockwise is positive."""
+    steps = np.diff(paths, axis=-2)
+    headings = np.arctan2(steps[..., 1], steps[..., 0]) / (2 * np.pi)
+    return np.asarray((np.diff(headings) + 0.5) % 1 - 0.5)
+
+
+def turned(points: Points, angle: float) -> Points:
+    """The points as seen by a reader for whom the direction `angle` runs to the right."""
+    cos, sin = np.cos(angle), np.sin(angle)
+    return points @ np.array([[cos, -sin], [sin, cos]])
+
+
+def distances_to_path(points: Points, path: Points) -> NDArray[np.float64]:
+    starts, steps = path[:-1], np.diff(path, axis=0)
+    offsets = points[:, None] - starts
+    squares = np.maximum((steps * steps).sum(axis=1), LEAST_SIZE_POINTS**2)
+    shares = np.clip((offsets * steps).sum(axis=2) / squares, 0, 1)
+    rest = offsets - shares[..., None] * steps
+    return np.asarray(np.sqrt((rest * rest).sum(axis=2).min(axis=1)))
+
+
+def corners_of(path: Points, tolerance: float) -> list[int]:
+    """The indices of the fewest points, ends included, that follow the path within `tolerance`."""
+    kept, pending = {0, len(path) - 1}, [(0, len(path) - 1)]
+    while pending:
+        first, last = pending.pop()
+        errors = distances_to_path(path[first : last + 1], path[[first, last]])
+        if errors.max() > tolerance:
+            corner = first + int(errors.argmax())
+            kept.add(corner)
+            pending += [(first, corner), (corner, last)]
+    return sorted(kept)
+
+
+def box_around(shapes: Sequence[Shape]) -> Box:
+    return Box.union(shape.box for shape in shapes)
