@@ -36,11 +36,14 @@ class Markup:
     boxes: tuple[Box, ...]  # one for each selected run of text, or one around the whole
     comment: str | None = None
     selected: str | None = None  # the selected text, where the file itself stores it
-    ends: tuple[tuple[float, float], tuple[float, float]] | None = None  # of a line: tail, head
+    # Tail and head of a line, or of the callout line of a text.
+    ends: tuple[tuple[float, float], tuple[float, float]] | None = None
     color: str | None = None
     author: str | None = None
     created: datetime | None = None
     replies: tuple[Reply, ...] = ()
+    arrowhead: bool = False  # a line without one may be an underline or a side bar
+    strokes: tuple[Stroke, ...] = ()  # the ink of the page that a comment is attached to
 
 
 @dataclass

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from semink.ink.box import Box
+from semink.page.hyphens import Hyphenation
 
 
 @dataclass(frozen=True)
@@ -25,12 +27,14 @@ class Line:
     words: tuple[Word, ...]
     box: Box
     paragraph: int  # lines of one paragraph share this number
+    turns: int = 0  # quarter turns, clockwise: 1 reads downward
 
 
 @dataclass(frozen=True)
 class PrintedPage:
     lines: tuple[Line, ...] = ()  # in reading order
+    hyphenation: Hyphenation = field(default_factory=Hyphenation, compare=False, repr=False)
 
-    @property
+    @cached_property
     def words(self) -> list[Word]:
         return [word for line in self.lines for word in line.words]

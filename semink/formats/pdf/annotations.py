@@ -1,0 +1,174 @@
+"""A page's annotation objects, as markups and strokes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+
+from semink.formats.document import Markup, MarkupKind, Reply
+from semink.formats.pdf.dictionaries import Dictionaries
+from semink.formats.pdf.entries import Entries
+from semink.formats.pdf.ink import strokes_of
+from semink.ink.box import Box
+from semink.ink.stroke import Stroke
+from semink.page.pdfium import Frame, scale_of
+
+LONGEST_THREAD = 100  # replies to replies; a longer chain is a loop
+
+_KINDS: dict[int, MarkupKind] = {
+    raw.FPDF_ANNOT_HIGHLIGHT: "highlight",
+    raw.FPDF_ANNOT_UNDERLINE: "underline",
+    raw.FPDF_ANNOT_SQUIGGLY: "squiggly",
+    raw.FPDF_ANNOT_STRIKEOUT: "strike",
+    raw.FPDF_ANNOT_CARET: "caret",
+    raw.FPDF_ANNOT_FREETEXT: "text",
+    raw.FPDF_ANNOT_SQUARE: "shape",
+    raw.FPDF_ANNOT_CIRCLE: "shape",
+    raw.FPDF_ANNOT_POLYGON: "shape",
+    raw.FPDF_ANNOT_LINE: "line",
+    raw.FPDF_ANNOT_POLYLINE: "line",
+    raw.FPDF_ANNOT_TEXT: "comment",
+    raw.FPDF_ANNOT_INK: "comment",
+    raw.FPDF_ANNOT_STAMP: "comment",
+    raw.FPDF_ANNOT_FILEATTACHMENT: "comment",
+}
+_SELECTIONS = {"highlight", "underline", "squiggly", "strike"}
+_FREEHAND = {raw.FPDF_ANNOT_INK, raw.FPDF_ANNOT_STAMP}
+
+
+def read_annotations(
+    page: pdfium.PdfPage, number: int, frame: Frame, dictionaries: Dictionaries
+) -> tuple[list[Stroke], list[Markup]]:
+    strokes: list[Stroke] = []
+    markups: dict[int, Markup] = {}
+    parents: dict[int, int] = {}
+    grouped = set()
+    for index in range(raw.FPDFPage_GetAnnotCount(page)):
+        with _opened(raw.FPDFPage_GetAnnot(page, index)) as handle:
+            entries = Entries(handle, index, number, frame, dictionaries)
+            if markup := _markup(entries):
+                markups[index] = markup
+                strokes += markup.strokes
+                with _opened(raw.FPDFAnnot_GetLinkedAnnot(handle, b"IRT")) as parent:
+                    if parent:
+                        parents[index] = raw.FPDFPage_GetAnnotIndex(page, parent)
+                if entries.text("RT") == "Group":
+                    grouped.add(index)
+    return strokes, list(filter(_says_something, _threaded(markups, parents, grouped)))
+
+
+@contextmanager
+def _opened(handle: Any) -> Iterator[Any]:
+    try:
+        yield handle
+    finally:
+        raw.FPDFPage_CloseAnnot(handle)
+
+
+def _markup(entries: Entries) -> Markup | None:
+    subtype = raw.FPDFAnnot_GetSubtype(entries.handle)
+    kind = _KINDS.get(subtype)
+    if not kind or entries.has("State"):  # "Accepted" and the like are a review's bookkeeping
+        return None
+    if raw.FPDFAnnot_GetFlags(entries.handle) & raw.FPDF_ANNOT_FLAG_HIDDEN and not entries.has(
+        "IRT"
+    ):
+        return None
+    rectangle = entries.rectangle()
+    markup = Markup(
+        kind,
+        (rectangle,) if rectangle else (),
+        comment=entries.comment(),
+        author=entries.author(),
+        created=entries.created(),
+    )
+    if kind in _SELECTIONS:
+        markup = replace(markup, boxes=tuple(entries.quads()) or markup.boxes)
+    elif kind in ("line", "shape"):
+        markup = _figure(markup, entries)
+    elif kind == "text" and entries.has("CL"):
+        markup = _callout(markup, entries)
+    elif subtype in _FREEHAND and (strokes := strokes_of(entries)):
+        box = Box.union(stroke.box for stroke in strokes)
+        return replace(markup, boxes=(box,), strokes=tuple(strokes), color=strokes[0].color)
+    return replace(markup, color=entries.take_color())
+
+
+def _figure(markup: Markup, entries: Entries) -> Markup:
+    vertices = entries.vertices()
+    if len(vertices) < 2:
+        if markup.kind == "line" or not _is_visible(entries):
+            return replace(markup, kind="comment")
+        return markup
+    markup = replace(markup, boxes=(Box.around(vertices),))
+    if markup.kind == "shape":
+        return markup
+    tail, head = ((x, y) for x, y in vertices[[0, -1]].tolist())
+    arrows = ["Arrow" in ending for ending in entries.line_endings()]
+    ends = (head, tail) if arrows == [True, False] else (tail, head)
+    return replace(markup, ends=ends, arrowhead=any(arrows))
+
+
+def _is_visible(entries: Entries) -> bool:
+    """Apple's viewers keep their own data in a square that has no colour and draws nothing."""
+    coloured = entries.has("C") or entries.has("IC")
+    return coloured or not entries.has("AP") or raw.FPDFAnnot_GetObjectCount(entries.handle) > 0
+
+
+def _callout(markup: Markup, entries: Entries) -> Markup:
+    """The rectangle of a callout takes in its line; /RD gives the margins around the text."""
+    line, margins = entries.numbers("/CL"), entries.numbers("/RD")
+    if len(line) not in (4, 6) or not markup.boxes:
+        return markup
+    head, tail = ((x, y) for x, y in entries.frame.points(line)[[0, -1]].tolist())
+    box = markup.boxes[0]
+    if len(margins) == 4:
+        scale = scale_of(entries.frame.matrix)
+        # Acrobat writes left, bottom, right, top, though the standard says otherwise.
+        clockwise = [margins[side] * scale for side in (0, 3, 2, 1)]
+        left, top, right, bottom = (clockwise[(i - entries.frame.turns) % 4] for i in range(4))
+        inner = Box(box.x0 + left, box.y0 + top, box.x1 - right, box.y1 - bottom)
+        box = inner if inner.width > 0 and inner.height > 0 else box
+    return replace(markup, boxes=(box,), ends=(tail, head), arrowhead=True)
+
+
+def _threaded(
+    markups: dict[int, Markup], parents: dict[int, int], grouped: set[int]
+) -> list[Markup]:
+    """Replies go under the markup that began their thread; a replacement becomes one markup."""
+    threads = dict(markups)
+    for index in parents:
+        root = _root(index, parents, markups)
+        if root is None:
+            continue
+        first, member = threads[root], markups[index]
+        if index not in grouped and member.kind == "comment":
+            reply = Reply(member.comment or "", member.author, member.created)
+            threads[root] = replace(first, replies=first.replies + (reply,) * bool(reply.text))
+        elif {first.kind, member.kind} == {"caret", "strike"}:
+            caret, strike = (first, member) if first.kind == "caret" else (member, first)
+            comment = caret.comment or strike.comment
+            threads[root] = replace(strike, comment=comment, replies=first.replies)
+        else:
+            continue
+        del threads[index]
+    return list(threads.values())
+
+
+def _root(index: int, parents: dict[int, int], markups: dict[int, Markup]) -> int | None:
+    root = index
+    for _ in range(LONGEST_THREAD):
+        if parents.get(root) not in markups:
+            return None if root == index else root
+        root = parents[root]
+    return None
+
+
+def _says_something(markup: Markup) -> bool:
+    needs_words = markup.kind in ("comment", "text")
+    return bool(markup.boxes and (markup.comment or markup.replies or not needs_words))

@@ -1,0 +1,133 @@
+"""The vector paths of a page or an appearance, also from within form XObjects."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pypdfium2.raw as raw
+
+from semink.ink.box import Box
+from semink.ink.trace import Points
+from semink.page.pdfium import FARTHEST, Matrix, matrix_of, scale_of, transformed
+
+DEEPEST_FORMS = 15  # form XObjects within each other
+CURVE_STEPS = 6  # straight pieces for one Bézier curve
+
+_T = np.linspace(0, 1, CURVE_STEPS + 1)[1:, None]
+_BERNSTEIN = np.hstack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
+
+
+@dataclass(frozen=True)
+class Paint:
+    color: str
+    opacity: float
+
+
+@dataclass(frozen=True, eq=False)
+class Drawn:
+    """A page object. It is valid while its page is open, and asks PDFium only when asked."""
+
+    handle: Any
+    kind: int
+    outer: Matrix  # from the space of its form to the page as displayed
+    forms: tuple[Any, ...] = ()  # the form objects around it, outermost first
+
+    @cached_property
+    def box(self) -> Box:
+        sides = [ctypes.c_float() for _ in range(4)]
+        raw.FPDFPageObj_GetBounds(self.handle, *sides)
+        x0, y0, x1, y1 = (side.value if abs(side.value) < FARTHEST else 0 for side in sides)
+        return Box.around(transformed([x0, y0, x1, y0, x1, y1, x0, y1], self.outer))
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        m = raw.FS_MATRIX()
+        raw.FPDFPageObj_GetMatrix(self.handle, m)
+        values = [v if abs(v) < FARTHEST else 0 for v in (m.a, m.b, m.c, m.d, m.e, m.f)]
+        return matrix_of(*values) @ self.outer
+
+    @cached_property
+    def segments(self) -> int:
+        return max(int(raw.FPDFPath_CountSegments(self.handle)), 0)
+
+    @cached_property
+    def _mode(self) -> tuple[int, int]:
+        fill, stroke = ctypes.c_int(), ctypes.c_int()
+        raw.FPDFPath_GetDrawMode(self.handle, fill, stroke)
+        return fill.value, stroke.value
+
+    @cached_property
+    def fill(self) -> Paint | None:
+        return self._paint(raw.FPDFPageObj_GetFillColor) if self._mode[0] else None
+
+    @cached_property
+    def stroke(self) -> Paint | None:
+        return self._paint(raw.FPDFPageObj_GetStrokeColor) if self._mode[1] else None
+
+    @property
+    def even_odd(self) -> bool:
+        return bool(self._mode[0] == raw.FPDF_FILLMODE_ALTERNATE)
+
+    @property
+    def line_width(self) -> float:
+        width = ctypes.c_float()
+        raw.FPDFPageObj_GetStrokeWidth(self.handle, width)
+        return min(abs(width.value), FARTHEST) * scale_of(self.matrix)
+
+    @cached_property
+    def subpaths(self) -> list[Points]:
+        """Each as a polyline; a closed one ends where it starts."""
+        x, y = ctypes.c_float(), ctypes.c_float()
+        rows = []
+        for index in range(self.segments):
+            segment = raw.FPDFPath_GetPathSegment(self.handle, index)
+            raw.FPDFPathSegment_GetPoint(segment, x, y)
+            rows.append((x.value, y.value, raw.FPDFPathSegment_GetType(segment)))
+        table = np.array(rows).reshape(-1, 3)
+        if not rows or not (abs(table) < FARTHEST).all():
+            return []
+        points, kinds = transformed(table[:, :2], self.matrix), table[:, 2]
+        return _flattened(points, kinds) if (abs(points) < FARTHEST).all() else []
+
+    def _paint(self, get_color: Any) -> Paint | None:
+        parts = [ctypes.c_uint() for _ in "rgba"]
+        if not get_color(self.handle, *parts):
+            return None
+        *color, alpha = (min(part.value, 255) for part in parts)
+        opacity = alpha / 255
+        for form in self.forms:  # a group is faded as a whole
+            if raw.FPDFPageObj_GetFillColor(form, *parts):
+                opacity = min(opacity, parts[3].value / 255)
+        return Paint("#" + bytes(color).hex(), opacity)
+
+
+def walk(handles: Iterable[Any], outer: Matrix, forms: tuple[Any, ...] = ()) -> Iterator[Drawn]:
+    """Everything but the forms themselves, in painting order."""
+    for handle in handles:
+        drawn = Drawn(handle, raw.FPDFPageObj_GetType(handle), outer, forms)
+        if drawn.kind != raw.FPDF_PAGEOBJ_FORM:
+            yield drawn
+        elif len(forms) < DEEPEST_FORMS:
+            count = raw.FPDFFormObj_CountObjects(handle)
+            inner = [raw.FPDFFormObj_GetObject(handle, index) for index in range(count)]
+            yield from walk(inner, drawn.matrix, (*forms, handle))
+
+
+def _flattened(points: Points, kinds: Points) -> list[Points]:
+    """PDFium lists a curve as three points in a row: two controls and the end."""
+    curved = kinds == raw.FPDF_SEGMENT_BEZIERTO
+    curved[0] = False
+    ends = np.flatnonzero(curved)[2::3]
+    counts = np.where(curved, 0, 1)
+    counts[ends] = CURVE_STEPS
+    firsts = np.cumsum(counts) - counts
+    flat = np.repeat(points, counts, axis=0)
+    controls = points[ends[:, None] + np.arange(-3, 1)]
+    flat[firsts[ends, None] + np.arange(CURVE_STEPS)] = _BERNSTEIN @ controls
+    pieces = np.split(flat, firsts[kinds == raw.FPDF_SEGMENT_MOVETO])
+    return [piece for piece in pieces if len(piece) > 1]

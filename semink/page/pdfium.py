@@ -1,0 +1,116 @@
+"""The one way into PDFium, which is not thread-safe, and the geometry of its pages."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+from numpy.typing import ArrayLike, NDArray
+
+from semink.errors import InputError, LimitError
+from semink.ink.trace import Points
+
+MOST_PAGES = 20_000
+FARTHEST = 1e7  # points from the page; what lies beyond is damage
+HEADER_WITHIN_BYTES = 1024  # viewers accept this much before "%PDF-"
+
+PDFIUM = threading.RLock()
+"""Held for every call into PDFium, closing included."""
+
+Boxes = NDArray[np.float64]
+"""An array of shape (n, 4): x0, y0, x1, y1."""
+
+Matrix = NDArray[np.float64]
+"""An array of shape (3, 3) that acts on rows, as in the PDF standard: [x y 1] @ matrix."""
+
+
+def is_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[: HEADER_WITHIN_BYTES + len(b"%PDF-")]
+
+
+@contextmanager
+def open_pdf(path: Path, data: bytes) -> Iterator[pdfium.PdfDocument]:
+    """The document, for this thread alone until the block ends. `path` is for messages."""
+    if not data:
+        raise InputError(path, "the file is empty")
+    if not is_pdf(data):
+        raise InputError(path, "not a PDF file")
+    with PDFIUM:
+        try:
+            with closing(pdfium.PdfDocument(data)) as pdf:
+                if len(pdf) > MOST_PAGES:
+                    raise LimitError(path, f"more than the limit of {MOST_PAGES:,} pages")
+                yield pdf
+        except pdfium.PdfiumError as error:
+            raise InputError(path, _cause(error, data)) from error
+
+
+def _cause(error: pdfium.PdfiumError, data: bytes) -> str:
+    if error.err_code == raw.FPDF_ERR_PASSWORD:
+        return "encrypted: it needs a password; save a copy without one"
+    if error.err_code == raw.FPDF_ERR_SECURITY:
+        return "encrypted with a scheme that only its publisher's viewer opens"
+    if error.err_code == raw.FPDF_ERR_SUCCESS:
+        return "the PDF has no pages"
+    if b"%%EOF" not in data[-HEADER_WITHIN_BYTES:]:
+        return "damaged PDF: it is cut short, as by an unfinished download"
+    return "damaged PDF: its structure cannot be read"
+
+
+@contextmanager
+def open_page(pdf: pdfium.PdfDocument, number: int) -> Iterator[pdfium.PdfPage]:
+    """Page `number`, from 1. It is closed here, since the collector might run in any thread."""
+    with closing(pdf[number - 1]) as page:
+        yield page
+
+
+def matrix_of(a: float, b: float, c: float, d: float, e: float, f: float) -> Matrix:
+    return np.array([[a, b, 0], [c, d, 0], [e, f, 1]], dtype=np.float64)
+
+
+def transformed(points: ArrayLike, matrix: Matrix) -> Points:
+    rows = np.asarray(points, dtype=np.float64).reshape(-1, 2)
+    return rows @ matrix[:2, :2] + matrix[2, :2]
+
+
+def scale_of(matrix: Matrix) -> float:
+    """How much it enlarges, as the mean over all directions."""
+    return float(abs(matrix[0, 0] * matrix[1, 1] - matrix[0, 1] * matrix[1, 0]) ** 0.5)
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """From a PDF page's own space to the page as displayed: cropped, turned, y downward."""
+
+    width: float
+    height: float
+    matrix: Matrix
+    turns: int  # quarter turns, clockwise
+
+    @classmethod
+    def of(cls, page: pdfium.PdfPage, unit: float = 1.0) -> Frame:
+        """`unit` is the page's /UserUnit, of which PDFium knows nothing."""
+        left, bottom, right, top = page.get_bbox()
+        turns = raw.FPDFPage_GetRotation(page) % 4
+        matrix = [
+            matrix_of(1, 0, 0, -1, -left, top),
+            matrix_of(0, 1, 1, 0, -bottom, -left),
+            matrix_of(-1, 0, 0, 1, right, -bottom),
+            matrix_of(0, -1, -1, 0, top, right),
+        ][turns] @ matrix_of(unit, 0, 0, unit, 0, 0)
+        width, height = page.get_size()
+        return cls(width * unit, height * unit, matrix, turns)
+
+    def points(self, points: ArrayLike) -> Points:
+        return transformed(points, self.matrix)
+
+    def boxes(self, corners: ArrayLike) -> Boxes:
+        """Upright boxes from rows that each hold two opposite corners."""
+        pairs = self.points(corners).reshape(-1, 2, 2)
+        return np.hstack([pairs.min(axis=1), pairs.max(axis=1)])
