@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from semink.errors import InputError
-from semink.formats.jsonlines import Row, read_rows
-from semink.formats.limits import FARTHEST_RAW_UNITS
+from semink.formats.document import Document, Page
+from semink.formats.jsonlines import Row, parse_rows, read_rows
+from semink.formats.limits import FARTHEST_RAW_UNITS, MOST_PAGES, refuse_past
+from semink.formats.paper import A4, document_of_sheets
+from semink.formats.source import Glimpse, Source
+from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 
 
@@ -24,7 +29,23 @@ class InkSample:
 
 
 def read_samples(path: Path) -> list[InkSample]:
-    return [_sample(row, number, path) for number, row in enumerate(read_rows(path), start=1)]
+    return _samples(read_rows(path), path)
+
+
+def recognizes(glimpse: Glimpse) -> bool:
+    return glimpse.text.startswith(("{", "[")) and '"strokes"' in glimpse.text
+
+
+def read(source: Source) -> Document:
+    """A page for each row. Over a PDF, positions are taken as points."""
+    samples = _samples(parse_rows(source.data, source.path), source.path)
+    refuse_past(MOST_PAGES, len(samples), "pages", source.path)
+    sheets = [Page(n, *A4, list(map(Stroke, each.strokes))) for n, each in enumerate(samples, 1)]
+    return document_of_sheets(source, "samples", sheets, [])
+
+
+def _samples(rows: Iterable[Row], path: Path) -> list[InkSample]:
+    return [_sample(row, number, path) for number, row in enumerate(rows, start=1)]
 
 
 def _sample(row: Row, number: int, path: Path) -> InkSample:

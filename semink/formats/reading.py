@@ -1,0 +1,144 @@
+"""The way in: find documents, know each by its content, and read it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+from semink.errors import InputError
+from semink.files import read_bytes
+from semink.formats import anoto, samples, xournal
+from semink.formats.checking import check_document
+from semink.formats.document import Document
+from semink.formats.folders import walk
+from semink.formats.inkml import reader as inkml
+from semink.formats.remarkable import reader as remarkable
+from semink.formats.remarkable.library import CONTENT, is_shown, owner_of
+from semink.formats.source import Format, Glimpse, Source
+
+PDF_HEADER_REACH = 1024  # bytes; viewers allow so much before "%PDF-"
+
+
+def _is_pdf(glimpse: Glimpse) -> bool:
+    start = glimpse.head.find(b"%PDF-", 0, PDF_HEADER_REACH)
+    # Further in, it may be a member of an archive, or a text that speaks of PDF.
+    return start == 0 or (start > 0 and glimpse.path.suffix.lower() == ".pdf")
+
+
+def _read_pdf(source: Source) -> Document:
+    from semink.formats.pdf import read_pdf  # slow to import, and unchanged files need none
+
+    return read_pdf(source.path, source.data, source.original)
+
+
+FORMATS = (
+    Format("pdf", "PDF", (".pdf",), _is_pdf, _read_pdf),
+    Format(
+        "remarkable",
+        "reMarkable",
+        (".rm", ".rmdoc", ".rmn"),
+        remarkable.recognizes,
+        remarkable.read,
+        remarkable.parts,
+    ),
+    Format(
+        "xournal", "Xournal", (".xoj", ".xopp"), xournal.recognizes, xournal.read, xournal.parts
+    ),
+    Format("inkml", "InkML", (".inkml",), inkml.recognizes, inkml.read, inkml.parts),
+    Format("anoto", "Anoto XML", (), anoto.recognizes, anoto.read),
+    Format("samples", "JSON ink", (), samples.recognizes, samples.read, sought_in_folders=False),
+)
+
+
+def read_document(path: Path, *, pdf: Path | None = None, original: Path | None = None) -> Document:
+    """`pdf` is the print to lay under a device's ink; `original` a flattened PDF's clean copy."""
+    if os.path.isdir(path) and not os.access(path, os.R_OK):  # noqa: PTH112 - this never raises
+        raise InputError(path, "this folder cannot be read: Permission denied")
+    data = read_bytes(path)
+    format = _recognize(Glimpse(path, data))
+    if format is None:
+        raise InputError(path, _why_unknown(path, data))
+    # Damaged numbers overflow on the way to the check, which names them.
+    with np.errstate(all="ignore"):
+        document = format.read(Source(path, data, pdf, original))
+        check_document(document)
+    return document
+
+
+def format_of(path: Path) -> str | None:
+    """The name of the file's format, from a look at its start."""
+    format = _format_on_disk(path)
+    return format.name if format else None
+
+
+def document_files(path: Path, *, pdf: Path | None = None) -> list[Path]:
+    """Every file that the document is read from, `path` first: it changes when they change."""
+    format = _format_on_disk(path)
+    takes_pdf = pdf is not None and not (format and format.name == "pdf")
+    return [path, *_parts(path, format), *([pdf] if pdf and takes_pdf else [])]
+
+
+def find_documents(paths: Iterable[Path]) -> Iterator[Path]:
+    """The named files, and the documents under the named folders, each once.
+
+    A named file is given whatever it holds, so that reading it says what is wrong.
+    """
+    paths = list(paths)
+    named = {os.path.realpath(path) for path in paths}
+    found: dict[str, Path] = {}
+    backgrounds = set()
+    for path in paths:
+        for file, format in _documents_at(path, named):
+            found.setdefault(os.path.realpath(file), file)
+            backgrounds.update(map(os.path.realpath, _parts(file, format)))
+    return (file for real, file in found.items() if real in named or real not in backgrounds)
+
+
+def _documents_at(path: Path, named: set[str]) -> Iterator[tuple[Path, Format | None]]:
+    owner = owner_of(path) if path.name else None
+    if owner and os.path.realpath(owner) in named:  # as a shell's * names them
+        return
+    if not os.path.isdir(path):  # noqa: PTH112
+        among_its_parts = os.path.realpath(path.parent / f"{path.stem}.metadata") in named
+        if not (path.suffix == CONTENT and among_its_parts and not is_shown(path)):
+            yield path, _format_on_disk(path)
+        return
+    for file in [owner] if owner else walk(path):
+        format = _format_on_disk(file)
+        if format.sought_in_folders if format else _by_suffix(file) or not file.is_file():
+            yield file, format
+
+
+def _recognize(glimpse: Glimpse) -> Format | None:
+    return next((format for format in FORMATS if format.recognizes(glimpse)), None)
+
+
+def _format_on_disk(path: Path) -> Format | None:
+    try:
+        return _recognize(Glimpse(path)) if path.is_file() else None  # a pipe can be read but once
+    except (OSError, InputError):
+        return None
+
+
+def _by_suffix(path: Path) -> Format | None:
+    return next((format for format in FORMATS if path.suffix.lower() in format.suffixes), None)
+
+
+def _parts(path: Path, format: Format | None) -> list[Path]:
+    try:
+        return format.parts(path) if format and format.parts else []
+    except (OSError, InputError):
+        return []  # reading the document reports it
+
+
+def _why_unknown(path: Path, data: bytes) -> str:
+    if not data:
+        return "the file is empty"
+    if expected := _by_suffix(path):
+        return f"it is named as a {expected.title} file, but is damaged or holds something else"
+    if owner := owner_of(path):
+        return f"it is part of a reMarkable document: name {owner.name}, or the whole folder"
+    return f"not in a format that semink reads ({', '.join(each.title for each in FORMATS)})"

@@ -1,0 +1,1 @@
+"""reMarkable tablets: single pages, bundles, and the documents of a xochitl folder."""
