@@ -17,7 +17,7 @@ def scored_words(text: str) -> list[str]:
 
 
 def errors(truth: Sequence[Hashable], read: Sequence[Hashable]) -> int:
-    """Substitutions, deletions and insertions: 1 - errors / words is (hits - insertions) / words."""
+    """The edit distance. Word accuracy, (hits - insertions) / words, is 1 - errors / words."""
     return Levenshtein.distance(truth, read)
 
 

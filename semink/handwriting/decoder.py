@@ -1,107 +1,51 @@
-"""From a reader's posteriors to a reading, under one language."""
+"""Finds the likeliest texts for the readers' views, under one wordlist."""
 
 from __future__ import annotations
 
-import re
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
 
-import numpy as np
-
-from semink.handwriting.beam import Hypothesis
-from semink.handwriting.confidence import Evidence, agreements, note_confidence, word_confidence
-from semink.handwriting.language import GENERAL, NEARBY, PERSONAL, Language
-from semink.handwriting.posteriors import Posteriors
-from semink.handwriting.prefix_table import word_weight
-from semink.handwriting.reading import Reading, ReadWord
+from semink.handwriting.decoded import Decoded
+from semink.handwriting.fusion import fuse
+from semink.handwriting.language import Language
+from semink.handwriting.lexicon import Lexicon
+from semink.handwriting.readers import View
+from semink.handwriting.reading import NOTHING_READ, ReaderSettings, Reading, Vocabulary
 from semink.handwriting.spelling import Speller
-from semink.handwriting.symbols import KEY, encode
+from semink.handwriting.wordlist import Wordlist
 
-ALTERNATIVES = 9
-WORST_FIT_NATS = -5.0  # of one character, so that a single skipped letter does not decide
-
-Source = Literal["personal", "general", "unlisted"]
-
-_TOKEN = re.compile(r"\S+")
+PASSAGE_REPEATS = 8  # a word of the tied passage counts as this many on the rest of the page
 
 
-@dataclass(frozen=True)
-class Decoded:
-    """Ranked hypotheses, with all that is needed to present them."""
+class Decoder:
+    def __init__(self, wordlist: Wordlist, settings: ReaderSettings):
+        self._settings = settings
+        self._personal = self._lexicon(wordlist)
+        self._no_print = self._steering(Wordlist())
 
-    hypotheses: Sequence[Hypothesis]
-    posteriors: Posteriors
-    language: Language
-    speller: Speller
+    def read(self, views: Sequence[View], passage: str = "", page: str = "") -> Reading:
+        return self.decode(views, passage, page).reading() if views else NOTHING_READ
 
-    def reading(self) -> Reading:
-        best = self.hypotheses[0].text
-        if not best:
-            return Reading("", 0.0, legibility=0.0)
-        texts = list(dict.fromkeys(map(self._spelled, self._distinct_texts())))
-        lines = self.posteriors.lines[self.posteriors.frames_of(best)]
-        evidence, words = self.evidence(), []
-        for token, spelled, facts in zip(
-            _TOKEN.finditer(best), texts[0].split(" "), evidence, strict=True
-        ):
-            source, listed_as = self._source(token[0])
-            line = int(lines[token.start()])
-            words.append(ReadWord(spelled, word_confidence(facts), source, line, listed_as))
-        confidence = note_confidence([word.confidence for word in words])
-        legibility = _legibility(words, evidence)
-        return Reading(texts[0], confidence, tuple(texts[1:]), tuple(words), legibility)
+    def decode(self, views: Sequence[View], passage: str = "", page: str = "") -> Decoded:
+        language, speller = self.beside(passage, page)
+        return Decoded(fuse(views, language), views[0].posteriors, language, speller)
 
-    def evidence(self) -> list[Evidence]:
-        best = self.hypotheses[0].text
-        shown = self.posteriors.chances[self.posteriors.frames_of(best), encode(best)]
-        fits = np.maximum(np.log(shown), WORST_FIT_NATS).tolist()
-        return [
-            Evidence(
-                agreement,
-                fit=sum(fits[token.start() : token.end()]) / len(token[0]),
-                line_fit=sum(fits) / len(fits),
-                unlisted=self._source(token[0])[0] == "unlisted",
-                shortness=1 / len(token[0]),
-            )
-            for token, agreement in zip(
-                _TOKEN.finditer(best), agreements(self.hypotheses), strict=True
-            )
-        ]
+    def beside(self, passage: str = "", page: str = "") -> tuple[Language, Speller]:
+        """What steers a note that stands by this print."""
+        if not passage and not page:
+            return self._no_print
+        near, far = Wordlist.of_text(passage), Wordlist.of_text(page)
+        weights = Counter(far.weights)
+        weights.update({word: PASSAGE_REPEATS * count for word, count in near.weights.items()})
+        return self._steering(Wordlist(weights, Counter(far.pairs) + Counter(near.pairs)))
 
-    def _distinct_texts(self) -> list[str]:
-        """Of texts that differ in punctuation alone, the best: nobody wants to choose among them."""
-        distinct: dict[str, str] = {}
-        for text, _ in self.hypotheses:
-            if text and len(distinct) <= ALTERNATIVES:
-                distinct.setdefault(" ".join(KEY.findall(text)) or text, text)
-        return list(distinct.values())
+    def _steering(self, print_words: Wordlist) -> tuple[Language, Speller]:
+        lexicons = self._personal, self._lexicon(print_words)
+        language = Language.of(self._settings.vocabulary, self._settings.weight, *lexicons)
+        return language, Speller(lexicons)
 
-    def _spelled(self, text: str) -> str:
-        capitals = self.posteriors.capitals[self.posteriors.frames_of(text), encode(text)]
-        return self.speller.spell(text, capitals.tolist())
-
-    def _source(self, token: str) -> tuple[Source, str | None]:
-        if not (keys := KEY.findall(token)):
-            return "general", None
-        key = max(keys, key=len)
-        tables, shares = self.language.tables, self.language.shares
-        chances = [
-            share * word_weight(table, key) for table, share in zip(tables, shares, strict=False)
-        ]
-        if chances[PERSONAL] + chances[NEARBY] > chances[GENERAL]:
-            listed = self.speller.listed("-".join(keys)) or self.speller.listed(key)
-            return "personal", listed.listed_as if listed else key
-        return "general" if chances[GENERAL] or key.isdigit() else "unlisted", None
-
-
-def _legibility(words: Sequence[ReadWord], evidence: Sequence[Evidence]) -> float:
-    """The share of the characters that are clearly written and form words."""
-    total = 0.0
-    for word, facts in zip(words, evidence, strict=True):
-        letters = sum(character.isalnum() for character in word.text)
-        odd = sum(character not in ".,;:?!'\"-#" for character in word.text) - letters
-        wordlike = 1.0 if letters > 2 or not letters + odd else 0.7
-        wordlike *= (0.6 if facts.unlisted else 1.0) * (1 - odd / len(word.text))
-        total += len(word.text) * wordlike * float(np.exp(facts.fit / 2))
-    return total / sum(len(word.text) for word in words)
+    def _lexicon(self, wordlist: Wordlist) -> Lexicon:
+        if self._settings.vocabulary is Vocabulary.PERSONAL:
+            return Lexicon.of(wordlist, with_forms=False)
+        steered = self._settings.vocabulary is Vocabulary.BOTH and self._settings.weight > 0
+        return Lexicon.of(wordlist if steered else Wordlist(), pull=self._settings.weight)

@@ -5,20 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import cache
-from typing import NamedTuple
 
-from semink.handwriting.beam import Hypothesis
+from semink.handwriting.beam import Hypothesis, search
 from semink.handwriting.language import Language
-from semink.handwriting.posteriors import Posteriors
+from semink.handwriting.readers import View
 
 POOLED_PER_VIEW = 12
 MOST_SPLICE_ROUNDS = 6
-
-
-class View(NamedTuple):
-    posteriors: Posteriors
-    weight: float
-    found: list[Hypothesis]  # by a search in this view alone
 
 
 def fuse(views: Sequence[View], language: Language) -> list[Hypothesis]:
@@ -26,12 +19,15 @@ def fuse(views: Sequence[View], language: Language) -> list[Hypothesis]:
 
     Splicing matters on long notes, where one view has the first word right and another the last.
     """
+    found = [search(view.posteriors.chances, language) for view in views]
+    if len(views) == 1:
+        return found[0]
 
     @cache
     def score(text: str) -> float:
         return language.score(text) + sum(v.weight * v.posteriors.score(text) for v in views)
 
-    proposals = list(dict.fromkeys(h.text for view in views for h in view.found[:POOLED_PER_VIEW]))
+    proposals = list(dict.fromkeys(h.text for best in found for h in best[:POOLED_PER_VIEW]))
     pool, spliced = dict.fromkeys(proposals), None
     for _ in range(MOST_SPLICE_ROUNDS):
         best = max(pool, key=score)

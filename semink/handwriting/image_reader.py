@@ -1,4 +1,4 @@
-"""The optional second reader: PP-OCR on a picture of the ink. It does not care about stroke order."""
+"""The optional second reader: PP-OCR on a picture of the ink. Stroke order is nothing to it."""
 
 from __future__ import annotations
 

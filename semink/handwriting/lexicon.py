@@ -78,7 +78,7 @@ def _chances(pairs: dict[tuple[str, str], float], pull: float) -> list[float]:
 
 
 def _forms(word: str) -> Iterator[tuple[str, str]]:
-    """Other ways to write the word, as (key, spelling). Invented forms are harmless: no ink fits."""
+    """Other ways to write the word, as (key, spelling). No ink fits a form that is no word."""
     key = fold(word)
     if "-" in key:
         yield "".join(KEY.findall(key)), word

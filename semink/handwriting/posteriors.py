@@ -28,19 +28,25 @@ class Folding:
 
     def __init__(self, characters: Sequence[str]):
         """`characters` holds one for each class after the blank, "" where there is no match."""
-        classes = [(n, c) for n, c in enumerate(characters, 1) if c and c.lower() in SYMBOLS]
-        self._used = np.array([0] + [number for number, _ in classes])
-        self._matrix = np.zeros((len(self._used), 2, len(SYMBOLS)))
-        self._matrix[0, 0, BLANK] = 1
-        for row, (_, character) in enumerate(classes, 1):
-            self._matrix[row, :, SYMBOLS.index(character.lower())] = 1, character.isupper()
+        self._classes = np.array(
+            [(0, BLANK, False)]
+            + [
+                (number, SYMBOLS.index(character.lower()), character.isupper())
+                for number, character in enumerate(characters, 1)
+                if character and character.lower() in SYMBOLS
+            ]
+        )
 
     def __call__(self, chances: NDArray[np.floating]) -> Posteriors:
-        folded = chances[:, self._used] @ self._matrix.reshape(len(self._used), -1)
-        either, capital = np.hsplit(folded, 2)
-        either = either + LEAST_CHANCE
-        capital = (capital + LEAST_CHANCE / 2) / either
-        return Posteriors(either, capital, np.zeros(len(either), dtype=np.intp))
+        numbers, symbols, is_capital = self._classes.T
+        shape = len(chances), len(SYMBOLS)
+        cells = (np.arange(len(chances))[:, None] * len(SYMBOLS) + symbols).ravel()
+        either, capital = (
+            np.bincount(cells, share.ravel(), math.prod(shape)).reshape(shape)
+            for share in (chances[:, numbers], chances[:, numbers] * is_capital)
+        )
+        capitals = (capital + LEAST_CHANCE / 2) / (either + LEAST_CHANCE)
+        return Posteriors(either + LEAST_CHANCE, capitals, np.zeros(len(chances), dtype=np.intp))
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,12 @@ class Vocabulary(StrEnum):
     BOTH = "both"  # general English and the wordlist; a word in neither can still be read
     PERSONAL = "personal"  # the wordlist alone
 
+    @classmethod
+    def named(cls, name: str) -> Vocabulary:
+        if name not in list(cls):
+            raise UsageError(f"the vocabulary must be one of {', '.join(cls)}, not {name!r}")
+        return cls(name)
+
 
 @dataclass(frozen=True)
 class ReaderSettings:
@@ -45,3 +51,6 @@ class Reading:
     alternatives: tuple[str, ...] = ()  # other readings, best first
     words: tuple[ReadWord, ...] = ()
     legibility: float = 1.0  # from 0, a drawing or a formula, to 1, plainly words
+
+
+NOTHING_READ = Reading("", 0.0, legibility=0.0)

@@ -1,4 +1,4 @@
-"""Reads a note: the readers look at the ink, and the language steers the search."""
+"""Reads a note: the readers look at the ink, and the wordlist steers the search."""
 
 from __future__ import annotations
 
@@ -6,19 +6,16 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from semink.handwriting.normalize import normalize
 from semink.handwriting.reading import ReaderSettings, Reading
 from semink.handwriting.wordlist import Wordlist
-from semink.ink.trace import Points, Trace
 
 if TYPE_CHECKING:
-    from semink.handwriting.engine import Engine
-
-LONGEST_LINE_SPREADS = 6000.0  # of ink: about 600 letters. More is a scribble, and slow to read.
+    from semink.handwriting.decoder import Decoder
+    from semink.ink.trace import Points
 
 
 class Recognizer:
-    """Cheap to make: models, tables and compiled code are loaded when ink is first read."""
+    """Models and compiled code load at the first reading, because many files have no ink."""
 
     def __init__(
         self, wordlist: Wordlist = Wordlist(), settings: ReaderSettings = ReaderSettings()
@@ -26,17 +23,16 @@ class Recognizer:
         self.wordlist = wordlist
         self.settings = settings
 
-    @cached_property
-    def engine(self) -> Engine:
-        from semink.handwriting.engine import Engine
-
-        return Engine(self.wordlist, self.settings)
-
     def read(
         self, lines: Sequence[Sequence[Points]], *, passage: str = "", page: str = ""
     ) -> Reading:
-        """Read one note, given as lines of strokes. `passage` and `page` are the print beside it."""
-        traces = [normalize(Trace.of(line)) for line in lines if any(map(len, line))]
-        if not traces or any(t.step_lengths().sum() > LONGEST_LINE_SPREADS for t in traces):
-            return Reading("", 0.0, legibility=0.0)
-        return self.engine.decode(traces, passage, page).reading()
+        """Read one note, given as lines of strokes, beside the print `passage` on `page`."""
+        from semink.handwriting.readers import look
+
+        return self._decoder.read(look(lines, self.settings.image_model), passage, page)
+
+    @cached_property
+    def _decoder(self) -> Decoder:
+        from semink.handwriting.decoder import Decoder
+
+        return Decoder(self.wordlist, self.settings)

@@ -27,6 +27,14 @@ class Speller:
     def listed(self, key: str) -> Spelling | None:
         return next((lex.spellings[key] for lex in self._lexicons if key in lex.spellings), None)
 
+    def peculiar(self, key: str) -> str | None:
+        """The wordlist's spelling of a name or a rare word, where it has capitals or accents."""
+        listed = self.listed(key)
+        if not listed or listed.text == key:
+            return None
+        is_common = word_weight(english().table, key) > COMMON_WORD_FREQUENCY
+        return None if is_common else listed.text
+
     def spell(self, text: str, capitals: Sequence[float]) -> str:
         """`capitals` is the ink's opinion: for each character, the chance that it is a capital."""
 
@@ -41,15 +49,9 @@ class Speller:
     def _word(self, key: str, capitals: Sequence[float], first: bool) -> str:
         if _PRONOUN.fullmatch(key) and not (first and key == "i" and capitals[0] < 0.5):
             return key.capitalize()
-        listed = self.listed(key)
-        stem, bonus_for = key, None
-        if listed and listed.text != key:
-            if word_weight(english().table, key) > COMMON_WORD_FREQUENCY:
-                bonus_for = listed.text
-            elif listed.text.islower():
-                stem = listed.text
-            else:
-                return listed.text
+        stem = self.peculiar(key) or key
+        if stem != stem.lower():
+            return stem
         odds = [math.log((c + 1e-4) / (1 - c + 1e-4)) for c in capitals]
         scores = {
             stem.upper(): sum(o for o, c in zip(odds, key, strict=True) if c.isalpha())
@@ -57,6 +59,6 @@ class Speller:
             stem.capitalize(): odds[0] - (0 if first else TITLE_COST_NATS),
             stem: 0.0,
         }
-        if bonus_for in scores:
-            scores[bonus_for] += LISTED_BONUS_NATS
+        if (listed := self.listed(key)) and listed.text != key and listed.text in scores:
+            scores[listed.text] += LISTED_BONUS_NATS
         return max(scores, key=scores.__getitem__)

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 LONGEST_WORD = 40  # characters; longer runs are hashes and addresses
 
-_WORD = re.compile(r"[^\W_]+(?:['-][^\W_]+)*")
+WORD = re.compile(r"[^\W_]+(?:['-][^\W_]+)*")
 _PAUSE = re.compile(r"[.!?;:,()\[\]]\s|\n\s*\n")
 _PLAIN_FORMS = str.maketrans(
     {"\u2019": "'", "\u2010": "-", "\u2011": "-", "\u00ad": None, "\u200b": None}
@@ -33,7 +33,7 @@ def words_of(text: str) -> list[str]:
     """The words in order, with their case and accents. "TF-IDF" and "don't" are one word each."""
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_PLAIN_FORMS)
-    return [word for word in _WORD.findall(text) if len(word) <= LONGEST_WORD]
+    return [word for word in WORD.findall(text) if len(word) <= LONGEST_WORD]
 
 
 def pairs_of(text: str) -> Iterator[tuple[str, str]]:

@@ -1,0 +1,107 @@
+"""From ranked hypotheses to a reading: spelled, with alternatives and confidences."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from semink.handwriting.beam import Hypothesis
+from semink.handwriting.confidence import Evidence, agreements, note_confidence, word_confidence
+from semink.handwriting.language import GENERAL, NEARBY, PERSONAL, Language
+from semink.handwriting.posteriors import Posteriors
+from semink.handwriting.prefix_table import word_weight
+from semink.handwriting.reading import NOTHING_READ, Reading, ReadWord
+from semink.handwriting.spelling import Speller
+from semink.handwriting.symbols import KEY, encode
+
+ALTERNATIVES = 9
+WORST_FIT_NATS = -5.0  # of one character, so that a single skipped letter does not decide
+
+Source = Literal["personal", "general", "unlisted"]
+
+_TOKEN = re.compile(r"\S+")
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """Ranked hypotheses, with all that is needed to present them."""
+
+    hypotheses: Sequence[Hypothesis]
+    posteriors: Posteriors
+    language: Language
+    speller: Speller
+
+    def reading(self) -> Reading:
+        best = self.hypotheses[0].text
+        if not best:
+            return NOTHING_READ
+        texts = list(dict.fromkeys(map(self._spelled, self._distinct_texts())))
+        lines = self.posteriors.lines[self.posteriors.frames_of(best)]
+        evidence, words = self.evidence(), []
+        for token, spelled, facts in zip(
+            _TOKEN.finditer(best), texts[0].split(" "), evidence, strict=True
+        ):
+            source, listed_as = self._source(token[0])
+            line = int(lines[token.start()])
+            words.append(ReadWord(spelled, word_confidence(facts), source, line, listed_as))
+        confidence = note_confidence([word.confidence for word in words])
+        legibility = _legibility(words, evidence)
+        return Reading(texts[0], confidence, tuple(texts[1:]), tuple(words), legibility)
+
+    def evidence(self) -> list[Evidence]:
+        best = self.hypotheses[0].text
+        shown = self.posteriors.chances[self.posteriors.frames_of(best), encode(best)]
+        fits = np.maximum(np.log(shown), WORST_FIT_NATS).tolist()
+        return [
+            Evidence(
+                agreement,
+                fit=sum(fits[token.start() : token.end()]) / len(token[0]),
+                line_fit=sum(fits) / len(fits),
+                unlisted=self._source(token[0])[0] == "unlisted",
+                shortness=1 / len(token[0]),
+            )
+            for token, agreement in zip(
+                _TOKEN.finditer(best), agreements(self.hypotheses), strict=True
+            )
+        ]
+
+    def _distinct_texts(self) -> list[str]:
+        """Of texts that differ in punctuation alone, only the best is worth offering."""
+        distinct: dict[str, str] = {}
+        for text, _ in self.hypotheses:
+            if text and len(distinct) <= ALTERNATIVES:
+                distinct.setdefault(" ".join(KEY.findall(text)) or text, text)
+        return list(distinct.values())
+
+    def _spelled(self, text: str) -> str:
+        capitals = self.posteriors.capitals[self.posteriors.frames_of(text), encode(text)]
+        return self.speller.spell(text, capitals.tolist())
+
+    def _source(self, token: str) -> tuple[Source, str | None]:
+        if not (keys := KEY.findall(token)):
+            return "general", None
+        key = max(keys, key=len)
+        tables, shares = self.language.tables, self.language.shares
+        chances = [
+            share * word_weight(table, key) for table, share in zip(tables, shares, strict=False)
+        ]
+        if chances[PERSONAL] + chances[NEARBY] > chances[GENERAL]:
+            listed = self.speller.listed("-".join(keys)) or self.speller.listed(key)
+            return "personal", listed.listed_as if listed else key
+        return "general" if chances[GENERAL] or key.isdigit() else "unlisted", None
+
+
+def _legibility(words: Sequence[ReadWord], evidence: Sequence[Evidence]) -> float:
+    """The share of the characters that are clearly written and form words."""
+    total = 0.0
+    for word, facts in zip(words, evidence, strict=True):
+        letters = sum(character.isalnum() for character in word.text)
+        odd = sum(character not in ".,;:?!'\"-#" for character in word.text) - letters
+        wordlike = 1.0 if letters > 2 or not letters + odd else 0.7
+        wordlike *= (0.6 if facts.unlisted else 1.0) * (1 - odd / len(word.text))
+        total += len(word.text) * wordlike * float(np.exp(facts.fit / 2))
+    return total / sum(len(word.text) for word in words)

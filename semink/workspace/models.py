@@ -1,0 +1,90 @@
+"""The second reader's files: fetched when asked, then the default for every workspace."""
+
+from __future__ import annotations
+
+import hashlib
+import shutil
+import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from semink.errors import RemoteError, WorkspaceError
+
+TIMEOUT_SECONDS = 20
+
+
+@dataclass(frozen=True)
+class Release:
+    repository: str
+    revision: str
+    sha256: Mapping[str, str]  # by file name
+
+
+PP_OCR = Release(
+    "PaddlePaddle/PP-OCRv6_small_rec_onnx",
+    "b8f84f0b80c529de40b4fbb3544b84fa7233a513",
+    {
+        "inference.onnx": "5435fd747c9e0efe15a96d0b378d5bd157e9492ed8fd80edf08f30d02fa24634",
+        "inference.yml": "ab078671bb49f06228eadccd34f1bb501e157f7a047095ffb943ba81512c77d1",
+    },
+)
+
+
+def _folder() -> Path:
+    return user_data_path("semink-models", appauthor=False) / "pp-ocrv6-small"
+
+
+def default_image_model() -> Path | None:
+    return _folder() if _folder().is_dir() else None
+
+
+def remove_image_model() -> bool:
+    """Whether there was one."""
+    if folder := default_image_model():
+        shutil.rmtree(folder)
+    return folder is not None
+
+
+def fetch_image_model(release: Release = PP_OCR, endpoint: str | None = None) -> Path:
+    """Download and check the files. They become the default only once all of them are right."""
+    folder = _folder()
+    if all(_sha256(folder / name) == expected for name, expected in release.sha256.items()):
+        return folder
+    try:
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+            draft = Path(scratch, "model")
+            for name, expected in release.sha256.items():
+                _download(release, name, draft, endpoint)
+                if _sha256(draft / name) != expected:
+                    raise RemoteError(f"{name} has the wrong SHA-256 hash; nothing was installed")
+            remove_image_model()
+            draft.rename(folder)
+    except OSError as error:
+        raise WorkspaceError(f"cannot write {folder}: {error.strerror}") from error
+    return folder
+
+
+def _download(release: Release, name: str, folder: Path, endpoint: str | None) -> None:
+    from huggingface_hub import hf_hub_download
+
+    try:
+        hf_hub_download(
+            release.repository,
+            name,
+            revision=release.revision,
+            local_dir=folder,
+            endpoint=endpoint,
+            token=False,
+            etag_timeout=TIMEOUT_SECONDS,
+        )
+    except Exception as error:  # the library lets its HTTP client's own errors through
+        cause = str(error).strip().partition("\n")[0]
+        raise RemoteError(f"cannot download {name} from {release.repository}: {cause}") from error
+
+
+def _sha256(path: Path) -> str | None:
+    return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else None

@@ -1,0 +1,109 @@
+"""Read ink without storing anything."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
+
+from semink.errors import UsageError
+from semink.formats.reading import format_of, read_document
+from semink.formats.samples import InkSample, read_samples
+from semink.handwriting.reading import ReaderSettings, Reading, Vocabulary
+from semink.handwriting.recognizer import Recognizer
+from semink.handwriting.wordlist import Wordlist
+from semink.ink.box import Box
+from semink.ink.stroke import Stroke
+from semink.interpret.pages import interpret, read_sample
+from semink.workspace.home import Home
+from semink.workspace.models import default_image_model
+from semink.workspace.wordlists import wordlist_for
+
+
+class HasTopic(Protocol):
+    @property
+    def about(self) -> str | None: ...
+
+
+@dataclass(frozen=True)
+class Recognized:
+    id: str
+    reading: Reading
+    page: int | None = None
+    box: Box | None = None
+
+
+def recognize(
+    home: Home,
+    path: str | Path,
+    *,
+    about: str | None = None,
+    vocabulary: str = "both",
+    static: bool = False,
+    depth: int = 4,
+    weight: float = 1.0,
+    image_model: str | Path | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    warn: Callable[[str], None] | None = None,
+) -> list[Recognized]:
+    """Each sample of a JSON Lines file, or each handwritten note of a document."""
+    path = Path(path)
+    model = Path(image_model) if image_model else default_image_model()
+    settings = ReaderSettings(Vocabulary.named(vocabulary), weight, model)
+    warn = warn or (lambda message: None)
+
+    def wordlist(topic: str | None, text: str = "") -> Wordlist:
+        if settings.vocabulary is Vocabulary.GENERAL:
+            return Wordlist()
+        return wordlist_for(home, about=topic, depth=depth, static=static, text=text)
+
+    if format_of(path) == "samples":
+        samples, found = read_samples(path), {}
+        for words, places in by_topic(samples, about, wordlist, warn):
+            recognizer = Recognizer(words, settings)
+            for place in places:
+                found[place] = _read(samples[place], recognizer)
+                if progress:
+                    progress(len(found), len(samples))
+        return [found[place] for place in range(len(samples))]
+
+    document = read_document(path)
+    for warning in document.warnings:
+        warn(f"{path}: {warning}")
+    text = "\n\n".join(page.text for page in document.pages).strip()
+    notes = interpret(document, Recognizer(wordlist(about, text), settings))
+    readings = [(note, note.reading) for note in notes if note.reading]
+    return [
+        Recognized(f"page-{note.page}-note-{number}", reading, note.page, note.box)
+        for number, (note, reading) in enumerate(readings, 1)
+    ]
+
+
+def by_topic(
+    rows: Sequence[HasTopic],
+    about: str | None,
+    wordlist: Callable[[str | None], Wordlist],
+    warn: Callable[[str], None],
+) -> Iterator[tuple[Wordlist, list[int]]]:
+    """Each topic's wordlist with the places of its rows. `about` overrules the rows' own topics."""
+    places: dict[str | None, list[int]] = defaultdict(list)
+    for place, row in enumerate(rows):
+        places[about or row.about].append(place)
+    unknown = []
+    for topic, own_places in places.items():
+        try:
+            yield wordlist(topic), own_places
+        except UsageError as error:
+            if about or not topic:
+                raise
+            unknown.append(error)
+            yield Wordlist(), own_places
+    if unknown:
+        warn(f"topics read without a wordlist: {len(unknown)}. The first: {unknown[0]}")
+
+
+def _read(sample: InkSample, recognizer: Recognizer) -> Recognized:
+    strokes = [Stroke(points) for points in sample.strokes]
+    return Recognized(sample.id, read_sample(strokes, recognizer))

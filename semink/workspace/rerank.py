@@ -1,0 +1,41 @@
+"""Apply the graph's words to another recogniser's hypotheses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from semink.formats.hypotheses import read_hypotheses
+from semink.handwriting.beam import Hypothesis
+from semink.handwriting.reranking import Reranker
+from semink.handwriting.wordlist import Wordlist
+from semink.workspace.home import Home
+from semink.workspace.recognize import by_topic
+from semink.workspace.wordlists import wordlist_for
+
+
+@dataclass(frozen=True)
+class Reranked:
+    id: object
+    hypotheses: list[Hypothesis]  # best first, with log chances
+
+
+def rerank(
+    home: Home,
+    path: Path,
+    *,
+    about: str | None,
+    static: bool,
+    depth: int,
+    weight: float,
+    warn: Callable[[str], None],
+) -> list[Reranked]:
+    def wordlist(topic: str | None) -> Wordlist:
+        return wordlist_for(home, about=topic, depth=depth, static=static)
+
+    rows, ranked = read_hypotheses(path), {}
+    for words, places in by_topic(rows, about, wordlist, warn):
+        reranker = Reranker(words, weight)
+        ranked |= {place: reranker(rows[place].log_chances) for place in places}
+    return [Reranked(row.id, ranked[place]) for place, row in enumerate(rows)]
