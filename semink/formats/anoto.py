@@ -6,6 +6,7 @@ import re
 from xml.etree.ElementTree import Element
 
 import numpy as np
+from numpy.typing import NDArray
 
 from semink.errors import InputError
 from semink.formats import limits
@@ -27,6 +28,8 @@ def recognizes(glimpse: Glimpse) -> bool:
 
 def read(source: Source) -> Document:
     root = parse_xml(source.data, source.path)
+    lists = [each.text or "" for each in root.iter() if each.tag.upper() in ("X", "Y")]
+    limits.check_stroke_texts(lists, " ", 2, source.path)
     groups = [e for e in root.iter() if e.tag.lower() in ("page", "xmlpage")]
     in_groups = [stroke for group in groups for stroke in group.iter("XMLStroke")]
     if not groups or in_groups != list(root.iter("XMLStroke")):
@@ -53,9 +56,8 @@ def _strokes(group: Element, warnings: list[str]) -> list[Stroke]:
     return strokes
 
 
-def _axis(stroke: Element, name: str) -> list[float]:
-    lists = [each.text or "" for each in stroke.iter() if each.tag.upper() == name]
-    if not lists:
-        raise ValueError(f"it has no {name}")
-    values: list[float] = parse_numbers(" ".join(lists)).tolist()
-    return values
+def _axis(stroke: Element, name: str) -> NDArray[np.float64]:
+    for spelling in (name, name.lower()):
+        if (values := stroke.find(f".//{spelling}")) is not None:
+            return parse_numbers(values.text)
+    raise ValueError(f"it has no {name}")

@@ -14,7 +14,7 @@ from semink.ink.stroke import Stroke
 from semink.ink.trace import Trace
 
 FINEST_CELL = 0.5  # points
-MOST_CELLS = 2_000  # along the longer side of the erased area
+MOST_CELLS = 1_200  # along the longer side of the erased area
 WIDEST_ERASER = 100  # cells
 SPARE_SAMPLES = 1_000  # lets a ruled line of two points be cut anywhere
 SHORTEST_REMNANT = 1.0  # pen widths; less is a crumb at the eraser's edge

@@ -6,43 +6,37 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from semink.formats.remarkable.library import CONTENT, is_shown, owner_of
+from semink.formats.remarkable.xochitl import without_parts
 
 # Backups, and files that an editor or a download has not finished.
 _PASSING_ENDINGS = ("~", ".autosave.xopp", ".autosave.xoj", ".bak", ".tmp", ".part", ".crdownload")
 
+# Unlike those of Path, these say no where access is denied, and do not raise.
+is_folder, is_file = os.path.isdir, os.path.isfile
 
-def walk(folder: Path) -> Iterator[Path]:
-    """Files in the order of their names. A folder that cannot be listed is itself given."""
+
+def walk(folder: Path, *, with_parts: bool = False) -> Iterator[Path]:
+    """Files in the order of their names. A folder that cannot be listed is itself given.
+
+    Of a reMarkable document only the .content file is given, unless `with_parts`.
+    """
     visited = set()  # links may lead in a circle
     waiting = [folder]
     while waiting:
         path = waiting.pop()
-        if not os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises where access is denied
-            if os.path.isfile(path):  # noqa: PTH113
-                yield path
-        elif (real := path.resolve()) not in visited:
+        if is_file(path):
+            yield path
+        elif is_folder(path) and (real := path.resolve()) not in visited:
             visited.add(real)
             try:
-                waiting += reversed(_entries(path))
+                entries = sorted(entry for entry in path.iterdir() if not _is_passing(entry.name))
             except FileNotFoundError:
                 continue
             except OSError:
                 yield path
+            else:
+                waiting += reversed(entries if with_parts else without_parts(entries))
 
 
-def _entries(folder: Path) -> list[Path]:
-    entries = sorted(
-        entry
-        for entry in folder.iterdir()
-        if not entry.name.startswith(".")
-        and not entry.name.lower().endswith(_PASSING_ENDINGS)
-        and entry.name != "__MACOSX"
-    )
-    if not any(entry.suffix == CONTENT for entry in entries):
-        return entries
-    return [
-        entry
-        for entry in entries
-        if (is_shown(entry) if entry.suffix == CONTENT else owner_of(entry) is None)
-    ]
+def _is_passing(name: str) -> bool:
+    return name.startswith(".") or name == "__MACOSX" or name.lower().endswith(_PASSING_ENDINGS)

@@ -10,6 +10,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from semink.errors import InputError, LimitError
 from semink.files import MEGABYTE
@@ -19,7 +20,14 @@ ZIP_MAGIC = b"PK\x03\x04"
 GZIP_MAGIC = b"\x1f\x8b"
 XZ_MAGIC = b"\xfd7zXZ\x00"
 
-_DAMAGE = (OSError, EOFError, ValueError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
+_ZIP_END_MAGIC = b"PK\x05\x06"
+_LONGEST_ZIP_END = 65_557  # bytes: the last record, with the longest comment
+_LARGEST_DIRECTORY_BYTES = 300 * limits.MOST_ARCHIVE_MEMBERS
+_DAMAGE = (
+    *(OSError, EOFError, ValueError, OverflowError, NotImplementedError),
+    *(zlib.error, lzma.LZMAError, zipfile.BadZipFile),
+    MemoryError,  # an xz header may ask for gigabytes
+)
 
 
 def unpacked(data: bytes, path: Path) -> bytes:
@@ -43,12 +51,12 @@ def unpacked_head(data: bytes, size: int, path: Path) -> bytes:
 class Archive:
     """The members of a zip file, by names with forward slashes and none in front."""
 
-    def __init__(self, path: Path, source: bytes | None = None):
-        """Given no `source`, only the parts of `path` that are needed are read."""
+    def __init__(self, path: Path, source: bytes | BinaryIO):
         self.path = path
+        file = io.BytesIO(source) if isinstance(source, bytes) else source
         with _naming_damage(path):
-            self._zip = zipfile.ZipFile(path if source is None else io.BytesIO(source))
-            self._packed_bytes = path.stat().st_size if source is None else len(source)
+            self._packed_bytes = _check_directory(file, path)
+            self._zip = zipfile.ZipFile(file)
         self._unpacked_bytes = 0
         members = self._zip.infolist()
         limits.refuse_past(limits.MOST_ARCHIVE_MEMBERS, len(members), "members", path)
@@ -82,6 +90,17 @@ class Archive:
             return file.read(member.file_size + 1)  # one more, so that the checksum is reached
 
 
+def _check_directory(file: BinaryIO, path: Path) -> int:
+    """The file's size. zipfile would parse a list of millions of members before counting them."""
+    size = file.seek(0, io.SEEK_END)
+    file.seek(max(size - _LONGEST_ZIP_END, 0))
+    _, found, record = file.read().rpartition(_ZIP_END_MAGIC)
+    directory_bytes = int.from_bytes(record[8:12], "little")
+    if found and _LARGEST_DIRECTORY_BYTES < directory_bytes < 0xFFFF_FFFF:  # that means "see zip64"
+        raise LimitError(path, f"more than the limit of {limits.MOST_ARCHIVE_MEMBERS:,} members")
+    return size
+
+
 def _allowance(packed_bytes: int, limit: int) -> int:
     return min(limit, max(limits.FREE_EXPANSION_BYTES, packed_bytes * limits.MOST_EXPANSION))
 
@@ -98,5 +117,5 @@ def _check_size(size: int, packed_bytes: int, limit: int, path: Path) -> None:
 def _naming_damage(path: Path) -> Iterator[None]:
     try:
         yield
-    except (*_DAMAGE, NotImplementedError, OverflowError) as error:
+    except _DAMAGE as error:
         raise InputError(path, f"the archive is damaged or cut short ({error})") from error

@@ -13,6 +13,7 @@ from semink.errors import InputError
 from semink.files import read_bytes
 from semink.formats.document import Document, Page
 from semink.formats.source import Source
+from semink.formats.values import parse_number
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 
@@ -66,6 +67,12 @@ class Paper:
             return Page(number, *size)
         printed = self.pages[pdf_page - 1]
         return replace(printed, number=number, pdf_page=pdf_page, strokes=[], markups=[])
+
+
+def page_size(width: str | None, height: str | None) -> tuple[float, float]:
+    """The size that a file states, or A4 if that is no size."""
+    size = parse_number(width, 0), parse_number(height, 0)
+    return size if min(size) >= 1 else A4
 
 
 def find_background(document: Path, name: str) -> Path | None:

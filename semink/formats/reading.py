@@ -13,10 +13,10 @@ from semink.files import read_bytes
 from semink.formats import anoto, samples, xournal
 from semink.formats.checking import check_document
 from semink.formats.document import Document
-from semink.formats.folders import walk
+from semink.formats.folders import is_file, is_folder, walk
 from semink.formats.inkml import reader as inkml
 from semink.formats.remarkable import reader as remarkable
-from semink.formats.remarkable.library import CONTENT, is_shown, owner_of
+from semink.formats.remarkable.xochitl import is_content, is_shown, owner_of
 from semink.formats.source import Format, Glimpse, Source
 
 PDF_HEADER_REACH = 1024  # bytes; viewers allow so much before "%PDF-"
@@ -55,7 +55,7 @@ FORMATS = (
 
 def read_document(path: Path, *, pdf: Path | None = None, original: Path | None = None) -> Document:
     """`pdf` is the print to lay under a device's ink; `original` a flattened PDF's clean copy."""
-    if os.path.isdir(path) and not os.access(path, os.R_OK):  # noqa: PTH112 - this never raises
+    if is_folder(path) and not os.access(path, os.R_OK):
         raise InputError(path, "this folder cannot be read: Permission denied")
     data = read_bytes(path)
     format = _recognize(Glimpse(path, data))
@@ -98,18 +98,25 @@ def find_documents(paths: Iterable[Path]) -> Iterator[Path]:
 
 
 def _documents_at(path: Path, named: set[str]) -> Iterator[tuple[Path, Format | None]]:
-    owner = owner_of(path) if path.name else None
-    if owner and os.path.realpath(owner) in named:  # as a shell's * names them
+    if _is_swept_up(path, named):
         return
-    if not os.path.isdir(path):  # noqa: PTH112
-        among_its_parts = os.path.realpath(path.parent / f"{path.stem}.metadata") in named
-        if not (path.suffix == CONTENT and among_its_parts and not is_shown(path)):
-            yield path, _format_on_disk(path)
+    if not is_folder(path):
+        yield path, _format_on_disk(path)
         return
+    owner = owner_of(path)
     for file in [owner] if owner else walk(path):
         format = _format_on_disk(file)
-        if format.sought_in_folders if format else _by_suffix(file) or not file.is_file():
+        is_unreadable = format is None and (_by_suffix(file) is not None or is_folder(file))
+        if is_unreadable or (format and format.sought_in_folders):
             yield file, format
+
+
+def _is_swept_up(path: Path, named: set[str]) -> bool:
+    """`xochitl/*` names the parts of each document too, and folders, and what is in the trash."""
+    if is_content(path):
+        return os.path.realpath(path.with_suffix(".metadata")) in named and not is_shown(path)
+    owner = owner_of(path)
+    return owner is not None and os.path.realpath(owner) in named
 
 
 def _recognize(glimpse: Glimpse) -> Format | None:
@@ -118,7 +125,7 @@ def _recognize(glimpse: Glimpse) -> Format | None:
 
 def _format_on_disk(path: Path) -> Format | None:
     try:
-        return _recognize(Glimpse(path)) if path.is_file() else None  # a pipe can be read but once
+        return _recognize(Glimpse(path)) if is_file(path) else None  # a pipe can be read but once
     except (OSError, InputError):
         return None
 

@@ -39,7 +39,12 @@ class Glimpse:
     @cached_property
     def members(self) -> list[str]:
         """The names in a zip file."""
-        return Archive(self.path, self._data).names if self.head.startswith(ZIP_MAGIC) else []
+        if not self.head.startswith(ZIP_MAGIC):
+            return []
+        if self._data is not None:
+            return Archive(self.path, self._data).names
+        with self.path.open("rb") as file:
+            return Archive(self.path, file).names
 
     @cached_property
     def text(self) -> str:

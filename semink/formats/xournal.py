@@ -15,7 +15,7 @@ from semink.formats import limits
 from semink.formats.document import Document, Markup, Page
 from semink.formats.erasing import Eraser, apply_erasers
 from semink.formats.packing import ZIP_MAGIC, Archive, unpacked
-from semink.formats.paper import A4, Paper, find_background, first_file
+from semink.formats.paper import Paper, find_background, first_file, page_size
 from semink.formats.source import Glimpse, Source
 from semink.formats.values import parse_color, parse_number, parse_numbers
 from semink.formats.xmltree import parse_xml
@@ -23,6 +23,7 @@ from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.text.decoding import decode
 
+SIZE_TOLERANCE = 2.0  # points
 USUAL_WIDTH = 1.41  # points
 USUAL_FONT_SIZE = 12.0  # points
 LETTER_WIDTH = 0.55  # font sizes; the file stores no extent for typed text
@@ -41,7 +42,7 @@ _NAMED_COLORS = {
     "yellow": "#ffff00",
     "white": "#ffffff",
 }
-_BACKGROUND = re.compile(r"<background\b[^<>]*>")
+_BACKGROUND = re.compile(r"<background\b[^<>]{0,5000}>")
 _ATTRIBUTE = re.compile(r"""\b(\w+)\s*=\s*(["'])(.*?)\2""")
 
 
@@ -53,7 +54,8 @@ def recognizes(glimpse: Glimpse) -> bool:
 
 def parts(path: Path) -> list[Path]:
     """The background PDF. A search of the text finds its name sooner than a parser would."""
-    for tag in _BACKGROUND.finditer(decode(unpacked(_open(path, read_bytes(path))[0], path), path)):
+    content, _ = _open(path, read_bytes(path))
+    for tag in _BACKGROUND.finditer(decode(unpacked(content, path), path)):
         background = {key: html.unescape(value) for key, _, value in _ATTRIBUTE.findall(tag[0])}
         if _names_pdf(background):
             found = _locate(path, background)
@@ -68,18 +70,23 @@ def read(source: Source) -> Document:
     if not sheets:
         raise InputError(source.path, "it holds no Xournal page")
     limits.refuse_past(limits.MOST_PAGES, len(sheets), "pages", source.path)
+    limits.check_stroke_texts(
+        [each.text or "" for each in root.iter("stroke")], " ", 2, source.path
+    )
     warnings: list[str] = []
     paper = Paper.load(source.pdf) if source.pdf else _paper(root, source.path, archive, warnings)
     pdf_pages = [_pdf_page(sheet) for sheet in sheets]
-    pages = []
-    for number, sheet in enumerate(sheets, start=1):
-        width, height = map(parse_number, (sheet.get("width"), sheet.get("height")), A4)
-        size = (width, height) if min(width, height) >= 1 else A4
-        pages.append(paper.page(number, pdf_pages[number - 1], size, warnings))
     if source.pdf and not any(pdf_pages):
-        pages = [paper.page(p.number, p.number, (p.width, p.height), warnings) for p in pages]
-    for page, sheet in zip(pages, sheets, strict=True):
+        pdf_pages = list(range(1, len(sheets) + 1))
+    pages = []
+    for number, (sheet, pdf_page) in enumerate(zip(sheets, pdf_pages, strict=True), start=1):
+        size = page_size(sheet.get("width"), sheet.get("height"))
+        page = paper.page(number, pdf_page, size, warnings)
+        # A page may be enlarged for margin notes, but it is never smaller than its PDF's.
+        if max(page.width - size[0], page.height - size[1]) > SIZE_TOLERANCE:
+            warnings.append("a page of its PDF has another size; is it the right PDF?")
         _draw(sheet, page, warnings)
+        pages.append(page)
     return Document(source.path, "xournal", pages, pdf=paper.pdf, warnings=warnings)
 
 

@@ -6,16 +6,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cached_property
+from pathlib import Path
 from xml.etree.ElementTree import Element
 
 import numpy as np
 
 from semink.formats.inkml.traces import parse_trace
 from semink.formats.inkml.transforms import IDENTITY, Transform, parse_transform
+from semink.formats.limits import refuse_past
 from semink.formats.values import parse_color, parse_number
 from semink.ink.trace import Points
 
 LONGEST_REFERENCE_CHAIN = 20  # contexts or brushes that each build on another
+MOST_VISITS = 10_000_000  # many contexts may refer to one large definition
 LEAST_HIGHLIGHTER_TRANSPARENCY = 64  # of 255
 
 _MM = 72 / 25.4
@@ -91,17 +94,19 @@ class Context:
 class Definitions:
     """Finds what an element refers to, and works out each context and brush once."""
 
-    def __init__(self, root: Element, warnings: list[str]):
+    def __init__(self, root: Element, path: Path, warnings: list[str]):
         self._by_id = {each.attrib["id"]: each for each in root.iter() if "id" in each.attrib}
-        self._warnings = warnings
+        self._path, self._warnings, self._visited = path, warnings, 0
         self._contexts: dict[Element, Context] = {}
         self._brushes: dict[Element, Brush] = {}
         self._channels: dict[tuple[Element, Element | None], Channels] = {}
+        bare = root.find("traceFormat")
+        self._default = Context() if bare is None else Context(self.channels(bare))
 
     def referred(self, element: Element, attribute: str) -> Element | None:
         name = element.get(attribute, "").removeprefix("#")
         if name and name not in self._by_id and not name.startswith("Default"):
-            self._warnings.append(f'{attribute} names "{name}", which is not in the file')
+            self._warnings.append(f'{attribute} names "{name[:50]}", which is not in the file')
         return self._by_id.get(name) if name else None
 
     def context_of(self, element: Element, inherited: Context) -> Context:
@@ -150,14 +155,16 @@ class Definitions:
         if named is None or depth >= LONGEST_REFERENCE_CHAIN:
             is_default = element.get("contextRef", "").endswith("DefaultContext")
             return Context() if is_default else otherwise
-        return self._contexts.get(named) or self.context(named, Context(), depth + 1)
+        return self._contexts.get(named) or self.context(named, self._default, depth + 1)
 
     def _part(self, element: Element, tag: str) -> Element | None:
-        child = element.find(tag)
-        if child is None:
-            return self.referred(element, f"{tag}Ref")
-        named = self.referred(child, "href")  # drafts of the standard referred in this way
-        return child if named is None else named
+        part = element.find(tag)
+        # Drafts of the standard referred to a part through a child with an href.
+        named = self.referred(element, f"{tag}Ref") if part is None else self.referred(part, "href")
+        part = part if named is None else named
+        self._visited += len(element) + (0 if part is None else sum(1 for _ in part.iter()))
+        refuse_past(MOST_VISITS, self._visited, "elements reached by references", self._path)
+        return part
 
     def _parts(self, element: Element, tag: str) -> Iterator[Element]:
         if (part := self._part(element, tag)) is not None:

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from semink.formats.document import Page
 from semink.formats.limits import MOST_PAGES, refuse_past
-from semink.formats.paper import A4
+from semink.formats.paper import page_size
 from semink.formats.values import parse_number
 
 # On the root:
@@ -30,7 +30,5 @@ def declared_page(group: Element, path: Path) -> Page | None:
     if number < 1:
         return None
     refuse_past(MOST_PAGES, number, "pages", path)
-    width = parse_number(annotation(group, PAGE_WIDTH), 0)
-    height = parse_number(annotation(group, PAGE_HEIGHT), 0)
-    size = (width, height) if min(width, height) >= 1 else A4
+    size = page_size(annotation(group, PAGE_WIDTH), annotation(group, PAGE_HEIGHT))
     return Page(number, *size, pdf_page=int(parse_number(annotation(group, PDF_PAGE), 0)) or None)

@@ -22,6 +22,8 @@ from semink.formats.xmltree import parse_xml
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 
+LONGEST_POINT = 100  # characters; views may draw a padded trace again and again
+
 _INK = ("trace", "traceGroup", "traceView")
 
 
@@ -40,6 +42,7 @@ def parts(path: Path) -> list[Path]:
 
 def read(source: Source) -> Document:
     root = parse_xml(source.data, source.path)
+    limits.check_stroke_texts([each.text or "" for each in root.iter("trace")], ",", 1, source.path)
     canvas = _Canvas(root, source.path)
     for ink in [root] if root.tag == "ink" else root.iterfind("ink"):
         canvas.draw_children(ink, Context(), _View())
@@ -87,9 +90,10 @@ class _Canvas:
         self.fault: str | None = None
         self.unit_known = True
         self._path = path
-        self._definitions = Definitions(root, self.warnings)
+        self._definitions = Definitions(root, path, self.warnings)
         # Ink among the definitions shows only where a view refers to it.
-        self._defined = {each for block in root.iter("definitions") for each in block.iter()}
+        blocks = root.findall("definitions") + root.findall("ink/definitions")
+        self._defined = {each for block in blocks for each in block.iter()}
         self._viewed: set[tuple[Element, tuple[int, ...], tuple[int, ...]]] = set()
         self._pages: dict[int, Page] = {}
         self._pieces: dict[Element, list[Points]] = {}  # a stroke may go on in a later trace
@@ -144,7 +148,7 @@ class _Canvas:
         if trace.get("type") == "penUp":
             return
         text = trace.text or ""
-        self._points += text.count(",") + 1
+        self._points += max(text.count(",") + 1, len(text) // LONGEST_POINT)
         limits.refuse_past(limits.MOST_POINTS, self._points, "points", self._path)
         try:
             points = context.points(text)[view.selection()]
@@ -167,7 +171,11 @@ class _Canvas:
 
 
 def _positions(text: str | None) -> tuple[int, ...]:
-    return tuple(max(int(parse_number(each, 1)), 1) for each in text.split(":")) if text else ()
+    return (
+        tuple(max(int(parse_number(each, 1)), 1) for each in text.split(":"))[: limits.MOST_DEPTH]
+        if text
+        else ()
+    )
 
 
 def _created(trace: Element, context: Context) -> datetime | None:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from semink.formats.values import parse_number, parse_numbers
 
-MOST_CHANNELS = 64
+LONGEST_MATRIX = 5_000  # characters
 
 
 @dataclass(frozen=True)
@@ -59,8 +59,8 @@ def _bound(mapping: Element, side: str) -> list[str]:
 
 def _matrix(mapping: Element) -> NDArray[np.float64]:
     text = mapping.findtext("affine") or mapping.findtext("matrix") or ""  # drafts said "matrix"
-    rows = [parse_numbers(row) for row in text.split(",") if row.strip()]
-    if len({len(row) for row in rows}) != 1 or not 2 <= len(rows[0]) <= MOST_CHANNELS:
+    rows = [parse_numbers(row) for row in text[:LONGEST_MATRIX].split(",") if row.strip()]
+    if len(text) > LONGEST_MATRIX or len({len(row) for row in rows}) != 1 or len(rows[0]) < 2:
         raise ValueError("its matrix is malformed")
     return np.array(rows)
 

@@ -12,29 +12,29 @@ from semink.files import LARGEST_FILE_BYTES
 from semink.formats import limits
 from semink.formats.document import Document, Page
 from semink.formats.erasing import apply_erasers
-from semink.formats.packing import ZIP_MAGIC, Archive, unpacked
+from semink.formats.packing import ZIP_MAGIC, Archive
 from semink.formats.paper import Paper, first_file, grow_to_hold_ink
-from semink.formats.remarkable.library import CONTENT, Bundle, Entry, list_pages
+from semink.formats.remarkable.bundle import CONTENT, UUID, Bundle, Entry, list_pages
 from semink.formats.remarkable.lines import read_lines
 from semink.formats.remarkable.screen import PIXEL, Placement, Screen
 from semink.formats.remarkable.snaps import join_snaps, parse_snaps
+from semink.formats.remarkable.xochitl import is_content
 from semink.formats.source import Glimpse, Source
 
-_PAGE_MAGIC = b"reMarkable "
+_PAGE_MAGIC = (b"reMarkable .lines", b"reMarkable lines")
 _PAGE_HEADER = re.compile(rb"reMarkable \.lines file, version=(\d{1,3})")
-_UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
 def recognizes(glimpse: Glimpse) -> bool:
-    if glimpse.head.startswith((b"reMarkable .lines", b"reMarkable lines")):
+    if glimpse.head.startswith(_PAGE_MAGIC):
         return True
-    if glimpse.path.suffix.lower() == CONTENT and glimpse.text.startswith("{"):
+    if is_content(glimpse.path) and glimpse.text.startswith("{"):
         return True
     return any(name.endswith(CONTENT) for name in glimpse.members)
 
 
 def parts(path: Path) -> list[Path]:
-    if path.suffix.lower() != CONTENT:
+    if not is_content(path):
         return []
     files = [first_file([path.with_suffix(ending)]) for ending in (".metadata", ".pdf")]
     pages = sorted(path.with_suffix("").glob("*.rm"))
@@ -49,13 +49,13 @@ def read(source: Source) -> Document:
     content = bundle.record(CONTENT)
     document = Document(source.path, "remarkable", [])
     document.title = _title(bundle, document.warnings)
-    document.native_id = bundle.id if _UUID.fullmatch(bundle.id) else None
+    document.native_id = bundle.id if UUID.fullmatch(bundle.id) else None
     paper = Paper.load(source.pdf) if source.pdf else _paper(bundle, content, document.warnings)
     document.pdf = paper.pdf
+    wide = content.get("orientation") == "landscape"
     points = 0
     for number, entry in enumerate(list_pages(content, len(paper.pages), source.path), start=1):
         screen = _screen(bundle, entry)
-        wide = content.get("orientation") == "landscape"
         page = _page(number, entry.pdf_page, screen, paper, wide, document.warnings)
         document.pages.append(page)
         points += sum(len(stroke.points) for stroke in page.strokes)
@@ -66,7 +66,8 @@ def read(source: Source) -> Document:
 
 
 def _read_lone_page(source: Source) -> Document:
-    screen = _parse_page(unpacked(source.data, source.path))
+    limits.refuse_past(limits.LARGEST_PAGE_BYTES, len(source.data), "bytes in a page", source.path)
+    screen = _parse_page(source.data)
     if screen.faults and not (any(screen.layers) or screen.snaps or screen.typed):
         raise InputError(source.path, screen.faults[0])
     paper = Paper.load(source.pdf) if source.pdf else Paper()
@@ -81,7 +82,9 @@ def _title(bundle: Bundle, warnings: list[str]) -> str | None:
     except InputError as error:
         warnings.append(f"its name is not known: {error.cause}")
         return None
-    return name.encode(errors="replace").decode().strip() or None if isinstance(name, str) else None
+    if not isinstance(name, str):
+        return None
+    return name.encode(errors="replace").decode().strip() or None  # JSON allows half a character
 
 
 def _paper(bundle: Bundle, content: dict[str, Any], warnings: list[str]) -> Paper:
@@ -97,7 +100,7 @@ def _screen(bundle: Bundle, entry: Entry) -> Screen:
     screen = Screen(version=5)
     try:
         for name in entry.names:
-            if data := bundle.read(f"/{name}.rm"):
+            if data := bundle.read(f"/{name}.rm", limits.LARGEST_PAGE_BYTES):
                 screen = _parse_page(data)
                 break
         if screen.version < 6 and (record := bundle.record(f".highlights/{entry.names[0]}.json")):
@@ -132,6 +135,9 @@ def _page(
     placement = Placement.on_page(screen.version, page.width, page.height)
     for layer in screen.layers:
         page.strokes += apply_erasers([placement.stroke(stroke) for stroke in layer])
+    if len(screen.snaps) > limits.MOST_SNAPS:
+        screen.faults.append(f"highlights past the limit of {limits.MOST_SNAPS:,} are left out")
+        del screen.snaps[limits.MOST_SNAPS :]
     snaps = [replace(snap, boxes=placement.boxes(snap.boxes)) for snap in screen.snaps]
     page.markups += join_snaps(snaps, page)
     page.markups += [replace(text, boxes=placement.boxes(text.boxes)) for text in screen.typed]

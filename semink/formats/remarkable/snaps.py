@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from semink.formats.document import Markup, Page
+from semink.formats.limits import FARTHEST_POINTS
 from semink.formats.remarkable.screen import Snap, color_of
 from semink.ink.box import Box
 from semink.page.quotes import quote_boxes
@@ -28,7 +31,13 @@ def _snap(record: dict[str, Any]) -> Snap:
     boxes = tuple(Box(x, y, x + width, y + height) for x, y, width, height in sides)
     color = color_of(int(record.get("color", 0)), highlighter=True)
     start = int(record["start"]) if "start" in record else None
-    return Snap(str(record["text"]), boxes, color, start, int(record.get("length", 0)))
+    return Snap(
+        record["text"].encode(errors="replace").decode(),
+        boxes,
+        color,
+        start,
+        int(record.get("length", 0)),
+    )
 
 
 def join_snaps(snaps: Sequence[Snap], page: Page) -> list[Markup]:
@@ -76,7 +85,9 @@ def _follows_in_print(first: Box, second: Box, page: Page) -> bool:
 def _spaced(snap: Snap, page: Page) -> str:
     """The tablet drops the space at the end of a line. The print shows where it was."""
     text = " ".join(snap.text.split())
-    quote = quote_boxes(page.printed, snap.boxes) if len(snap.boxes) > 1 else None
+    if len(snap.boxes) == 1 or not np.abs(snap.boxes).max() <= FARTHEST_POINTS:
+        return text
+    quote = quote_boxes(page.printed, snap.boxes)
     return quote.exact if quote and _letters(quote.exact) == _letters(text) else text
 
 

@@ -11,13 +11,14 @@ from rmscene.text import TextDocument
 from semink.formats.document import Markup
 from semink.ink.box import Box
 
-MOST_CHARACTERS = 200_000  # on a page, with those that were deleted
+MOST_CHARACTERS = 100_000  # on a page, with those that were deleted
 LETTER_WIDTH = 16.0  # pixels
 LINE_HEIGHT = 70.0  # pixels
 TALL_LINE_HEIGHT = 150.0  # pixels, of a heading
-LIST_LINE_HEIGHT = 35.0  # pixels
+CLOSE_LINE_HEIGHT = 35.0  # pixels, in a list or within a paragraph
 ASCENT = 30.0  # pixels
 USUAL_TOP = 234.0  # pixels: where the text of a page starts
+FIRST_BASELINE = 33.6  # pixels below that; measured on a page saved with and without anchors
 
 _Style = scene_items.ParagraphStyle
 _LISTS = (_Style.BULLET, _Style.BULLET2, _Style.CHECKBOX, _Style.CHECKBOX_CHECKED)
@@ -28,7 +29,7 @@ _END_OF_TEXT = CrdtId(0, 0xFFFF_FFFF_FFFF)
 class TypedText:
     paragraphs: list[Markup] = field(default_factory=list)
     baselines: dict[CrdtId, float] = field(default_factory=dict)  # of each character
-    top: float = USUAL_TOP
+    top: float = USUAL_TOP + FIRST_BASELINE
 
     def height_of(self, anchor: CrdtId) -> float:
         """Ink near text is stored from the line that it is anchored to, and moves with it."""
@@ -42,9 +43,9 @@ def lay_out(text: scene_items.Text) -> TypedText:
         raise ValueError("too much text")
     if not math.isfinite(text.pos_x + text.pos_y + text.width):
         raise ValueError("text with no position")
-    typed = TypedText(top=text.pos_y)
+    typed = TypedText(top=text.pos_y + FIRST_BASELINE)
     letters_a_line = max(int(text.width / LETTER_WIDTH), 1)
-    baseline = text.pos_y
+    baseline = typed.top
     for index, paragraph in enumerate(TextDocument.from_scene_item(text).contents):
         if index:
             baseline += _line_height(paragraph.style.value)
@@ -54,8 +55,10 @@ def lay_out(text: scene_items.Text) -> TypedText:
         content = str(paragraph).replace("\u2028", "\n")
         rows = sum(max(math.ceil(len(r) / letters_a_line), 1) for r in content.split("\n"))
         for position, name in enumerate(characters):
-            typed.baselines[name] = baseline + position * rows // len(characters) * LIST_LINE_HEIGHT
-        baseline += (rows - 1) * LIST_LINE_HEIGHT
+            typed.baselines[name] = (
+                baseline + position * rows // len(characters) * CLOSE_LINE_HEIGHT
+            )
+        baseline += (rows - 1) * CLOSE_LINE_HEIGHT
         if content.strip():
             right = text.pos_x + min(len(content), letters_a_line) * LETTER_WIDTH
             box = Box(text.pos_x, top, right, baseline)
@@ -67,4 +70,4 @@ def lay_out(text: scene_items.Text) -> TypedText:
 def _line_height(style: scene_items.ParagraphStyle) -> float:
     if style == _Style.HEADING:
         return TALL_LINE_HEIGHT
-    return LIST_LINE_HEIGHT if style in _LISTS else LINE_HEIGHT
+    return CLOSE_LINE_HEIGHT if style in _LISTS else LINE_HEIGHT

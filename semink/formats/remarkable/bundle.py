@@ -9,16 +9,16 @@ from pathlib import Path
 from typing import Any
 
 from semink.errors import InputError
-from semink.files import MEGABYTE, read_bytes
+from semink.files import read_bytes
 from semink.formats import limits
 from semink.formats.packing import Archive
 from semink.formats.paper import first_file
 from semink.text.decoding import decode
 
 CONTENT = ".content"
-LARGEST_RECORD_BYTES = 20 * MEGABYTE
 
-_PLAIN_NAME = re.compile(r"[\w-]{1,100}")
+PLAIN_NAME = re.compile(r"[\w-]{1,100}")
+UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Bundle:
         self._stem = path.stem if archive is None else _only_document(archive)
         self.id = self._stem.rpartition("/")[2]
 
-    def read(self, ending: str, limit: int = limits.LARGEST_INK_FILE_BYTES) -> bytes | None:
+    def read(self, ending: str, limit: int) -> bytes | None:
         """The file whose name is the document's id and then `ending`, if there is one."""
         if self._archive is not None:
             return self._archive.read(self._stem + ending, limit)
@@ -46,7 +46,7 @@ class Bundle:
 
     def record(self, ending: str) -> dict[str, Any]:
         """A JSON file's object. A file that is missing or empty gives an empty one."""
-        data = self.read(ending, LARGEST_RECORD_BYTES) or b""
+        data = self.read(ending, limits.LARGEST_JSON_BYTES) or b""
         try:
             record = json.loads(decode(data, self.path).strip() or "{}")
         except (ValueError, RecursionError):
@@ -103,40 +103,10 @@ def _early_list(ids: list[str], redirections: list[int] | None) -> list[Entry]:
 
 def _name(page_id: str) -> str:
     """An id becomes part of a path, and must not lead out of the document's folder."""
-    if not _PLAIN_NAME.fullmatch(page_id):
+    if not PLAIN_NAME.fullmatch(page_id):
         raise ValueError("not a page id")
     return page_id
 
 
 def _from_one(index: int) -> int | None:
     return int(index) + 1 if index >= 0 else None
-
-
-def is_shown(content: Path) -> bool:
-    """Whether the tablet lists this as a document: it is no folder, and not in the trash."""
-    item = content
-    try:
-        for _ in range(limits.MOST_DEPTH):
-            metadata = Bundle(item).record(".metadata")
-            parent = metadata.get("parent")
-            if metadata.get("deleted") is True or parent == "trash":
-                return False
-            if item == content and metadata.get("type", "DocumentType") != "DocumentType":
-                return False
-            if not isinstance(parent, str) or not _PLAIN_NAME.fullmatch(parent):
-                break
-            item = content.with_name(parent + CONTENT)
-    except InputError:
-        pass  # reading the document reports it
-    return True
-
-
-def owner_of(path: Path) -> Path | None:
-    """The .content file of the document that this file or folder is a part of."""
-    stem = path.name.partition(".")[0]
-    if not stem or path.suffix.lower() == CONTENT:
-        return None
-    ending = path.name.removeprefix(stem).lower()
-    if ending in (".zip", ".rmdoc", ".rmn", ".xopp", ".xoj", ".inkml"):
-        return None
-    return first_file([path.with_name(stem + CONTENT)])
