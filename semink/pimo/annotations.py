@@ -1,0 +1,205 @@
+"""Annotations as W3C Web Annotations: to triples, and back."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import cast
+
+from pyoxigraph import NamedNode, Triple
+
+from semink.errors import WorkspaceError
+from semink.formats.document import Reply
+from semink.handwriting.reading import Reading, ReadWord
+from semink.ink.box import Box
+from semink.interpret.annotation import Annotation, Mark
+from semink.page.quotes import Quote
+from semink.pimo.annotation_records import StoredAnnotation
+from semink.pimo.geometry import boxes_from, boxes_text, strokes_from, strokes_text, time_from
+from semink.pimo.graph import Description, Graph
+from semink.pimo.namespaces import DCTERMS, NAO, OA, RDF, SEMINK
+from semink.pimo.sources import document_source, source_of
+from semink.pimo.terms import about
+
+__all__ = ["StoredAnnotation", "annotation", "annotation_triples", "annotations", "target_triples"]
+
+_PDF_FRAGMENTS = NamedNode("http://tools.ietf.org/rfc/rfc3778")
+
+
+def part_of(annotation: str, name: str) -> NamedNode:
+    return NamedNode(f"{annotation}#{name}")
+
+
+def annotations(graph: Graph, document: str | None = None) -> list[StoredAnnotation]:
+    """Those of one document or of all, each document's in reading order."""
+    placed = _find(graph, None, NamedNode(document) if document else None)
+    return [stored for _, stored in sorted(placed, key=lambda pair: (pair[1].document, pair[0]))]
+
+
+def annotation(graph: Graph, iri: str) -> StoredAnnotation | None:
+    try:
+        node = NamedNode(iri)
+    except ValueError:
+        return None
+    return next((stored for _, stored in _find(graph, node, None)), None)
+
+
+def annotation_triples(stored: StoredAnnotation, position: int) -> Iterator[Triple]:
+    found, node, document = stored.found, NamedNode(stored.iri), NamedNode(stored.document)
+    yield from about(
+        node,
+        (RDF.type, OA.Annotation),
+        (RDF.type, SEMINK.Annotation),
+        (OA.motivatedBy, OA.commenting if stored.text or found.writing else OA.highlighting),
+        (SEMINK.document, document),
+        (SEMINK.position, position),
+        (SEMINK.mark, found.mark),
+        (SEMINK.handwritten, found.handwritten),
+        (SEMINK.starred, bool(found.starred) or None),
+        (SEMINK.color, found.color),
+        (SEMINK.author, found.author),
+        (NAO.created, found.created),
+        (SEMINK.status, stored.status),
+        (SEMINK.confidence, stored.confidence),
+        (SEMINK.typed, found.typed),
+        (SEMINK.reading, found.reading.text if found.reading else None),
+        (SEMINK.readingDetails, _reading_text(found.reading) if found.reading else None),
+        (SEMINK.ink, strokes_text(found.writing)),
+        (SEMINK.markInk, strokes_text(found.mark_strokes)),
+        *((SEMINK.alternative, other) for other in stored.alternatives),
+        *((SEMINK.links, NamedNode(thing)) for thing in stored.links),
+    )
+    yield from target_triples(node, document, found.page, found.box, found.quote, stored.page_label)
+    if stored.text:
+        body = part_of(stored.iri, "body")
+        yield Triple(node, OA.hasBody, body)
+        yield from about(body, (RDF.type, OA.TextualBody), (RDF.value, stored.text))
+    for number, reply in enumerate(found.replies, 1):
+        part = part_of(stored.iri, f"reply-{number:04}")
+        yield Triple(node, SEMINK.reply, part)
+        yield from about(
+            part,
+            (RDF.type, SEMINK.Reply),
+            (RDF.value, reply.text),
+            (SEMINK.author, reply.author),
+            (NAO.created, reply.created),
+        )
+
+
+def target_triples(
+    node: NamedNode,
+    document: NamedNode,
+    page: int,
+    box: Box,
+    quote: Quote | None,
+    page_label: str | None = None,
+) -> Iterator[Triple]:
+    """Where in the document an annotation lies, and which print it is about."""
+    target, on_page, quoted = (part_of(node.value, name) for name in ("target", "page", "quote"))
+    yield from about(
+        node,
+        (OA.hasTarget, target),
+        (SEMINK.page, int(page)),
+        (SEMINK.pageLabel, page_label),
+        (SEMINK.box, boxes_text([box])),
+    )
+    yield from about(
+        target,
+        (RDF.type, OA.SpecificResource),
+        (OA.hasSource, document),
+        (OA.hasSelector, on_page),
+        (OA.hasSelector, quoted if quote else None),
+    )
+    yield from about(
+        on_page,
+        (RDF.type, OA.FragmentSelector),
+        (DCTERMS.conformsTo, _PDF_FRAGMENTS),
+        (RDF.value, f"page={page}"),
+    )
+    if quote:
+        yield from about(
+            quoted,
+            (RDF.type, OA.TextQuoteSelector),
+            (OA.exact, quote.exact),
+            (OA.prefix, quote.prefix or None),
+            (OA.suffix, quote.suffix or None),
+            (SEMINK.boxes, boxes_text(quote.boxes) or None),
+        )
+
+
+def _find(
+    graph: Graph, node: NamedNode | None, document: NamedNode | None
+) -> Iterator[tuple[int, StoredAnnotation]]:
+    """Annotations filed in this workspace, with their positions; not those of an import."""
+    for subject, _, owner, holder in graph.quads(node, SEMINK.document, document):
+        if isinstance(owner, NamedNode) and source_of(holder) == document_source(owner.value):
+            yield _read(graph, subject, holder)
+
+
+def _read(graph: Graph, node: NamedNode, holder: NamedNode) -> tuple[int, StoredAnnotation]:
+    def describe(part: NamedNode) -> Description:
+        return Description(graph.store.quads_for_pattern(part, None, None, holder))
+
+    said, correction = describe(node), None
+    if said.one(SEMINK.status) in ("confirmed", "corrected"):
+        correction = describe(part_of(node.value, "body")).one(RDF.value) or ""
+    try:
+        found = Annotation(
+            page=int(said[SEMINK.page]),
+            box=boxes_from(said[SEMINK.box])[0],
+            mark=cast(Mark | None, said.one(SEMINK.mark)),
+            quote=_quote(describe(part_of(node.value, "quote"))),
+            typed=said.one(SEMINK.typed),
+            reading=_reading(said),
+            writing=strokes_from(said.one(SEMINK.ink)),
+            mark_strokes=strokes_from(said.one(SEMINK.markInk)),
+            starred=said.one(SEMINK.starred) == "true",
+            color=said.one(SEMINK.color),
+            author=said.one(SEMINK.author),
+            created=time_from(said.one(NAO.created)),
+            replies=tuple(_reply(describe(NamedNode(part))) for part in said.all(SEMINK.reply)),
+        )
+        label, links = said.one(SEMINK.pageLabel), tuple(said.all(SEMINK.links))
+        stored = StoredAnnotation(
+            node.value, said[SEMINK.document], found, label, correction, links
+        )
+        return int(said[SEMINK.position]), stored
+    except (ValueError, LookupError, TypeError) as error:
+        raise WorkspaceError(
+            f"the annotation {node.value} is damaged. Restore sources/{source_of(holder)}.nq "
+            "from a backup, or move it away and sync the document again"
+        ) from error
+
+
+def _quote(said: Description) -> Quote | None:
+    if (exact := said.one(OA.exact)) is None:
+        return None
+    before, after = said.one(OA.prefix) or "", said.one(OA.suffix) or ""
+    return Quote(exact, before, after, boxes_from(said.one(SEMINK.boxes)))
+
+
+def _reply(said: Description) -> Reply:
+    return Reply(said[RDF.value], said.one(SEMINK.author), time_from(said.one(NAO.created)))
+
+
+def _reading_text(reading: Reading) -> str:
+    details = {
+        "confidence": round(float(reading.confidence), 4),
+        "legibility": round(float(reading.legibility), 4),
+        "alternatives": reading.alternatives,
+        "words": [
+            asdict(word) | {"confidence": round(float(word.confidence), 4)}
+            for word in reading.words
+        ],
+    }
+    return json.dumps(details, separators=(",", ":"))
+
+
+def _reading(said: Description) -> Reading | None:
+    if (text := said.one(SEMINK.reading)) is None:
+        return None
+    details = json.loads(said[SEMINK.readingDetails])
+    words = tuple(ReadWord(**word) for word in details["words"])
+    others = tuple(details["alternatives"])
+    return Reading(text, details["confidence"], others, words, details["legibility"])

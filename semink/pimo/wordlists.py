@@ -1,0 +1,160 @@
+"""From the graph's texts to weighted words."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from pyoxigraph import Literal
+
+from semink.handwriting.wordlist import Wordlist
+from semink.pimo.connectors import Connectors
+from semink.pimo.graph import Graph
+from semink.pimo.namespaces import OA, RDF, XSD
+from semink.pimo.sources import is_unconfirmed
+from semink.pimo.terms import Node
+from semink.text.words import pairs_of, words_of
+
+if TYPE_CHECKING:
+    from semink.pimo.walk import Neighbourhood
+
+TOP = 50_000  # words
+DECAY = 0.3  # of a word's weight, for each step
+LAYER_WORDS = 20_000  # the most that all words one step away weigh together; halved for each step
+LONG_TEXT = 2_000  # characters; a longer text is a document's, and a shorter a label or a note
+PAIRED_CHARACTERS = 300_000  # of long texts, nearest first, give word pairs; and as many of short
+
+_TEXT_TYPES = {XSD.string, RDF.langString, RDF.dirLangString}
+_MARKUP_TYPES = {RDF.HTML, RDF.XMLLiteral}
+_TAG = re.compile(r"<[^<>]*>")
+_ADDRESS = re.compile(r"://|@\w[\w-]*\.\w|^(?:www\.|urn:|mailto:|doi:|file:)")
+
+WordCounter = Callable[[str], Mapping[str, int]]
+
+
+class Entry(NamedTuple):
+    word: str
+    weight: float
+    count: int  # type: ignore[assignment]  # the name is the output's; tuple.count is not needed
+    distance: int | None  # of its nearest use; None in a static list
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    distance: int = 0
+    share: float = 1.0
+    thing: Node | None = None
+
+
+def near_texts(neighbourhood: Neighbourhood) -> Iterator[Text]:
+    for thing, distance in neighbourhood.distances.items():
+        for text in dict.fromkeys(filter(None, map(_text_of, neighbourhood.literals[thing]))):
+            yield Text(text, distance, neighbourhood.shares[thing], thing)
+
+
+def all_texts(graph: Graph) -> Iterator[Text]:
+    rules = Connectors(graph)
+    seen = set()  # hashes: a title is often a label too, and a statement may have two sources
+    for quad in graph.quads():
+        value = quad.object
+        if isinstance(value, Literal) and rules[quad.predicate].gives_words:
+            text, thing = _text_of(value), quad.subject
+            if text and not is_unconfirmed(quad.graph_name) and isinstance(thing, Node):
+                key = hash((thing, text))
+                if key not in seen and not _is_selector(graph, thing, text):
+                    seen.add(key)
+                    yield Text(text, thing=thing)
+
+
+def count_words(text: str) -> Counter[str]:
+    """Without numbers, and without the parts of web and mail addresses."""
+    counts = Counter(words_of(_without_addresses(text)))
+    for word in [word for word in counts if not word[0].isalpha()]:
+        if not any(map(str.isalpha, word)):
+            del counts[word]
+    return counts
+
+
+def ranked(texts: Iterable[Text], top: int, count_long: WordCounter = count_words) -> list[Entry]:
+    """The `top` weightiest words. A use weighs less for each step, and less in a crowd."""
+    layers = _counted(texts, count_long)
+    weights: dict[str, float] = defaultdict(float)
+    totals: dict[str, int] = defaultdict(int)
+    nearest: dict[str, int] = {}
+    factor = 1.0
+    for distance in range(max(layers, default=-1) + 1):
+        layer = layers.get(distance, {})
+        if distance:
+            # Far things outnumber near ones, and together they would drown them.
+            mass = sum(share * sum(counts.values()) for share, counts in layer.items())
+            factor = min(factor * DECAY, LAYER_WORDS / 2 ** min(distance - 1, 60) / (mass or 1))
+        for share, counts in layer.items():
+            for word, count in counts.items():
+                weights[word] += count * share * factor
+                totals[word] += count
+                nearest.setdefault(word, distance)
+    best = sorted(sorted(weights), key=weights.__getitem__, reverse=True)[:top]
+    return [Entry(word, weights[word], totals[word], nearest[word]) for word in best]
+
+
+def wordlist_of(texts: Sequence[Text], top: int, count_long: WordCounter = count_words) -> Wordlist:
+    weights = {entry.word: entry.weight for entry in ranked(texts, top, count_long)}
+    pairs: dict[tuple[str, str], float] = defaultdict(float)
+    room = {True: PAIRED_CHARACTERS, False: PAIRED_CHARACTERS}  # for long texts and for short
+    for each in _once(texts):
+        long = len(each.text) > LONG_TEXT
+        if part := each.text[: room[long]]:
+            room[long] -= len(part)
+            weight = each.share * DECAY**each.distance
+            for pair in pairs_of(part):
+                pairs[pair] += weight
+    known = {pair: pairs[pair] for pair in pairs if pair[0] in weights and pair[1] in weights}
+    return Wordlist(weights, known)
+
+
+def _counted(
+    texts: Iterable[Text], count_long: WordCounter
+) -> dict[int, dict[float, Counter[str]]]:
+    """Word counts by distance and share."""
+    layers: dict[int, dict[float, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
+    short = defaultdict(list)
+    for each in _once(texts):
+        if len(each.text) > LONG_TEXT:
+            layers[each.distance][each.share].update(count_long(each.text))
+        else:
+            short[each.distance, each.share].append(each.text)
+    for (distance, share), parts in short.items():
+        layers[distance][share].update(count_words("\n".join(parts)))
+    return layers
+
+
+def _once(texts: Iterable[Text]) -> Iterator[Text]:
+    """A document's text counts once, by however many ways it comes."""
+    seen = set()
+    for each in texts:
+        if len(each.text) > LONG_TEXT:
+            if hash(each.text) in seen:
+                continue
+            seen.add(hash(each.text))
+        yield each
+
+
+def _text_of(value: Literal) -> str | None:
+    if value.datatype in _MARKUP_TYPES:
+        return html.unescape(_TAG.sub(" ", value.value))
+    return value.value if value.datatype in _TEXT_TYPES else None
+
+
+def _is_selector(graph: Graph, thing: Node, text: str) -> bool:
+    return text.startswith("page=") and any(graph.triples(thing, RDF.type, OA.FragmentSelector))
+
+
+def _without_addresses(text: str) -> str:
+    if not any(sign in text for sign in (":", "@", "www.")):
+        return text
+    return " ".join(run for run in text.split() if run.isalpha() or not _ADDRESS.search(run))

@@ -1,0 +1,177 @@
+"""The files of a workspace: its format mark, its locks and its sources."""
+
+from __future__ import annotations
+
+import errno
+import fcntl
+import json
+import os
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+from semink.errors import WorkspaceError
+from semink.files import write_atomically
+from semink.pimo.sources import SOURCE_NAME
+
+FORMAT = 1
+MARK_FILE = "semink-workspace.json"
+
+_SUFFIX = ".nq"
+_REMOVAL = ".removed"
+_GITIGNORE = b"/cache/\n/draft/\n"
+_REMEDIES = {
+    errno.ENOSPC: "free some space",
+    errno.EDQUOT: "free some space",
+    errno.EROFS: "make it writable, or name another with --workspace",
+    errno.EACCES: "make it writable, or name another with --workspace",
+}
+
+
+@contextmanager
+def locked(folder: Path, *, exclusive: bool) -> Iterator[None]:
+    """The system frees this lock when its process dies, and it needs no file to be written."""
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX if exclusive else fcntl.LOCK_SH)
+        yield
+    finally:
+        os.close(descriptor)
+
+
+@contextmanager
+def explained(folder: Path) -> Iterator[None]:
+    """Turns the system's refusal to write into an error with a remedy."""
+    try:
+        yield
+    except OSError as error:
+        remedy = _REMEDIES.get(error.errno or 0, "mend that")
+        raise WorkspaceError(
+            f"the workspace {folder} cannot be written: {error.strerror or error}. "
+            f"Nothing stored is lost; {remedy}, then run the command again"
+        ) from error
+
+
+def prepare(folder: Path) -> None:
+    """Make the workspace if it is new, and refuse it if this version cannot know its format."""
+    mark = folder / MARK_FILE
+    with explained(folder):
+        if not mark.exists():
+            folder.mkdir(parents=True, exist_ok=True)
+            if not (folder / ".gitignore").exists():
+                write_atomically(folder / ".gitignore", _GITIGNORE)
+            write_atomically(mark, json.dumps({"format": FORMAT}).encode() + b"\n")
+    try:
+        found = int(json.loads(mark.read_bytes())["format"])
+    except (OSError, ValueError, LookupError, TypeError) as error:
+        raise WorkspaceError(
+            f'{mark} cannot be read. If this version wrote it, it should hold {{"format": {FORMAT}}}'
+        ) from error
+    if found > FORMAT:
+        raise WorkspaceError(
+            f"the workspace {folder} has format {found}, from a newer version of semink; "
+            f"this version knows format {FORMAT}. It is left untouched: upgrade semink"
+        )
+
+
+class SourceFiles:
+    """The RDF files. Several change together or not at all, wherever the process dies.
+
+    New contents gather in draft/. Renaming that to committed/ is the moment of the change;
+    whoever next holds the exclusive lock moves what is still there into sources/.
+    """
+
+    def __init__(self, workspace: Path):
+        self._sources = workspace / "sources"
+        self._draft = workspace / "draft"
+        self._committed = workspace / "committed"
+
+    def path(self, name: str) -> Path:
+        return self._sources / f"{name}{_SUFFIX}"
+
+    def stamps(self) -> dict[str, str]:
+        stamps = {}
+        for kind in _entries(self._sources):
+            for file in _entries(kind.path):
+                name = f"{kind.name}/{file.name.removesuffix(_SUFFIX)}"
+                if file.name.endswith(_SUFFIX) and SOURCE_NAME.fullmatch(name):
+                    stamps[name] = stamp_of(file)
+        return stamps
+
+    @property
+    def interrupted(self) -> bool:
+        return self._committed.exists()
+
+    def commit(self, contents: Mapping[str, bytes | None]) -> None:
+        """None removes a source. A file that would come out the same is left alone."""
+        changed = {name: data for name, data in contents.items() if not self._holds(name, data)}
+        if not changed:
+            return
+        shutil.rmtree(self._draft, ignore_errors=True)
+        try:
+            self._draft.mkdir()
+            for name, data in changed.items():
+                self._write_draft(name, data)
+            _flush(self._draft)
+            self._draft.rename(self._committed)
+        finally:
+            shutil.rmtree(self._draft, ignore_errors=True)
+        _flush(self._committed.parent)
+        self.finish()
+
+    def finish(self) -> None:
+        if not self.interrupted:
+            return
+        touched = set()
+        for file in sorted(self._committed.iterdir()):
+            target = self.path(file.stem.replace("_", "/"))
+            if file.suffix == _REMOVAL:
+                target.unlink(missing_ok=True)
+            elif file.suffix == _SUFFIX:
+                target.parent.mkdir(parents=True, exist_ok=True)
+                file.replace(target)
+            touched.add(target.parent)
+        for folder in filter(Path.exists, touched):
+            _flush(folder)
+        shutil.rmtree(self._committed)
+
+    def _holds(self, name: str, data: bytes | None) -> bool:
+        path = self.path(name)
+        if data is None or not path.exists():
+            return data is None and not path.exists()
+        return path.stat().st_size == len(data) and path.read_bytes() == data
+
+    def _write_draft(self, name: str, data: bytes | None) -> None:
+        old = self.path(name)
+        draft = self._draft / (name.replace("/", "_") + (_REMOVAL if data is None else _SUFFIX))
+        old.parent.mkdir(parents=True, exist_ok=True)
+        if not os.access(old.parent, os.W_OK):  # found now, it blocks this change and no more
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        write_atomically(draft, data or b"")
+        if old.exists() and stamp_of(old) == stamp_of(draft):
+            # The clock is too coarse to tell the two apart; some file systems count by 2 s.
+            later = old.stat().st_mtime + 2
+            os.utime(draft, (later, later))
+
+
+def stamp_of(file: Path | os.DirEntry[str]) -> str:
+    """Changes when the file does."""
+    status = file.stat()
+    return f"{status.st_size}-{status.st_mtime_ns}"
+
+
+def _entries(folder: Path | str) -> list[os.DirEntry[str]]:
+    try:
+        return list(os.scandir(folder))
+    except (FileNotFoundError, NotADirectoryError):
+        return []
+
+
+def _flush(folder: Path) -> None:
+    """Make renames in the folder outlast a power cut."""
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)

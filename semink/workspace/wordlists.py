@@ -1,0 +1,191 @@
+"""Wordlists from the workspace's graph, or from any RDF file."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass
+from pathlib import Path
+
+from semink.errors import UsageError
+from semink.handwriting.wordlist import Wordlist
+from semink.pimo.graph import Graph
+from semink.pimo.namespaces import shortened
+from semink.pimo.terms import Node, writable
+from semink.pimo.things import label_of, resolve
+from semink.pimo.walk import DEPTH, walk
+from semink.pimo.wordlists import (
+    LONG_TEXT,
+    TOP,
+    Entry,
+    Text,
+    WordCounter,
+    all_texts,
+    count_words,
+    near_texts,
+    ranked,
+    wordlist_of,
+)
+from semink.text.words import fold
+from semink.workspace.home import Home
+from semink.workspace.memo import memo
+
+COUNTING = "1"  # the version of count_words whose results are in the cache
+LABEL_WEIGHT = 5.0  # uses at distance 0, for "Author", "Todo" and the other labels
+CONTEXT = 40  # characters on each side of a word
+
+
+@dataclass(frozen=True)
+class Hop:
+    """One step on the way to a word."""
+
+    relation: str
+    forward: bool  # False if the statement points back along the way
+    iri: str
+    label: str
+
+
+@dataclass(frozen=True)
+class Origin:
+    """How a word came into a wordlist."""
+
+    word: str  # as the graph spells it
+    start: str  # the label of the thing that the way starts from
+    hops: tuple[Hop, ...]
+    distance: int | None
+    context: str  # the text around its nearest use
+
+
+def wordlist_for(
+    home: Home,
+    *,
+    about: str | None = None,
+    depth: int = DEPTH,
+    static: bool = False,
+    top: int = TOP,
+    text: str = "",
+) -> Wordlist:
+    """The words near `about`, with `text` at distance 0. With neither, the whole graph's."""
+    with home.reading() as graph:
+        starts = [resolve(graph, about)] if about else []
+        whole = static or not (about or text)
+        return wordlist_around(home, graph, None if whole else starts, depth, [text], top)
+
+
+def wordlist_around(
+    home: Home,
+    graph: Graph,
+    starts: Sequence[Node] | None,
+    depth: int,
+    own_texts: Iterable[str],
+    top: int = TOP,
+) -> Wordlist:
+    """With `starts` None, the list is static."""
+    texts = [Text(writable(text)) for text in own_texts]
+    texts += _texts(graph, starts, depth)
+    with _cached_counter(home) as count_long:
+        return wordlist_of(texts, top, count_long)
+
+
+def with_labels(graph: Graph, wordlist: Wordlist) -> Wordlist:
+    """The list for reading notes in a margin, where labels are likely whatever the topic."""
+    from semink.pimo.meaning.labels import label_words
+
+    labels = {word: wordlist.weights.get(word, 0) + LABEL_WEIGHT for word in label_words(graph)}
+    return Wordlist({**wordlist.weights, **labels}, wordlist.pairs)
+
+
+def dictionary(
+    home: Home,
+    *,
+    about: str | None = None,
+    depth: int = DEPTH,
+    top: int = TOP,
+    graph: str | Path | None = None,
+) -> list[Entry]:
+    """The words near `about`, or else those of the whole graph, best first.
+
+    `graph` names an RDF file to use in place of the workspace's graph.
+    """
+    if top < 0:
+        raise UsageError(f"the number of words cannot be {top}")
+    with _opened(home, graph) as source, _cached_counter(home) as count_long:
+        starts = [resolve(source, about)] if about else None
+        entries = ranked(_texts(source, starts, depth), top, count_long)
+    return entries if about else [entry._replace(distance=None) for entry in entries]
+
+
+def why(
+    home: Home,
+    word: str,
+    *,
+    about: str | None = None,
+    depth: int = DEPTH,
+    graph: str | Path | None = None,
+) -> Origin | None:
+    """The shortest way to a use of the word, whatever its case and accents; None if none."""
+    with _opened(home, graph) as source:
+        reached = walk(source, [resolve(source, about)], depth) if about else None
+        for each in near_texts(reached) if reached else all_texts(source):
+            if each.thing and (spelling := _spelling(word, each.text)):
+                steps = reached.path_to(each.thing) if reached else []
+                hops = tuple(
+                    Hop(
+                        shortened(step.relation.value),
+                        step.forward,
+                        step.target.value,
+                        label_of(source, step.target),
+                    )
+                    for step in steps
+                )
+                start = label_of(source, steps[0].source if steps else each.thing)
+                distance = each.distance if reached else None
+                return Origin(spelling, start, hops, distance, _context(spelling, each.text))
+    return None
+
+
+def count_ahead(home: Home, text: str) -> None:
+    """Count a document's words as it is filed, so that no wordlist has to."""
+    if len(text) > LONG_TEXT:
+        with _cached_counter(home) as count_long:
+            count_long(writable(text))
+
+
+def _texts(graph: Graph, starts: Sequence[Node] | None, depth: int) -> Iterator[Text]:
+    if depth < 0:
+        raise UsageError(f"the depth cannot be {depth}")
+    return all_texts(graph) if starts is None else near_texts(walk(graph, starts, depth))
+
+
+def _opened(home: Home, file: str | Path | None) -> AbstractContextManager[Graph]:
+    if file is None:
+        return home.reading()
+    from semink.workspace.linked_files import graph_of_file
+
+    return nullcontext(graph_of_file(Path(file)))
+
+
+@contextmanager
+def _cached_counter(home: Home) -> Iterator[WordCounter]:
+    with memo(home, "words") as kept:
+
+        def count(text: str) -> Mapping[str, int]:
+            key = hashlib.sha1(text.encode(), usedforsecurity=False).hexdigest()
+            counts: Mapping[str, int] = kept.recall(key, COUNTING, lambda: count_words(text))
+            return counts
+
+        yield count
+
+
+def _spelling(word: str, text: str) -> str | None:
+    if fold(word) not in fold(text):
+        return None
+    spellings = [each for each in count_words(text) if fold(each) == fold(word)]
+    return word if word in spellings else next(iter(spellings), None)
+
+
+def _context(word: str, text: str) -> str:
+    at = max(text.find(word), 0)
+    start, end = max(at - CONTEXT, 0), at + len(word) + CONTEXT
+    return "…" * (start > 0) + " ".join(text[start:end].split()) + "…" * (end < len(text))

@@ -1,0 +1,121 @@
+"""Writing a document with its annotations, their meaning and the user's corrections."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode, Quad, Triple
+
+from semink.errors import UsageError
+from semink.pimo import corrections as kept
+from semink.pimo.annotation_records import StoredAnnotation
+from semink.pimo.annotations import annotation, annotation_triples, annotations, part_of
+from semink.pimo.documents import StoredDocument, document, document_triples, page_texts
+from semink.pimo.footprints import Footprint
+from semink.pimo.graph import Graph
+from semink.pimo.namespaces import NAO, NIE, RDF, SEMINK, key_of
+from semink.pimo.sources import document_source, source_graph, unconfirmed_graph
+from semink.pimo.terms import about, in_graph, writable
+from semink.workspace.home import Change, Home
+from semink.workspace.meanings import interpreter
+
+if TYPE_CHECKING:
+    from semink.pimo.meaning.interpreter import Interpreter
+
+
+@dataclass(frozen=True)
+class Contents:
+    """All that a document's source is written from."""
+
+    document: StoredDocument
+    pages: Sequence[str]
+    notes: Sequence[StoredAnnotation]  # in reading order
+
+    @classmethod
+    def stored(cls, graph: Graph, stored: StoredDocument) -> Contents:
+        return cls(stored, page_texts(graph, stored.iri), annotations(graph, stored.iri))
+
+
+def write_document(
+    change: Change,
+    meaning: Interpreter,
+    contents: Contents,
+    corrections: Iterable[kept.Correction],
+    entries: Sequence[NamedNode] = (),
+) -> list[StoredAnnotation]:
+    """Replace the document's source. Returns its notes with their corrections and links."""
+    stored, node = contents.document, NamedNode(contents.document.iri)
+    texts = {correction.annotation: correction.text for correction in corrections}
+    notes = [replace(note, correction=texts.get(note.iri)) for note in contents.notes]
+    trusted, doubted = source_graph(stored.source), unconfirmed_graph(stored.source)
+    quads = list(in_graph(document_triples(stored, contents.pages), trusted))
+    for position, meant in enumerate(meaning.meanings(stored, notes, entries) if notes else []):
+        note = notes[position] = replace(notes[position], links=tuple(sorted(meant.links)))
+        holder = doubted if note.status == "unconfirmed" else trusted
+        quads += in_graph(annotation_triples(note, position + 1), holder)
+        quads += in_graph(_derived(note, meant.facts), holder)
+        quads += in_graph(_trusted_texts(note), trusted)
+    titles = [quad for quad in quads if quad.subject == node and quad.predicate == NIE.title]
+    if not titles:
+        titles = list(in_graph(about(node, (NIE.title, title_of(stored))), trusted))
+    label = Quad(node, NAO.prefLabel, titles[0].object, titles[0].graph_name)
+    change.put(stored.source, [*quads, *titles, label])
+    return notes
+
+
+def title_of(stored: StoredDocument) -> str:
+    return stored.file_title or stored.path.stem
+
+
+def set_correction(home: Home, iri: str, text: str | None) -> StoredAnnotation:
+    """Set a note's text for good, with its facts and links. None withdraws a correction."""
+    with home.writing() as change, interpreter(home, change.graph) as meaning:
+        graph = change.graph
+        note = annotation(graph, iri)
+        stored = document(graph, note.document) if note else None
+        if note is None or stored is None:
+            raise UsageError(f"no annotation has the IRI {iri}; `semink notes` lists them")
+        others = [each for each in kept.corrections(graph, stored.iri) if each.annotation != iri]
+        if text is not None:
+            others.append(
+                kept.Correction(iri, stored.iri, writable(text), Footprint.of(note.found))
+            )
+        triples = [triple for each in others for triple in kept.correction_triples(each)]
+        change.put(document_source(stored.iri, kept.KIND), triples)
+        notes = write_document(change, meaning, Contents.stored(graph, stored), others)
+    return next(note for note in notes if note.iri == iri)
+
+
+def rederive(home: Home, documents: Iterable[str]) -> None:
+    """Work out these documents' facts and links afresh, from their stored notes."""
+    with home.writing() as change, interpreter(home, change.graph) as meaning:
+        graph = change.graph
+        for stored in filter(None, (document(graph, iri) for iri in documents)):
+            contents = Contents.stored(graph, stored)
+            write_document(change, meaning, contents, kept.corrections(graph, stored.iri))
+
+
+def _derived(note: StoredAnnotation, facts: Iterable[Triple]) -> Iterator[Triple]:
+    for thing in note.links:
+        yield Triple(NamedNode(note.document), SEMINK.mentions, NamedNode(thing))
+    for fact in facts:
+        yield fact
+        yield from about(
+            part_of(note.iri, f"fact-{key_of(str(fact))}"),
+            (RDF.type, RDF.Statement),
+            (RDF.subject, fact.subject),
+            (RDF.predicate, fact.predicate),
+            (RDF.object, fact.object),
+            (SEMINK.derivedFrom, NamedNode(note.iri)),
+        )
+
+
+def _trusted_texts(note: StoredAnnotation) -> Iterator[Triple]:
+    """Short cuts by which a walk finds the user's own words without visiting every mark."""
+    parts = [f"reply-{number:04}" for number in range(1, len(note.found.replies) + 1)]
+    if note.text and note.status != "unconfirmed":
+        parts.append("body")
+    for part in parts:
+        yield Triple(NamedNode(note.document), SEMINK.trustedText, part_of(note.iri, part))
