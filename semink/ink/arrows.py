@@ -1,0 +1,216 @@
+"""Arrows: a plain shaft with a head at one end, drawn in the same stroke or in up to three more.
+
+Many letters are a stem with something at its end. So a short arrow must have a neat head and
+stand clear of the writing, while a long one may be sloppy.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from semink.ink.box import Box
+from semink.ink.scene import Scene
+from semink.ink.shapes import (
+    Shape,
+    box_around,
+    distances_to_path,
+    turned,
+    turns_along,
+)
+from semink.ink.trace import Points, Trace
+
+LONG_LETTERS = 2.5
+SHORTEST_LETTERS = 0.6
+PLAIN_TURNS = 0.75
+MOST_INK_SPANS = 3.2  # of a shaft with its own head
+MOST_HEAD_STROKES = 3
+CLEARANCE_LETTERS = 0.2  # beside a short arrow that lies down
+UPRIGHT_CLEARANCE_LETTERS = 1.2  # beside one that stands up
+FINE_POINTS = 200
+BARB_POINTS = 5  # a turn is measured over this many of them on either side
+BARB_TURNS = 0.27  # the pen turns back at least this sharply at the tip
+SMALLEST_HEAD_SHAFTS = 0.015
+SMALL_HEAD_SHAFTS = 0.45
+LARGEST_HEAD_SHAFTS = 1.6  # if it is a neat V in a stroke of its own
+LARGEST_OWN_HEAD_SHAFTS = 0.9
+HEAD_INK_SPANS = 4.5
+HEAD_OFFSET_SPANS = 0.8  # from the tip to the middle of a stroke of the head
+LESSER_BARB_WIDTHS = 0.17
+SWEEP_DEPTHS = 0.55  # how far back in the head its barbs end
+FLATTEST_HEAD, SLIMMEST_HEAD = 0.25, 3.0  # depth over width
+HEAD_GAP_WIDTHS = 0.3  # the shaft may stop this short of the head
+NEAT_SPANS = 0.2  # how far a neat head strays from a triangle
+
+
+@dataclass(frozen=True, eq=False)
+class Arrow:
+    shapes: tuple[Shape, ...]
+    shaft: Points  # from tail to tip
+
+
+def take_arrows(scene: Scene) -> list[Arrow]:
+    shafts = [shape for shape in scene.free if _may_be_shaft(scene, shape)]
+    shafts.sort(key=lambda shape: -shape.span)
+    tips = [Box(*tip, *tip) for shape in shafts for tip in shape.path[[0, -1]].tolist()]
+    at_tips = scene.within(tips, [shape.span / 2 for shape in shafts for _ in range(2)])
+    arrows = []
+    for i, shape in enumerate(shafts):
+        near = [s for s in dict.fromkeys(at_tips[2 * i] + at_tips[2 * i + 1]) if s in scene]
+        if shape in scene and (arrow := _arrow_on(scene, shape, near)):
+            scene.take(arrow.shapes)
+            arrow = _lengthened(scene, arrow)
+            scene.take(arrow.shapes)
+            arrows.append(arrow)
+    return arrows
+
+
+def _may_be_shaft(scene: Scene, shape: Shape) -> bool:
+    if not 0 < shape.length < MOST_INK_SPANS * shape.span:
+        return False
+    size = scene.letter_size(shape)
+    if shape.span > LONG_LETTERS * size:
+        return True
+    crowd = _crowding(scene, [shape], size)
+    both_sides = len({other.box.centre[0] < shape.box.centre[0] for other in crowd}) == 2
+    return shape.span > SHORTEST_LETTERS * size and not both_sides
+
+
+def _arrow_on(scene: Scene, shape: Shape, near: list[Shape]) -> Arrow | None:
+    for shaft, own_head in _readings_of(shape):
+        parts = [part for part in near if _may_be_head(part, shaft[-1], shape)]
+        parts.sort(key=lambda part: (abs(part.order - shape.order - 1), part.order))
+        for count in range(0 if len(own_head) else 1, MOST_HEAD_STROKES + 1):
+            for strokes in combinations(parts[:MOST_HEAD_STROKES], count):
+                points = np.concatenate([own_head, *(part.path for part in strokes)])
+                head = _Head(points, shaft)
+                if head.straddles() and _is_arrow(scene, shape, strokes, head):
+                    added = [p for p in near if p not in strokes and head.is_retouched(p, shape)]
+                    return Arrow((shape, *strokes, *added), shaft)
+    return None
+
+
+def _is_arrow(scene: Scene, shape: Shape, strokes: Sequence[Shape], head: _Head) -> bool:
+    size = scene.letter_size(shape, without=strokes)
+    is_small = head.span < SMALL_HEAD_SHAFTS * head.reach
+    if is_small and head.reach > LONG_LETTERS * size:
+        follows = [part.order for part in strokes] == [shape.order + 1]
+        return head.is_swept() or (follows and head.along.min() < 0)
+    is_apart = len(strokes) == 1 and len(head.points) == len(strokes[0].path)
+    return (
+        head.span < (LARGEST_HEAD_SHAFTS if is_apart else LARGEST_OWN_HEAD_SHAFTS) * head.reach
+        and (is_small or shape.bend < PLAIN_TURNS or not strokes)
+        and head.is_swept()
+        and head.is_neat()
+        and not _crowding(scene, [shape, *strokes], size)
+    )
+
+
+def _readings_of(shape: Shape) -> Iterator[tuple[Points, Points]]:
+    """Ways to see the stroke as a shaft, tail to tip, and the part of a head that it draws."""
+    if shape.length > (1 + 2 * SMALLEST_HEAD_SHAFTS) * shape.span:
+        fine = Trace.of([shape.stroke.points]).resampled(shape.length / FINE_POINTS).points
+        for way in fine, fine[::-1]:
+            tip = _first_reversal(way)
+            if tip and _is_plain(way[: tip + 1]):
+                yield way[: tip + 1], way[tip:]
+    if shape.bend < PLAIN_TURNS or (shape.bend < 2 * PLAIN_TURNS and _is_plain(shape.path)):
+        yield shape.path, shape.path[:0]
+        yield shape.path[::-1], shape.path[:0]
+
+
+def _first_reversal(path: Points) -> int | None:
+    """Where the pen first turns back, once it has gone far enough to have drawn a shaft."""
+    start = len(path) // 3
+    steps = (path[start + BARB_POINTS :] - path[start:-BARB_POINTS]) @ np.array([1, 1j])
+    turns = np.abs(np.angle(steps[BARB_POINTS:] * steps[:-BARB_POINTS].conj())) / (2 * np.pi)
+    sharp = np.flatnonzero(turns > BARB_TURNS)
+    if not len(sharp):
+        return None
+    return int(start + BARB_POINTS + sharp[0] + turns[sharp[0] : sharp[0] + BARB_POINTS].argmax())
+
+
+def _is_plain(path: Points) -> bool:
+    return bool(np.abs(turns_along(path[:: len(path) // 8])).sum() < PLAIN_TURNS)
+
+
+def _may_be_head(part: Shape, tip: Points, shaft: Shape) -> bool:
+    return (
+        part is not shaft
+        and part.span < LARGEST_HEAD_SHAFTS * shaft.span
+        and part.length < HEAD_INK_SPANS * part.span
+        and abs(complex(*(part.centre - tip))) < HEAD_OFFSET_SPANS * part.span
+    )
+
+
+class _Head:
+    """Ink at a shaft's tip, measured along and across the direction in which the shaft ends."""
+
+    def __init__(self, points: Points, shaft: Points):
+        self.points, self.box = points, Box.around(points)
+        self.span = max(self.box.width, self.box.height)
+        distances = np.hypot(*(shaft - shaft[-1]).T)
+        self.reach = float(distances.max())
+        behind = shaft[np.flatnonzero(distances >= min(self.span, self.reach) / 2)[-1]]
+        direction = np.arctan2(*(shaft[-1] - behind)[::-1])
+        self.along, self.across = turned(points - shaft[-1], direction).T
+        self.depth, self.width = np.ptp(self.along), np.ptp(self.across)
+        self.barbs = [self.across.argmin(), self.across.argmax()]
+
+    def straddles(self) -> bool:
+        gap = HEAD_GAP_WIDTHS * self.width
+        return bool(
+            self.span > SMALLEST_HEAD_SHAFTS * self.reach
+            and min(self.across.max(), -self.across.min()) > LESSER_BARB_WIDTHS * self.width
+            and FLATTEST_HEAD * self.width < self.depth < SLIMMEST_HEAD * self.width
+            and self.along.min() < gap
+            and self.along.max() > -gap
+        )
+
+    def is_swept(self) -> bool:
+        back = (self.along.max() - self.along[self.barbs]) / self.depth
+        return bool(back.mean() > SWEEP_DEPTHS and back.min() > SWEEP_DEPTHS / 2)
+
+    def is_neat(self) -> bool:
+        apex = self.along.argmax()
+        triangle = self.points[[apex, *self.barbs, apex]]
+        return bool(
+            abs(self.across[apex]) < LESSER_BARB_WIDTHS * 1.5 * self.width
+            and distances_to_path(self.points, triangle).max() < NEAT_SPANS * self.span
+            and distances_to_path(triangle[1:3] / 2 + triangle[0] / 2, self.points).max()
+            < NEAT_SPANS * self.span
+        )
+
+    def is_retouched(self, part: Shape, shaft: Shape) -> bool:
+        """Whether the part was added to it straight away."""
+        room = self.box.grown(self.span / 3)
+        inside = room.contains(*part.box[:2]) and room.contains(*part.box[2:])
+        return inside and 0 < abs(part.order - shaft.order) <= MOST_HEAD_STROKES
+
+
+def _crowding(scene: Scene, shapes: Sequence[Shape], size: float) -> list[Shape]:
+    """The strokes so close beside these that all would be letters of one word."""
+    box = box_around(shapes)
+    is_upright = shapes[0].box.height > shapes[0].box.width
+    clearance = (UPRIGHT_CLEARANCE_LETTERS if is_upright else CLEARANCE_LETTERS) * size
+    return [
+        other
+        for other in scene.near(shapes[0])
+        if other not in shapes
+        and -box.x_overlap(other.box) < clearance
+        and box.y_overlap(other.box) >= min(other.box.height, box.height) / 2
+    ]
+
+
+def _lengthened(scene: Scene, arrow: Arrow) -> Arrow:
+    """With the longer stroke that its shaft continues, if the pen was lifted on the way."""
+    shaft = arrow.shapes[0]
+    for other in scene.near(shaft):
+        if other.order == shaft.order - 1 and other.bend < PLAIN_TURNS and other.span > shaft.span:
+            gap = min(other.distance_to(arrow.shaft[0]), shaft.distance_to(other.path[-1]))
+            if gap < shaft.span / 8 and np.hypot(*(other.path[-1] - arrow.shaft[0])) < shaft.span:
+                return Arrow((other, *arrow.shapes), np.concatenate([other.path, arrow.shaft]))
+    return arrow

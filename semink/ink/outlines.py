@@ -1,0 +1,113 @@
+"""The forms of plain marks: loops, rules and bars."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from semink.ink.box import Box
+from semink.ink.neighbours import connected, neighbours
+from semink.ink.shapes import Shape, turned
+from semink.ink.trace import Points
+
+LEAST_WINDING = 0.8  # turns about its middle
+MOST_UNWINDING = 0.25  # turns made the other way
+MOST_INK_PERIMETERS = 1.15  # for each turn, against its box
+JOINT_SPANS = 0.25  # the gap between two sides of a box, against the shorter
+SIDE_TURNS = 1.0
+MOST_SIDES = 5
+RULE_ASPECT = 4.0
+RULE_TRAVEL = 2.5  # along it, against across
+WAVE_ASPECT = 7.0
+WAVE_BACKTRACK = 1.04  # travel along it, against its span: letters loop back, waves do not
+BAR_ASPECT = 1.25
+BAR_BACKTRACK = 1.45  # travel up and down, against its height
+
+
+@dataclass(frozen=True, eq=False)
+class Loop:
+    shapes: tuple[Shape, ...]
+    path: Points
+
+    @property
+    def box(self) -> Box:
+        return Box.around(self.path)
+
+    def holds(self, points: Points) -> NDArray[np.bool_]:
+        closed = np.concatenate([self.path, self.path[:1]])
+        return np.abs(_sweeps(closed, points).sum(axis=1)) > 0.5
+
+
+def _sweeps(path: Points, centres: Points) -> NDArray[np.float64]:
+    """For each centre, the turn about it that each step of the path makes."""
+    around = (path[None] - centres[:, None]) @ np.array([1, 1j])
+    return np.asarray(np.angle(around[:, 1:] * around[:, :-1].conj()) / (2 * np.pi))
+
+
+def find_loops(shapes: Sequence[Shape], widest_joint: float) -> list[Loop]:
+    """Circles and boxes, drawn in one stroke or side by side."""
+    loops = [Loop((s,), s.path) for s in shapes if s.length > 1.7 * s.span and _is_loop(s.path)]
+    whole = {loop.shapes[0] for loop in loops}
+    sides = [shape for shape in shapes if shape not in whole and shape.bend < SIDE_TURNS]
+    ends = [Box(*end, *end) for side in sides for end in side.path[[0, -1]].tolist()]
+    reach = [min(JOINT_SPANS * side.span, widest_joint) for side in sides for _ in range(2)]
+    joints = [(i // 2, j // 2) for i, js in enumerate(neighbours(ends, ends, reach)) for j in js]
+    for group in connected(sides, joints):
+        is_frame = len(group) > 2 or not all(side.is_straight for side in group)
+        if 1 < len(group) <= MOST_SIDES and is_frame:
+            path = _end_to_end(group)
+            if _is_loop(path):
+                loops.append(Loop(tuple(group), path))
+    return loops
+
+
+def _end_to_end(sides: Sequence[Shape]) -> Points:
+    path, rest = sides[0].path, list(sides[1:])
+    while rest:
+        ways = [(side, way) for side in rest for way in (side.path, side.path[::-1])]
+        side, way = ways[np.argmin([np.hypot(*(way[0] - path[-1])) for _, way in ways])]
+        path = np.concatenate([path, way])
+        rest.remove(side)
+    return path
+
+
+def _is_loop(path: Points) -> bool:
+    box = Box.around(path)
+    sweeps = _sweeps(path, np.array([box.centre]))[0]
+    winding = abs(sweeps.sum())
+    ink = np.hypot(*np.diff(path, axis=0).T).sum()
+    return bool(
+        winding > LEAST_WINDING
+        and np.abs(sweeps).sum() - winding < 2 * MOST_UNWINDING
+        and ink < MOST_INK_PERIMETERS * 2 * (box.width + box.height) * max(winding, 1)
+    )
+
+
+def is_rule(shape: Shape, angle: float = 0.0) -> bool:
+    """Whether it runs along the direction `angle`: once, or back and forth."""
+    if shape.span < RULE_ASPECT * shape.breadth:
+        return False
+    along, across = np.abs(np.diff(turned(shape.path[::2], angle), axis=0)).sum(axis=0)
+    return bool(along > RULE_TRAVEL * across)
+
+
+def is_wave(shape: Shape) -> bool:
+    """A level wavy line."""
+    along = np.abs(np.diff(shape.stroke.points[:, 0])).sum()
+    box = shape.box
+    return bool(box.width > WAVE_ASPECT * box.height and along < WAVE_BACKTRACK * box.width)
+
+
+def is_bar(shape: Shape) -> bool:
+    """An upright line, bracket or brace: it goes from one end to the other and no way else."""
+    box = shape.box
+    if box.height < BAR_ASPECT * box.width:
+        return False
+    if is_rule(shape, np.pi / 2):
+        return True
+    travel = np.abs(np.diff(shape.path[::2, 1])).sum()
+    ends_apart = abs(shape.path[-1, 1] - shape.path[0, 1])
+    return bool(travel < BAR_BACKTRACK * box.height and ends_apart > 0.8 * box.height)

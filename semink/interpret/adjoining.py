@@ -1,0 +1,118 @@
+"""How well a mark goes with a note beside it, or with the end of an arrow."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from semink.ink.box import Box
+from semink.ink.stroke import Stroke
+from semink.interpret.annotation import Annotation
+from semink.interpret.findings import Note
+from semink.interpret.sheet import Sheet
+from semink.page.quotes import Quote
+
+ARROW_REACH_LINES = 5.0  # from an arrow's end to print
+NEARER_PRINT_LINES = 0.7  # a mark may be this much farther away than the nearest print
+FARTHEST_LINES = 3.0  # above or below
+TOUCHING_LINES = 1.5  # so near, a mark adjoins a note whatever else is there
+WIDEST_BETWEEN_LINES = 14.0  # more print than this between them is another column
+# Costs are in lines of distance up or down.
+SIDEWAYS_COST = 0.06
+LEVEL_BONUS = 1.0  # for a mark level with the whole note
+RUNS_ON_BONUS = 1.5  # for a note that starts where the mark ends
+RUNS_ON_LINES = 3.5
+SEQUENCE_BONUS = 1.0  # for a mark drawn just before or after the note
+BAR_BONUS = 1.0
+
+
+class Adjoining:
+    def __init__(self, marks: Sequence[Annotation], sheet: Sheet, strokes: Sequence[Stroke]):
+        self.marks, self.sheet = marks, sheet
+        self.places = [_places(mark) for mark in marks]
+        self.extents = [Box.union(places) for places in self.places]
+        self.order = {stroke: place for place, stroke in enumerate(strokes)}
+
+    def mark_at(self, end: Box) -> int | None:
+        gaps = [min(map(end.distance_to, places)) for places in self.places]
+        if not gaps:
+            return None
+        height, line = self.sheet.line_height, self.sheet.nearest_line(end)
+        reach = end.distance_to(line.box) + NEARER_PRINT_LINES * height if line else height
+        # Of marks that overlap, the smaller is meant.
+        best = min(range(len(gaps)), key=lambda i: (gaps[i], self.extents[i].area))
+        return best if gaps[best] < min(reach, ARROW_REACH_LINES * height) else None
+
+    def quote_at(self, end: Box) -> Quote | None:
+        line = self.sheet.nearest_line(end)
+        if line is None or end.distance_to(line.box) > ARROW_REACH_LINES * self.sheet.line_height:
+            return None
+        word = min(line.words, key=lambda word: end.distance_to(word.box))
+        is_from_margin = end.x_overlap(line.box) < 0
+        return self.sheet.quote(self.sheet.sentences(line.words if is_from_margin else [word]))
+
+    def costs(self, note: Note) -> dict[int, float]:
+        """The marks that the note may be about, by their index. The least cost is the likeliest."""
+        box, height = note.annotation.box, self.sheet.line_height
+        near = [
+            i for i, e in enumerate(self.extents) if -e.y_overlap(box) < FARTHEST_LINES * height
+        ]
+        return {i: self._cost(note, i) for i in near if self._adjoins(note, i)}
+
+    def _adjoins(self, note: Note, index: int) -> bool:
+        box, height = note.annotation.box, self.sheet.line_height
+        place = min(
+            self.places[index], key=lambda p: (max(-p.y_overlap(box), 0), p.distance_to(box))
+        )
+        if not self.marks[index].quote:
+            return place.distance_to(box) < TOUCHING_LINES * height
+        rise = -place.y_overlap(box)
+        if rise > NEARER_PRINT_LINES * height:
+            line = self.sheet.nearest_line(box)
+            nearest = box.distance_to(line.box) if line else 0.0
+            return place.distance_to(box) < nearest + NEARER_PRINT_LINES * height
+        if self._in_sequence(note.annotation, self.marks[index]):
+            return True
+        left, right = min(box.x1, place.x1), max(box.x0, place.x0)
+        between = Box(left, place.y0, right, place.y1)
+        others = [
+            around.x_overlap(between)
+            for around, _ in self.sheet.paragraphs
+            if around.y_overlap(Box.union([between, box])) > 0 and around.x_overlap(place) < 0
+        ]
+        return max(others, default=0) < WIDEST_BETWEEN_LINES * height
+
+    def _cost(self, note: Note, index: int) -> float:
+        box, first, height = note.annotation.box, note.boxes[0], self.sheet.line_height
+        mark, places = self.marks[index], self.places[index]
+        middle = first.centre[1] if note.lines else box.y0 + min(box.height, height) / 2
+        rise = min(max(place.y0 - middle, middle - place.y1, 0) for place in places)
+        sideways = min(max(-place.x_overlap(box), 0) for place in places)
+        level = max(self.extents[index].y_overlap(box), 0) / max(box.height, height)
+        end = places[-1]
+        runs_on = (
+            end.y_overlap(first) > 0
+            and -height < first.x0 - end.x1 < RUNS_ON_LINES * height
+            and len(places) > 1
+            and end.x1 < self.extents[index].x1 - height
+        )
+        is_bar = mark.mark == "sidebar" and mark.box.distance_to(box) < FARTHEST_LINES * height
+        return (
+            (rise / 2 + SIDEWAYS_COST * sideways) / height
+            - LEVEL_BONUS * level
+            - RUNS_ON_BONUS * runs_on
+            - SEQUENCE_BONUS * self._in_sequence(note.annotation, mark)
+            - BAR_BONUS * is_bar
+        )
+
+    def _in_sequence(self, note: Annotation, mark: Annotation) -> bool:
+        if not note.writing or not mark.mark_strokes:
+            return False
+        follows = self.order[note.writing[0]] - self.order[mark.mark_strokes[-1]]
+        precedes = self.order[mark.mark_strokes[0]] - self.order[note.writing[-1]]
+        return 1 in (follows, precedes)
+
+
+def _places(mark: Annotation) -> list[Box]:
+    """Where a mark is: on its words, line by line, and where a bar or a circle was drawn."""
+    quoted = list(mark.quote.boxes) if mark.quote else []
+    return [mark.box, *quoted] if mark.mark in ("sidebar", "circle") or not quoted else quoted

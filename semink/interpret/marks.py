@@ -1,0 +1,185 @@
+"""Pen strokes that mark print: circles and boxes, underlines and strikes, side bars."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from semink.ink.box import Box
+from semink.ink.outlines import Loop, is_bar, is_rule, is_wave
+from semink.ink.scene import Scene
+from semink.ink.shapes import Shape
+from semink.ink.trace import Points
+from semink.interpret.annotation import Mark
+from semink.interpret.passages import PenMark
+from semink.interpret.sheet import Sheet, words_between
+from semink.page.printed import Word
+
+CIRCLE_LETTERS = 2.0  # a smaller loop among writing is a letter
+CIRCLED_SHARE = 0.35  # of a word's letters
+RULE_LETTERS = 1.8
+SHORTEST_RULE_LINES = 0.6
+THICKEST_RULE_LINES = 1.3
+THICKEST_WAVE_LINES = 0.6
+# Heights within a printed line, from 0 at the font's top to 1 at its foot.
+HIGHEST_STRIKE, LOWEST_STRIKE, USUAL_UNDERLINE, LOWEST_UNDERLINE = 0.25, 0.7, 0.85, 1.55
+RULE_OVER_PRINT = 0.4  # of its length
+UNDER_WRITING_SHARE = 0.5  # of its length
+UNDER_WRITING_LINES = 0.6  # with writing this close above it, a rule is the writing's
+BAR_LETTERS = 2.2
+SHORTEST_BAR_LINES = 0.8
+SHORTEST_BRACKET_LINES = 1.8  # a shorter crooked stroke is a letter or a digit
+FARTHEST_BAR_LINES = 8.0
+DOT_SPANS = 0.25
+LARGEST_DOT_LINES = 0.45
+DOT_GAP_SPANS = 0.5
+
+
+def take_circles(scene: Scene, circled: dict[Loop, list[Word]]) -> list[PenMark]:
+    marks = []
+    for loop, words in circled.items():
+        size = max(scene.letter_size(shape, without=loop.shapes) for shape in loop.shapes)
+        is_free = all(shape in scene for shape in loop.shapes)
+        if is_free and (
+            max(loop.box.width, loop.box.height) > CIRCLE_LETTERS * size or _is_alone(scene, loop)
+        ):
+            scene.take(loop.shapes)
+            marks.append(PenMark("circle", loop.shapes, tuple(words)))
+    return marks
+
+
+def _is_alone(scene: Scene, loop: Loop) -> bool:
+    """Whether no letter stands close enough to make a word with it."""
+    return all(
+        letter in loop.shapes or loop.box.distance_to(letter.box) > letter.size / 2
+        for letter in scene.letters_by(loop.shapes[0])
+    )
+
+
+def words_inside(loop: Loop, sheet: Sheet) -> list[Word]:
+    box = loop.box
+    found = []
+    for line in sheet.lines_in(box):
+        words = [word for word in line.words if word.box.x_overlap(box) > 0]
+        if words:
+            places = [
+                (letter.centre[0], word.box.centre[1]) for word in words for letter in word.letters
+            ]
+            ends = np.cumsum([len(word.letters) for word in words])
+            held = np.split(loop.holds(np.array(places)), ends[:-1])
+            found += [w for w, own in zip(words, held, strict=True) if own.mean() > CIRCLED_SHARE]
+    return found
+
+
+def take_rules(scene: Scene, sheet: Sheet) -> list[PenMark]:
+    marks = []
+    for shape in scene.free if sheet.lines else []:
+        box, height = shape.box, sheet.line_height
+        if box.width < SHORTEST_RULE_LINES * height or box.width < 2 * box.height:
+            continue
+        thickest = max(THICKEST_RULE_LINES * height, box.width / 15)
+        is_flat = is_rule(shape) and box.height < thickest
+        if is_flat or (is_wave(shape) and box.height < THICKEST_WAVE_LINES * height):
+            kind, words = ruled_words(shape.path, sheet)
+            if words and not _belongs_to_writing(scene, shape, sheet):
+                marks.append(PenMark(kind, (shape,), tuple(words)))
+    scene.take(mark.shapes[0] for mark in marks)
+    return marks
+
+
+def ruled_words(path: Points, sheet: Sheet) -> tuple[Mark, list[Word]]:
+    """What a level line does to the print, and to which words."""
+    box, y = Box.around(path), float(np.median(path[:, 1]))
+    options = []
+    for line in sheet.lines_in(box.grown(sheet.line_height)):
+        if words := words_between(line.words, box.x0, box.x1):
+            top, foot = np.median([(word.box.y0, word.box.y1) for word in words], axis=0)
+            depth = (y - top) / max(foot - top, 1)
+            if HIGHEST_STRIKE < depth < LOWEST_UNDERLINE:
+                options.append((abs(depth - USUAL_UNDERLINE), depth, words))
+    if not options:
+        return "underline", []
+    _, depth, words = min(options, key=lambda option: option[0])
+    # One line of print may be several to the layout, as in a table's row.
+    words = [w for _, other, ws in options if abs(other - depth) < HIGHEST_STRIKE for w in ws]
+    if Box.union(word.box for word in words).x_overlap(box) < RULE_OVER_PRINT * box.width:
+        return "underline", []
+    return "strike" if depth < LOWEST_STRIKE else "underline", words
+
+
+def _belongs_to_writing(scene: Scene, rule: Shape, sheet: Sheet) -> bool:
+    """Whether it is a dash, the bar of a letter, or a line under or through handwriting."""
+    box, y = rule.box, rule.centre[1]
+    letters = [letter for letter in scene.letters_by(rule) if not is_rule(letter)]
+    is_short = rule.span < RULE_LETTERS * scene.letter_size(rule)
+    for letter in letters:
+        is_level = letter.box.y0 - letter.size / 4 < y < letter.box.y1
+        gap = -box.x_overlap(letter.box)
+        if is_short and is_level and gap < letter.size * (y < letter.box.y1 - letter.size / 4):
+            return True
+    above = [
+        letter.box
+        for letter in letters
+        if letter.box.y0 < y and box.y0 - letter.box.y1 < UNDER_WRITING_LINES * sheet.line_height
+    ]
+    return covered_share(box, above) > UNDER_WRITING_SHARE
+
+
+def covered_share(box: Box, others: Sequence[Box]) -> float:
+    """How much of the box's width lies between the first and the last of the others over it."""
+    over = [other for other in others if other.x_overlap(box) > 0]
+    return Box.union(over).x_overlap(box) / box.width if over else 0.0
+
+
+def take_bars(scene: Scene, sheet: Sheet) -> list[PenMark]:
+    marks = []
+    for shape in scene.free if sheet.lines else []:
+        height = shape.box.height
+        shortest = SHORTEST_BAR_LINES if shape.is_straight else SHORTEST_BRACKET_LINES
+        if shape not in scene or height < shortest * sheet.line_height or not is_bar(shape):
+            continue
+        ticks = [other for other in scene.near(shape) if _is_tick(other, shape)]
+        twins = [
+            other
+            for other in scene.near(shape)
+            if other.box.height > 0.7 * height and is_bar(other)
+        ]
+        is_tall = height > BAR_LETTERS * scene.letter_size(shape, without=[*ticks, *twins])
+        if (
+            is_tall
+            and not _has_dot(scene, shape, sheet)
+            and (words := barred_words(shape.box, sheet))
+        ):
+            marks.append(PenMark("sidebar", (shape, *ticks), tuple(words)))
+            scene.take([shape, *ticks])
+    return marks
+
+
+def barred_words(bar: Box, sheet: Sheet) -> list[Word]:
+    lines = sheet.lines_beside(bar)
+    is_near = any(
+        bar.distance_to(line.box) < FARTHEST_BAR_LINES * sheet.line_height for line in lines
+    )
+    return [word for line in lines for word in line.words] if is_near else []
+
+
+def _is_tick(shape: Shape, bar: Shape) -> bool:
+    """The short stroke that makes a bar a bracket."""
+    return (
+        abs(shape.order - bar.order) <= 2
+        and shape.span < bar.span / 2
+        and is_rule(shape)
+        and shape.distance_to(bar.path[[0, -1]]) < shape.span / 2
+    )
+
+
+def _has_dot(scene: Scene, stem: Shape, sheet: Sheet) -> bool:
+    """Whether it is the top of a question mark or an exclamation mark."""
+    foot = stem.path[stem.path[:, 1].argmax()]
+    return any(
+        dot.span < min(DOT_SPANS * stem.span, LARGEST_DOT_LINES * sheet.line_height)
+        and abs(dot.order - stem.order) <= 2
+        and abs(dot.centre[0] - foot[0]) < dot.centre[1] - foot[1] < DOT_GAP_SPANS * stem.span
+        for dot in scene.near(stem)
+    )

@@ -1,0 +1,112 @@
+"""Annotations made with an app's tools, sorted into marks, notes and pointers."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from semink.formats.document import Markup, Page
+from semink.ink.box import Box
+from semink.interpret.annotation import Annotation, Mark
+from semink.interpret.findings import Findings, Note, Pointer
+from semink.interpret.marks import CIRCLED_SHARE, barred_words, ruled_words
+from semink.interpret.sheet import Sheet
+from semink.page.printed import Word
+from semink.page.quotes import Quote, quote_boxes
+
+SELECTIONS: dict[str, Mark] = {
+    "highlight": "highlight",
+    "underline": "underline",
+    "squiggly": "underline",
+    "strike": "strike",
+}
+STRAIGHT_ASPECT = 6.0  # of a line that counts as level or upright
+FRAMED_SHARE = 0.6  # of typed text's box that lies within a shape drawn around it
+
+
+def sort_markups(page: Page, sheet: Sheet) -> Findings:
+    found = Findings()
+    typed = [Box.union(m.boxes) for m in page.markups if m.kind == "text" and m.boxes]
+    for markup in page.markups:
+        if not markup.boxes or markup.strokes:
+            continue
+        plain = annotation_of(markup, page.number)
+        if markup.kind in SELECTIONS:
+            quote = _selected(markup, sheet)
+            found.marks.append(replace(plain, mark=SELECTIONS[markup.kind], quote=quote))
+        elif markup.kind == "shape":
+            quote = sheet.quote(_enclosed(plain.box, sheet))
+            frames = any(box.shared_area(plain.box) > FRAMED_SHARE * box.area for box in typed)
+            if quote or plain.typed or plain.replies or not frames:
+                found.marks.append(replace(plain, mark="circle", quote=quote))
+        elif markup.kind == "line":
+            _sort_line(markup, plain, sheet, found)
+        elif markup.kind == "caret":
+            found.settled.append(replace(plain, quote=sheet.quote(_word_at(plain.box, sheet))))
+        elif plain.typed or plain.replies:
+            found.notes.append(Note(plain))
+            if markup.ends:
+                found.pointers.append(
+                    Pointer(*markup.ends, Annotation(page.number, plain.box, "arrow"))
+                )
+    return found
+
+
+def annotation_of(markup: Markup, page: int) -> Annotation:
+    return Annotation(
+        page,
+        Box.union(markup.boxes),
+        typed=markup.comment,
+        color=markup.color,
+        author=markup.author,
+        created=markup.created,
+        replies=markup.replies,
+    )
+
+
+def _selected(markup: Markup, sheet: Sheet) -> Quote | None:
+    quote = quote_boxes(sheet.printed, markup.boxes)
+    if markup.selected and (quote is None or _letters(quote.exact) != _letters(markup.selected)):
+        return replace(quote or Quote("", boxes=markup.boxes), exact=markup.selected)
+    return quote
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text))
+
+
+def _enclosed(box: Box, sheet: Sheet) -> list[Word]:
+    return [
+        word
+        for line in sheet.lines_in(box)
+        for word in line.words
+        if box.y0 < word.box.centre[1] < box.y1
+        and box.x_overlap(word.box) > CIRCLED_SHARE * word.box.width
+    ]
+
+
+def _word_at(caret: Box, sheet: Sheet) -> list[Word]:
+    """The word after which, or in which, a caret stands."""
+    x, y = caret.centre[0], caret.y0
+    lines = sheet.lines_in(caret.grown(sheet.line_height))
+    line = min(lines, key=lambda line: abs(line.box.centre[1] - y), default=None)
+    if line is None:
+        return []
+    return [word for word in line.words if word.letters[0].centre[0] < x][-1:] or [line.words[0]]
+
+
+def _sort_line(markup: Markup, plain: Annotation, sheet: Sheet, found: Findings) -> None:
+    tail, tip = markup.ends or (plain.box[:2], plain.box[2:])
+    path = np.array([tail, tip])
+    box = Box.around(path)
+    kind: Mark = "sidebar"
+    words: list[Word] = []
+    if not markup.arrowhead and box.width > STRAIGHT_ASPECT * box.height:
+        kind, words = ruled_words(path, sheet)
+    elif not markup.arrowhead and box.height > STRAIGHT_ASPECT * box.width:
+        words = barred_words(box, sheet)
+    if words:
+        found.marks.append(replace(plain, mark=kind, quote=sheet.quote(words)))
+    else:
+        found.pointers.append(Pointer(tail, tip, replace(plain, mark="arrow")))

@@ -1,0 +1,42 @@
+"""From a document's ink and markup to its annotations."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from semink.formats.document import Document, Page
+from semink.handwriting.reading import Reading
+from semink.ink.shapes import shapes_of
+from semink.ink.stroke import Stroke
+from semink.interpret.annotation import Annotation
+from semink.interpret.markups import sort_markups
+from semink.interpret.notes import Reader, read_lines, read_note
+from semink.interpret.order import in_reading_order
+from semink.interpret.sheet import Sheet
+from semink.interpret.sorting import sort_ink
+from semink.interpret.ties import tie
+from semink.interpret.writing import writing_lines
+
+
+def interpret(document: Document, recognizer: Reader) -> list[Annotation]:
+    """All marks and notes, in reading order."""
+    return [
+        annotation
+        for page in document.pages
+        if page.strokes or page.markups
+        for annotation in _interpret_page(page, recognizer)
+    ]
+
+
+def _interpret_page(page: Page, reader: Reader) -> list[Annotation]:
+    sheet = Sheet(page)
+    found = sort_markups(page, sheet)
+    found.add(sort_ink(page, sheet))
+    notes = in_reading_order(tie(found, sheet, page.strokes), sheet)
+    return [read_note(note, reader, page.text) for note in notes]
+
+
+def read_sample(strokes: Sequence[Stroke], recognizer: Reader) -> Reading:
+    """Read ink that is known to be writing and nothing else, in one line or several."""
+    lines, _ = writing_lines(shapes_of(strokes))
+    return read_lines(lines, recognizer)

@@ -1,0 +1,103 @@
+"""Pen marks on print, and how those of several strokes and lines become one passage."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from semink.ink.box import Box
+from semink.ink.neighbours import connected, neighbours
+from semink.ink.shapes import Shape, box_around
+from semink.interpret.annotation import Annotation, Mark
+from semink.interpret.sheet import Sheet
+from semink.page.printed import Word
+from semink.page.quotes import Quote
+
+SKIPPED_LETTERS = 3  # at a line's turn, the pen may leave out a word this short
+DOUBLE_BAR_LINES = 1.0
+LIFTED_LINES = 0.6  # a pen lifted within a line comes down again this near
+
+
+@dataclass(frozen=True, eq=False)
+class PenMark:
+    kind: Mark
+    shapes: tuple[Shape, ...]
+    words: tuple[Word, ...] = ()  # in reading order
+
+    @property
+    def box(self) -> Box:
+        return box_around(self.shapes)
+
+    @property
+    def pen(self) -> tuple[Mark, str, str | None]:
+        return self.kind, self.shapes[0].stroke.color, self.shapes[0].stroke.author
+
+
+def passages_of(marks: Sequence[PenMark], sheet: Sheet, page: int) -> list[Annotation]:
+    marks = sorted(marks, key=lambda mark: (mark.words[0].index if mark.words else -1, mark.box))
+    boxes = [mark.box for mark in marks]
+    links = [
+        (i, j)
+        for i, near in enumerate(neighbours(boxes, boxes, DOUBLE_BAR_LINES * sheet.line_height))
+        for j in near
+        if marks[i].pen == marks[j].pen and _are_one(marks[i], marks[j], sheet)
+    ]
+    for pen in dict.fromkeys(mark.pen for mark in marks):
+        run = [i for i, mark in enumerate(marks) if mark.pen == pen and mark.words]
+        links += [(i, j) for i, j in pairwise(run) if _runs_on(marks[i], marks[j], sheet)]
+    return [_passage(group, sheet, page) for group in connected(marks, links)]
+
+
+def _are_one(one: PenMark, other: PenMark, sheet: Sheet) -> bool:
+    """Whether they mark the same thing twice, or one takes up where the other left off."""
+    if not one.words or not other.words:
+        return not one.words and not other.words and one.box.distance_to(other.box) == 0
+    if {word.index for word in one.words} & {word.index for word in other.words}:
+        return True
+    return (
+        one.kind != "circle"
+        and one.words[-1].index + 1 == other.words[0].index
+        and one.box.distance_to(other.box) < LIFTED_LINES * sheet.line_height
+    )
+
+
+def _runs_on(one: PenMark, other: PenMark, sheet: Sheet) -> bool:
+    """Whether the other carries the passage on, word by word or in the next line."""
+    last, first = one.words[-1], other.words[0]
+    if one.kind in ("circle", "sidebar"):
+        return False
+    if last.line == first.line:
+        return first.index == last.index + 1 and not last.text.endswith((",", ";", "."))
+    skipped = sheet.printed.words[last.index + 1 : first.index]
+    lines = sheet.printed.lines
+    is_new_thought = lines[last.line].paragraph != lines[first.line].paragraph and not (
+        first.text[0].islower() or lines[last.line].words[-1].text.endswith(("-", ","))
+    )
+    return not is_new_thought and sum(len(word.text) for word in skipped) <= SKIPPED_LETTERS
+
+
+def _passage(marks: Sequence[PenMark], sheet: Sheet, page: int) -> Annotation:
+    shapes = sorted((shape for mark in marks for shape in mark.shapes), key=lambda s: s.order)
+    words = [word for mark in marks for word in mark.words]
+    for one, other in pairwise(marks):
+        if one.words and _runs_on(one, other, sheet):
+            words += sheet.printed.words[one.words[-1].index + 1 : other.words[0].index]
+    return drawn_mark(marks[0].kind, shapes, page, sheet.quote(words))
+
+
+def drawn_mark(
+    kind: Mark, shapes: Sequence[Shape], page: int, quote: Quote | None = None
+) -> Annotation:
+    first = shapes[0].stroke
+    return Annotation(
+        page,
+        box_around(shapes),
+        mark=kind,
+        quote=quote,
+        mark_strokes=tuple(shape.stroke for shape in shapes),
+        starred=kind == "star",
+        color=first.color,
+        author=first.author,
+        created=first.created,
+    )
