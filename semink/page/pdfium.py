@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import ctypes
+import re
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -19,6 +22,8 @@ from semink.ink.trace import Points
 MOST_PAGES = 20_000
 FARTHEST = 1e7  # points from the page; what lies beyond is damage
 HEADER_WITHIN_BYTES = 1024  # viewers accept this much before "%PDF-"
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufeff\ufffe\uffff]")
 
 PDFIUM = threading.RLock()
 """Held for every call into PDFium, closing included."""
@@ -68,6 +73,20 @@ def open_page(pdf: pdfium.PdfDocument, number: int) -> Iterator[pdfium.PdfPage]:
     """Page `number`, from 1. It is closed here, since the collector might run in any thread."""
     with closing(pdf[number - 1]) as page:
         yield page
+
+
+def string_from(fill: Callable[[Any, int], int]) -> str:
+    """PDFium's way with text: ask for the size, then have a UTF-16 buffer filled."""
+    size = fill(None, 0)
+    if size <= 2:
+        return ""
+    buffer = (ctypes.c_ushort * (size // 2))()
+    fill(buffer, size)
+    return plain_text(bytes(buffer).decode("utf-16-le", "ignore"))
+
+
+def plain_text(text: str) -> str:
+    return _CONTROL.sub("", re.sub(r"\r\n?", "\n", text)).strip()
 
 
 def matrix_of(a: float, b: float, c: float, d: float, e: float, f: float) -> Matrix:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import ctypes
 import html
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, timezone
 from typing import Any
@@ -16,23 +15,11 @@ import pypdfium2.raw as raw
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.ink.box import Box
 from semink.ink.trace import Points
-from semink.page.pdfium import FARTHEST, Frame, scale_of
+from semink.page.pdfium import FARTHEST, Frame, plain_text, scale_of, string_from
 
 _DATE = re.compile(r"(?:D:)?(\d{4})" + r"(\d\d)?" * 5 + r"(?:([+-])(\d\d?)'?(\d\d)?)?")
 _RICH_BREAK = re.compile(r"</p\s*>|<br\s*/?>")
 _RICH_TAG = re.compile(r"<[^<>]*>")
-_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufeff\ufffe\uffff]")
-
-
-def string_from(fill: Callable[[Any, int], int]) -> str:
-    """PDFium's way with text: ask for the size, then have a UTF-16 buffer filled."""
-    size = fill(None, 0)
-    if size <= 2:
-        return ""
-    buffer = (ctypes.c_ushort * (size // 2))()
-    fill(buffer, size)
-    text = bytes(buffer).decode("utf-16-le", "ignore")
-    return _CONTROL.sub("", re.sub(r"\r\n?", "\n", text)).strip()
 
 
 def parse_date(text: str) -> datetime | None:
@@ -74,7 +61,7 @@ class Entries:
         if plain := self.text("Contents"):
             return plain
         rich = _RICH_TAG.sub("", _RICH_BREAK.sub("\n", self.text("RC")))
-        return _CONTROL.sub("", html.unescape(rich).replace("\r", "\n")).strip() or None
+        return plain_text(html.unescape(rich)) or None
 
     def author(self) -> str | None:
         return self.text("T") or None

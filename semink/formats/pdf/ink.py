@@ -9,19 +9,13 @@ import numpy as np
 import pypdfium2.raw as raw
 
 from semink.formats.pdf.entries import Entries
-from semink.formats.pdf.paths import Drawn, walk
+from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.page.pdfium import Matrix
-
-# In points: these tell tools apart, whatever the size of the print.
-NARROWEST_HIGHLIGHTER = 4.0
-THINNEST_PEN = 0.1
-
-TRANSLUCENT = 0.85  # opacity
-
-
-def is_highlighter(width: float, translucent: bool) -> bool:
-    return translucent and width >= NARROWEST_HIGHLIGHTER
+from semink.page.flattened.looks import Look, look_of
+from semink.page.flattened.marks import pen_shapes
+from semink.page.flattened.shapes import THINNEST_PEN, TRANSLUCENT, is_highlighter, strokes_from
+from semink.page.objects import Drawn, walk
+from semink.page.pdfium import Matrix, matrix_of, transformed
 
 
 def strokes_of(entries: Entries) -> list[Stroke]:
@@ -42,7 +36,39 @@ def strokes_of(entries: Entries) -> list[Stroke]:
 
 
 def _drawn(entries: Entries) -> list[Stroke]:
-    return []
+    """Tablets save ink as a stamp too; but a stamp that holds more than ink is a picture."""
+    if not raw.FPDFAnnot_GetObjectCount(entries.handle):
+        return []
+    objects = list(_appearance(entries, _placement(entries) @ entries.frame.matrix))
+    shapes = pen_shapes(objects, entries.frame)
+    if raw.FPDFAnnot_GetSubtype(entries.handle) == raw.FPDF_ANNOT_STAMP:
+        side = min(entries.frame.width, entries.frame.height)
+        freehand = sum(look_of(shape, side) == Look.FREEHAND for shape in shapes)
+        whole = sum(len(shape.objects) for shape in shapes) == len(objects)
+        if not whole or 2 * freehand < len(shapes):
+            return []
+    strokes = strokes_from(shapes)
+    faded = entries.opacity() < TRANSLUCENT
+    return [
+        replace(s, highlighter=s.highlighter or is_highlighter(s.width, faded)) for s in strokes
+    ]
+
+
+def _placement(entries: Entries) -> Matrix:
+    """From the appearance to the page: its box, once transformed, fills the rectangle."""
+    bounds, rectangle = entries.numbers("/AP", "/N", "/BBox"), entries.numbers("/Rect")
+    stated = entries.numbers("/AP", "/N", "/Matrix")
+    matrix = matrix_of(*stated) if len(stated) == 6 else np.eye(3)
+    if len(bounds) != 4 or len(rectangle) != 4:
+        return matrix
+    x0, y0, x1, y1 = bounds
+    source = Box.around(transformed([x0, y0, x1, y0, x1, y1, x0, y1], matrix))
+    target = Box.around(np.reshape(rectangle, (2, 2)))
+    if min(source.width, source.height) < THINNEST_PEN / 100:
+        return matrix
+    wide, tall = target.width / source.width, target.height / source.height
+    left, bottom = target.x0 - wide * source.x0, target.y0 - tall * source.y0
+    return matrix @ matrix_of(wide, 0, 0, tall, left, bottom)
 
 
 def _appearance(entries: Entries, matrix: Matrix) -> Iterator[Drawn]:

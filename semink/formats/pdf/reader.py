@@ -2,62 +2,148 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from semink.formats.document import Document, Page
+from semink.errors import InputError, LimitError
+from semink.formats.document import Document, Markup, Page
 from semink.formats.pdf.annotations import read_annotations
 from semink.formats.pdf.dictionaries import Dictionaries
-from semink.formats.pdf.entries import string_from
+from semink.formats.pdf.original import OriginalPage, counterpart, read_original
+from semink.formats.pdf.title import printed_title, stated_title
+from semink.page.flattened.marks import lift_marks, without_transcripts
 from semink.page.glyphs import read_glyphs, read_text
 from semink.page.hyphens import Hyphenation
-from semink.page.pdfium import Frame, open_page, open_pdf
+from semink.page.objects import objects_of
+from semink.page.pdfium import Frame, open_page, open_pdf, string_from
 from semink.page.printed import PrintedPage
+from semink.page.quotes import quote_boxes
 from semink.page.typeset import printed_page
+from semink.text.words import words_of
+
+MOST_POINTS = 20_000_000  # of all ink in one document
+LETTER_SIZE = 612.0, 792.0  # points, for a page that cannot be read
 
 
 def read_pdf(path: Path, data: bytes, original: Path | None = None) -> Document:
     """The print and the marks. `original` is the same PDF without marks, if it is at hand."""
-    return _read(path, data, marks=True)
+    originals = read_original(original) if original else []
+    reader = _Reader(path, data, with_marks=True, originals=originals)
+    document = reader.read()
+    if original and len(reader.unmatched) == len(document.pages):
+        raise InputError(original, f"not the original of {path}: none of their pages coincide")
+    if original and reader.unmatched:
+        pages = ", ".join(map(str, reader.unmatched))
+        document.warnings.append(f"marks found without the original, which lacks page {pages}")
+    first = document.pages[0]
+    document.title = document.title or printed_title(first.printed, first.height)
+    return document
 
 
 def printed_pages(path: Path, data: bytes) -> list[Page]:
     """The print alone, as a background for other ink or as text for the graph."""
-    return _read(path, data, marks=False).pages
+    return _Reader(path, data, with_marks=False).read().pages
 
 
-def _read(path: Path, data: bytes, marks: bool) -> Document:
-    document = Document(path, "pdf", [], pdf=data)
-    dictionaries = Dictionaries(data)
-    texts: list[str] = []
-    hyphenation = Hyphenation(texts)
-    with open_pdf(path, data) as pdf:
-        for number in range(1, len(pdf) + 1):
-            unit = dictionaries.user_unit(number)
-            with open_page(pdf, number) as source:
-                frame = Frame.of(source, unit)
-                page = Page(number, frame.width, frame.height, pdf_page=number)
-                page.label = string_from(partial(raw.FPDF_GetPageLabel, pdf, number - 1)) or None
-                texts.append(read_text(source))
-                if marks:
-                    page.strokes, page.markups = read_annotations(
-                        source, number, frame, dictionaries
+class _Reader:
+    def __init__(
+        self, path: Path, data: bytes, with_marks: bool, originals: Sequence[OriginalPage] = ()
+    ):
+        self._path, self._data = path, data
+        self._with_marks, self._originals = with_marks, originals
+        self._document = Document(path, "pdf", [], pdf=data)
+        self._dictionaries = Dictionaries(data)
+        self._texts: list[str] = []
+        self._hyphenation = Hyphenation(self._texts)
+        self.unmatched: list[int] = []  # pages for which the original was of no use
+
+    def read(self) -> Document:
+        document, points = self._document, 0
+        with open_pdf(self._path, self._data) as pdf:
+            document.title = stated_title(string_from(partial(raw.FPDF_GetMetaText, pdf, b"Title")))
+            for number in range(1, len(pdf) + 1):
+                document.pages.append(self._page_or_blank(pdf, number))
+                points += sum(len(stroke.points) for stroke in document.pages[-1].strokes)
+                if points > MOST_POINTS:
+                    raise LimitError(
+                        self._path, f"more ink than the limit of {MOST_POINTS:,} points"
                     )
-                page.load_print = partial(_load_print, path, data, number, unit, hyphenation)
-                if page.strokes or page.markups:
-                    page.load_print = partial(printed_page, read_glyphs(source, frame), hyphenation)
-            document.pages.append(page)
-        document.title = string_from(partial(raw.FPDF_GetMetaText, pdf, b"Title")) or None
-    for page, text in zip(document.pages, texts, strict=True):
-        page.text = hyphenation.rejoined(text)
-    return document
+        if not any(page.pdf_page for page in document.pages):
+            raise InputError(self._path, "damaged PDF: none of its pages can be read")
+        self._texts += [page.text for page in document.pages]
+        for page in document.pages:
+            page.markups = [_without_echo(markup, page) for markup in page.markups]
+            page.text = self._hyphenation.rejoined(page.text)
+        return document
+
+    def _page_or_blank(self, pdf: pdfium.PdfDocument, number: int) -> Page:
+        try:
+            with open_page(pdf, number) as source:
+                page = self._page(source, number)
+        except pdfium.PdfiumError:
+            self._document.warnings.append(f"page {number} is damaged and cannot be read")
+            return Page(number, *LETTER_SIZE)
+        page.label = string_from(partial(raw.FPDF_GetPageLabel, pdf, number - 1)) or None
+        return page
+
+    def _page(self, source: pdfium.PdfPage, number: int) -> Page:
+        unit = self._dictionaries.user_unit(number)
+        frame = Frame.of(source, unit)
+        page = Page(number, frame.width, frame.height, pdf_page=number)
+        if self._with_marks:
+            self._add_marks(page, source, frame)
+        else:
+            without_transcripts(objects_of(source, frame))
+        page.text = read_text(source)
+        needs_title = self._with_marks and number == 1 and not self._document.title
+        if page.strokes or page.markups or needs_title:  # spares opening the page again
+            page.load_print = partial(printed_page, read_glyphs(source, frame), self._hyphenation)
+        else:
+            page.load_print = partial(
+                _load_print, self._path, self._data, number, unit, self._hyphenation
+            )
+        return page
+
+    def _add_marks(self, page: Page, source: pdfium.PdfPage, frame: Frame) -> None:
+        original = None
+        if self._originals:
+            original = counterpart(self._originals, page.number, read_text(source))
+        flattened = lift_marks(source, frame, original.content if original else None)
+        strokes, markups = read_annotations(source, page.number, frame, self._dictionaries)
+        if original and flattened.exact:
+            strokes = [stroke for stroke in strokes if not original.has(stroke)]
+            markups = [markup for markup in markups if not original.has(markup)]
+        else:
+            self.unmatched.append(page.number)
+        typed = [
+            Markup("text", (note.box,), note.text, color=note.color) for note in flattened.notes
+        ]
+        page.strokes, page.markups = flattened.strokes + strokes, typed + markups
+
+
+def _without_echo(markup: Markup, page: Page) -> Markup:
+    """Several apps copy the selected text into the comment, where it would pass for a note."""
+    if markup.comment and markup.kind in ("highlight", "underline", "squiggly", "strike"):
+        quote = quote_boxes(page.printed, markup.boxes)
+        if quote and _letters(quote.exact) == _letters(markup.comment) != "":
+            return replace(markup, comment=None)
+    return markup
+
+
+def _letters(text: str) -> str:
+    return "".join(words_of(text)).replace("-", "")
 
 
 def _load_print(
     path: Path, data: bytes, number: int, unit: float, hyphenation: Hyphenation
 ) -> PrintedPage:
     with open_pdf(path, data) as pdf, open_page(pdf, number) as page:
-        glyphs = read_glyphs(page, Frame.of(page, unit))
+        frame = Frame.of(page, unit)
+        without_transcripts(objects_of(page, frame))
+        glyphs = read_glyphs(page, frame)
     return printed_page(glyphs, hyphenation)

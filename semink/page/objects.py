@@ -1,4 +1,4 @@
-"""The vector paths of a page or an appearance, also from within form XObjects."""
+"""What a page or an appearance draws, also from within form XObjects."""
 
 from __future__ import annotations
 
@@ -9,14 +9,17 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from semink.ink.box import Box
 from semink.ink.trace import Points
-from semink.page.pdfium import FARTHEST, Matrix, matrix_of, scale_of, transformed
+from semink.page.pdfium import FARTHEST, Frame, Matrix, matrix_of, scale_of, transformed
 
 DEEPEST_FORMS = 15  # form XObjects within each other
 CURVE_STEPS = 6  # straight pieces for one Bézier curve
+LEAST_CHROMA = 40  # of 255, between a colour's channels
+WHITE = 245  # of 255
 
 _T = np.linspace(0, 1, CURVE_STEPS + 1)[1:, None]
 _BERNSTEIN = np.hstack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
@@ -27,6 +30,15 @@ class Paint:
     color: str
     opacity: float
 
+    @property
+    def colourful(self) -> bool:
+        channels = bytes.fromhex(self.color[1:])
+        return max(channels) - min(channels) >= LEAST_CHROMA
+
+    @property
+    def invisible(self) -> bool:
+        return self.opacity == 0 or min(bytes.fromhex(self.color[1:])) >= WHITE
+
 
 @dataclass(frozen=True, eq=False)
 class Drawn:
@@ -35,14 +47,51 @@ class Drawn:
     handle: Any
     kind: int
     outer: Matrix  # from the space of its form to the page as displayed
-    forms: tuple[Any, ...] = ()  # the form objects around it, outermost first
+    forms: tuple[Drawn, ...] = ()  # the form objects around it, outermost first
 
     @cached_property
     def box(self) -> Box:
         sides = [ctypes.c_float() for _ in range(4)]
         raw.FPDFPageObj_GetBounds(self.handle, *sides)
         x0, y0, x1, y1 = (side.value if abs(side.value) < FARTHEST else 0 for side in sides)
-        return Box.around(transformed([x0, y0, x1, y0, x1, y1, x0, y1], self.outer))
+        (a, b, _), (c, d, _), (e, f, _) = self.outer.tolist()
+        xs = [a * x + c * y + e for x in (x0, x1) for y in (y0, y1)]
+        ys = [b * x + d * y + f for x in (x0, x1) for y in (y0, y1)]
+        return Box(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def is_path(self) -> bool:
+        return bool(self.kind == raw.FPDF_PAGEOBJ_PATH)
+
+    @property
+    def is_text(self) -> bool:
+        return bool(self.kind == raw.FPDF_PAGEOBJ_TEXT)
+
+    @property
+    def font(self) -> int | None:
+        """A number that texts in the same font share."""
+        return (
+            ctypes.addressof(font.contents)
+            if (font := raw.FPDFTextObj_GetFont(self.handle))
+            else None
+        )
+
+    @property
+    def font_size(self) -> float:
+        size = ctypes.c_float()
+        raw.FPDFTextObj_GetFontSize(self.handle, size)
+        return abs(size.value) * scale_of(self.matrix)
+
+    @property
+    def blended(self) -> bool:
+        """Whether it mixes with what lies under it, by its opacity or by a blend mode."""
+        return bool(raw.FPDFPageObj_HasTransparency(self.handle)) or any(
+            f.blended for f in self.forms
+        )
+
+    def hide(self) -> None:
+        """From the page in memory, its text and its picture."""
+        raw.FPDFPageObj_SetIsActive(self.handle, False)
 
     @cached_property
     def matrix(self) -> Matrix:
@@ -63,7 +112,7 @@ class Drawn:
 
     @cached_property
     def fill(self) -> Paint | None:
-        return self._paint(raw.FPDFPageObj_GetFillColor) if self._mode[0] else None
+        return self._paint(raw.FPDFPageObj_GetFillColor) if self.is_text or self._mode[0] else None
 
     @cached_property
     def stroke(self) -> Paint | None:
@@ -101,12 +150,17 @@ class Drawn:
         *color, alpha = (min(part.value, 255) for part in parts)
         opacity = alpha / 255
         for form in self.forms:  # a group is faded as a whole
-            if raw.FPDFPageObj_GetFillColor(form, *parts):
+            if raw.FPDFPageObj_GetFillColor(form.handle, *parts):
                 opacity = min(opacity, parts[3].value / 255)
         return Paint("#" + bytes(color).hex(), opacity)
 
 
-def walk(handles: Iterable[Any], outer: Matrix, forms: tuple[Any, ...] = ()) -> Iterator[Drawn]:
+def objects_of(page: pdfium.PdfPage, frame: Frame) -> list[Drawn]:
+    count = raw.FPDFPage_CountObjects(page)
+    return list(walk((raw.FPDFPage_GetObject(page.raw, i) for i in range(count)), frame.matrix))
+
+
+def walk(handles: Iterable[Any], outer: Matrix, forms: tuple[Drawn, ...] = ()) -> Iterator[Drawn]:
     """Everything but the forms themselves, in painting order."""
     for handle in handles:
         drawn = Drawn(handle, raw.FPDFPageObj_GetType(handle), outer, forms)
@@ -115,7 +169,7 @@ def walk(handles: Iterable[Any], outer: Matrix, forms: tuple[Any, ...] = ()) -> 
         elif len(forms) < DEEPEST_FORMS:
             count = raw.FPDFFormObj_CountObjects(handle)
             inner = [raw.FPDFFormObj_GetObject(handle, index) for index in range(count)]
-            yield from walk(inner, drawn.matrix, (*forms, handle))
+            yield from walk(inner, drawn.matrix, (*forms, drawn))
 
 
 def _flattened(points: Points, kinds: Points) -> list[Points]:

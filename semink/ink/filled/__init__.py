@@ -1,0 +1,1 @@
+"""The pen's way, recovered from the filled outline that an app drew around it."""

@@ -1,0 +1,152 @@
+"""The likeliest way of a pen through a skeleton: smoothly, rightward, and seldom twice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from heapq import nsmallest
+from math import atan2, pi, remainder
+from typing import NamedTuple
+
+import numpy as np
+
+from semink.ink.filled.contour import cross, lengths_of
+from semink.ink.filled.skeleton import Branch
+from semink.ink.trace import Points
+
+HEADING_REACH = 1.5  # pen widths over which a branch's direction is taken
+MOST_BRANCHES = 150  # more make a scribble, in which no order can be found
+BEAM = 24
+
+# Costs, in radians of turning.
+RETRACING = 0.35  # a pen width
+TURNING_BACK_AT_TIP = 0.5
+STARTING_AT_FORK = 0.5
+LEFTWARD = 0.3  # a pen width from the start to the end
+UPWARD = 0.12  # likewise
+CLOCKWISE = 0.5  # a full loop
+
+
+@dataclass(frozen=True, eq=False)
+class _Leg:
+    """A branch, taken in one direction."""
+
+    branch: int
+    start: int
+    end: int
+    points: Points
+    length: float  # in pen widths
+    first_heading: float
+    last_heading: float
+    cost: float
+
+
+class _Walk(NamedTuple):
+    cost: float
+    left: float  # the length not yet drawn
+    legs: tuple[_Leg, ...]
+    once: int  # sets of branches, as bits
+    twice: int
+
+
+def routes(branches: Sequence[Branch], width: float) -> list[Points]:
+    """One line for each connected part."""
+    lines = []
+    for part in _connected(branches):
+        if len(part) == 1 and part[0].start == part[0].end:
+            ring = part[0].points[:-1]
+            ring = np.roll(ring, -int(ring[:, 1].argmin()), axis=0)  # an "o" begins at its top
+            part = [Branch(0, 0, np.concatenate([ring, ring[:1]]))]
+        walk = _best_walk(part, width) if len(part) <= MOST_BRANCHES else None
+        if walk:
+            lines.append(np.concatenate([leg.points for leg in walk.legs]))
+        else:
+            lines += [branch.points for branch in part]
+    return lines
+
+
+def _connected(branches: Sequence[Branch]) -> Iterator[list[Branch]]:
+    at: dict[int, list[Branch]] = {}
+    for branch in branches:
+        at.setdefault(branch.start, []).append(branch)
+        at.setdefault(branch.end, []).append(branch)
+    while at:
+        part: dict[Branch, None] = {}
+        nodes = [next(iter(at))]
+        while nodes:
+            for branch in at.pop(nodes.pop(), []):
+                part[branch] = None
+                nodes += branch.start, branch.end
+        yield list(part)
+
+
+def _legs(index: int, branch: Branch, width: float) -> Iterator[_Leg]:
+    ways = (
+        (branch.start, branch.end, branch.points),
+        (branch.end, branch.start, branch.points[::-1]),
+    )
+    for start, end, points in ways:
+        travelled = np.concatenate([[0], np.cumsum(lengths_of(np.diff(points, axis=0)))]) / width
+        length = float(travelled[-1])
+        ahead = min(int(travelled.searchsorted(HEADING_REACH)), len(points) - 1)
+        behind = max(int(travelled.searchsorted(length - HEADING_REACH)) - 1, 0)
+        (x0, y0), (x1, y1) = points[ahead] - points[0], points[-1] - points[behind]
+        dx, dy = (points[-1] - points[0]) / width
+        offsets = (points - points[0]) / width
+        roundness = 2 * pi * cross(offsets[:-1], offsets[1:]).sum() / max(length, 1) ** 2
+        cost = CLOCKWISE * roundness - LEFTWARD * dx - UPWARD * dy
+        yield _Leg(index, start, end, points, length, atan2(y0, x0), atan2(y1, x1), float(cost))
+
+
+def _best_walk(branches: list[Branch], width: float) -> _Walk | None:
+    leaving: dict[int, list[_Leg]] = {}
+    for index, branch in enumerate(branches):
+        for leg in _legs(index, branch, width):
+            leaving.setdefault(leg.start, []).append(leg)
+    legs = [leg for of_node in leaving.values() for leg in of_node]
+    total, everything = sum(leg.length for leg in legs) / 2, (1 << len(branches)) - 1
+    walks = [
+        _Walk(
+            leg.cost + STARTING_AT_FORK * (len(leaving[leg.start]) > 1),
+            total - leg.length,
+            (leg,),
+            1 << leg.branch,
+            0,
+        )
+        for leg in legs
+    ]
+    finished = []
+    while walks:
+        finished += [walk for walk in walks if walk.once == everything]
+        longer = [
+            _extended(walk, leg, at_tip=len(leaving[leg.start]) == 1)
+            for walk in walks
+            if walk.once != everything
+            for leg in leaving[walk.legs[-1].end]
+            if not walk.twice >> leg.branch & 1
+        ]
+        viable = [walk for walk in longer if _can_finish(walk, leaving, everything)]
+        walks = nsmallest(BEAM, viable, key=lambda walk: walk.cost + RETRACING * walk.left)
+    return min(finished, key=lambda walk: walk.cost, default=None)
+
+
+def _extended(walk: _Walk, leg: _Leg, at_tip: bool) -> _Walk:
+    turn = abs(remainder(leg.first_heading - walk.legs[-1].last_heading, 2 * pi))
+    cost = walk.cost + leg.cost + (TURNING_BACK_AT_TIP if at_tip else turn)
+    legs, bit = (*walk.legs, leg), 1 << leg.branch
+    if walk.once & bit:
+        return _Walk(cost + RETRACING * leg.length, walk.left, legs, walk.once, walk.twice | bit)
+    return _Walk(cost, walk.left - leg.length, legs, walk.once | bit, walk.twice)
+
+
+def _can_finish(walk: _Walk, leaving: dict[int, list[_Leg]], everything: int) -> bool:
+    """Whether all that is left can be reached without drawing a branch a third time."""
+    if not walk.twice >> walk.legs[-1].branch & 1:
+        return True
+    seen, nodes = walk.twice, [walk.legs[-1].end]
+    while nodes:
+        for leg in leaving[nodes.pop()]:
+            if not seen >> leg.branch & 1:
+                seen |= 1 << leg.branch
+                nodes.append(leg.end)
+    return seen | walk.once == everything

@@ -1,0 +1,159 @@
+"""Finding the user's layer when the unmarked page is not at hand.
+
+An app paints marks after the print, so they are the last things on the page, and among them
+freehand shapes prevail. A figure may come last too; so the layer counts only if something in it
+is unmistakably a reader's.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import accumulate, islice, takewhile
+
+from semink.ink.box import Box
+from semink.page.flattened.backdrop import PAPER_SHARE, Backdrop
+from semink.page.flattened.looks import Look, count_letters, has_even_width, look_of
+from semink.page.flattened.shapes import Shape, shapes_backward
+from semink.page.objects import Drawn
+
+# What speaks for and against the layer reaching back to an object.
+VOTES = {Look.FREEHAND: 1.0, Look.PLAIN: -0.1, Look.SOLID: -1.0}
+REPEAT_VOTE = -0.5  # a hand never draws the same shape twice; a font does
+TEXT_VOTE = -0.05  # notes are also typed
+HOPELESS = -25.0  # this far below the best count, looking further back is in vain
+
+FEWEST_LETTERS = 4
+FEWEST_LETTERS_ON_FIGURES = 20
+MOST_SHAPES = 30_000
+MOST_UNDERLAID = 300  # objects before the first text that may be highlights
+
+
+def find_overlay(objects: Sequence[Drawn], page: Box) -> tuple[list[Shape], list[Drawn]]:
+    """The shapes that the user drew, and the text objects that they may have typed."""
+    if not any(drawn.is_path for drawn in objects):
+        return [], []
+    side = min(page.width, page.height)
+    start = _end_of_print(objects)
+    everything = Backdrop(objects[:start], page)
+    layer = _last_layer(objects[start:], everything, side)
+    shapes = [shape for shape, look in layer.items() if look != Look.SOLID]
+    if shapes:
+        first = objects.index(shapes[0].objects[0])
+        if not _is_a_readers(layer, Backdrop(objects[:first], page), side):
+            shapes = []
+    shapes = _underlaid(objects, everything, side) + [s for s in shapes if not _is_rule(s, page)]
+    return shapes, [drawn for drawn in objects[start:] if drawn.is_text] if shapes else []
+
+
+def _end_of_print(objects: Sequence[Drawn]) -> int:
+    """After the last text in the page's main font, and after any figure that holds text."""
+    texts = [(index, drawn, drawn.font) for index, drawn in enumerate(objects) if drawn.is_text]
+    if not texts:
+        return 0
+    widths: Counter[int | None] = Counter()
+    for _, drawn, font in texts[:: len(texts) // 100 + 1]:
+        widths[font] += round(max(drawn.box.width, drawn.box.height))
+    main = widths.most_common(1)[0][0]
+    return 1 + max(index for index, _, font in texts if font == main)
+
+
+def _last_layer(objects: Sequence[Drawn], backdrop: Backdrop, side: float) -> dict[Shape, Look]:
+    """The last shapes, as far back as gives the highest count of votes."""
+    items: list[Shape | Drawn] = []
+    looks: dict[Shape, Look] = {}
+    places: dict[tuple[int, float], set[Box]] = {}
+
+    def vote(item: Shape | Drawn) -> float:
+        if isinstance(item, Drawn):
+            return TEXT_VOTE if item.is_text else VOTES[Look.SOLID]
+        if item.highlighter and looks[item] != Look.SOLID:
+            drawn_freely = looks[item] == Look.FREEHAND
+            return 1 if drawn_freely or backdrop.is_band_on_text(item) else VOTES[Look.PLAIN]
+        repeated = looks[item] == Look.FREEHAND and len(places[_form_of(item)]) > 1
+        return REPEAT_VOTE if repeated else VOTES[looks[item]]
+
+    count = best = 0.0
+    for item in islice(shapes_backward(objects), MOST_SHAPES):
+        items.append(item)
+        if isinstance(item, Shape):
+            looks[item] = look_of(item, side)
+            places.setdefault(_form_of(item), set()).add(item.box)
+        count += vote(item)
+        best = max(best, count)
+        if count < best + HOPELESS:
+            break
+    counts = [0, *accumulate(_by_figure(items, list(map(vote, items))))]
+    reach = counts.index(max(counts))
+    layer = [item for item in items[:reach] if isinstance(item, Shape)]
+    if layer:  # the first marks may have been made with a ruler
+        paints = {shape.paint for shape in layer if shape.paint.colourful or shape.filled}
+        for item in items[reach:]:
+            if not (isinstance(item, Shape) and item.paint in paints and _is_rounded(item)):
+                break
+            layer.append(item)
+    repeats = {shape for shape in layer if vote(shape) == REPEAT_VOTE}
+    return {shape: Look.PLAIN if shape in repeats else looks[shape] for shape in reversed(layer)}
+
+
+def _form_of(shape: Shape) -> tuple[int, float]:
+    return shape.segments, round(sum(contour.perimeter for contour in shape.contours), 2)
+
+
+def _by_figure(items: Sequence[Shape | Drawn], votes: list[float]) -> list[float]:
+    """A form XObject that is mostly a program's work is a figure, with all that it holds."""
+    forms = [(item.objects[0] if isinstance(item, Shape) else item).forms[-1:] for item in items]
+    totals: dict[tuple[Drawn, ...], float] = {}
+    for form, vote in zip(forms, votes, strict=True):
+        totals[form] = totals.get(form, 0) + (VOTES[Look.SOLID] if vote == TEXT_VOTE else vote)
+    return [
+        min(vote, VOTES[Look.PLAIN]) if form and totals[form] < 0 else vote
+        for form, vote in zip(forms, votes, strict=True)
+    ]
+
+
+def _is_rounded(shape: Shape) -> bool:
+    return shape.paint.colourful or shape.is_triangle or shape.segments > 5
+
+
+def _is_rule(shape: Shape, page: Box) -> bool:
+    """Of a footer that was stamped on later."""
+    return (
+        shape.segments <= 5
+        and not shape.paint.colourful
+        and shape.box.width > PAPER_SHARE * page.width
+    )
+
+
+def _is_a_readers(layer: dict[Shape, Look], backdrop: Backdrop, side: float) -> bool:
+    for shape, look in layer.items():
+        coloured = look == Look.FREEHAND or (look == Look.PLAIN and shape.paint.colourful)
+        if coloured and shape.highlighter and backdrop.is_band_on_text(shape):
+            return True
+    freehand = [shape for shape, look in layer.items() if look == Look.FREEHAND]
+    clear = [shape for shape in freehand if backdrop.is_clear_of_figures(shape)]
+    if not clear and len(freehand) < FEWEST_LETTERS_ON_FIGURES:
+        return False
+    even = [shape for shape in freehand if has_even_width(shape)]
+    if 3 * len(even) < 2 * len(freehand):
+        return False
+    letters = {shape: count_letters(shape, side) for shape in even}
+    return (
+        sum(letters.values()) >= FEWEST_LETTERS_ON_FIGURES
+        or sum(letters.get(shape, 0) for shape in clear) >= FEWEST_LETTERS
+        or any(backdrop.is_beside_text(shape) for shape in clear if shape in letters)
+    )
+
+
+def _underlaid(objects: Sequence[Drawn], backdrop: Backdrop, side: float) -> list[Shape]:
+    """Some apps slip their highlights under the print, to keep it black."""
+    first = list(takewhile(lambda drawn: not drawn.is_text, objects[:MOST_UNDERLAID]))
+    if len(first) in (len(objects), MOST_UNDERLAID):
+        return []
+    shapes = shapes_backward([drawn for drawn in first if drawn.is_path and drawn.blended])
+    bands = [
+        shape
+        for shape in shapes
+        if isinstance(shape, Shape) and shape.highlighter and backdrop.is_band_on_text(shape)
+    ]
+    return bands[::-1] if any(look_of(band, side) == Look.FREEHAND for band in bands) else []
