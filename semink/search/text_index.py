@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
 import shutil
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from semink.errors import SeminkError
 from semink.files import write_atomically
@@ -19,16 +21,25 @@ BATCH_CHARACTERS = 20_000_000  # an interrupted catch-up loses no more than this
 _MANIFEST = "manifest.json"
 
 
+class _State(NamedTuple):
+    stamp: str
+    digest: str  # of the entries: a correction changes a document's stamp, but not its print
+
+
+def _digest(entries: Sequence[Entry]) -> str:
+    return hashlib.sha256(repr(entries).encode()).hexdigest()[:16]
+
+
 @dataclass(frozen=True)
 class TextIndex:
-    """Entries come in named groups. A group is indexed again when its stamp changes.
+    """Entries come in named groups. A group is looked at again when its stamp changes.
 
     The caller keeps other processes out of `folder` during `find`.
     """
 
     folder: Path
     stamps: Mapping[str, str]
-    entries_of: Callable[[str], Iterable[Entry]]
+    entries_of: Callable[[str], Sequence[Entry]]
     progress: Callable[[int, int], None] = lambda done, total: None
 
     def find(
@@ -47,23 +58,24 @@ class TextIndex:
             self._catch_up(None)
             return text_whoosh.find(self.folder, text, tiers, limit, within)
 
-    def _indexed(self) -> dict[str, str] | None:
-        """The stamps of what the index holds, or None if it is not as it was left."""
+    def _indexed(self) -> dict[str, _State] | None:
+        """What the index holds, or None if it is not as it was left."""
         try:
             manifest = json.loads((self.folder / _MANIFEST).read_bytes())
         except (OSError, ValueError):
             return None
         is_whole = manifest["version"] == INDEX_VERSION and manifest["files"] == self._files()
-        return manifest["stamps"] if is_whole else None
+        groups = {group: _State(*state) for group, state in manifest["groups"].items()}
+        return groups if is_whole else None
 
     def _files(self) -> dict[str, int]:
         return {path.name: path.stat().st_size for path in text_whoosh.files(self.folder)}
 
-    def _record(self, indexed: Mapping[str, str]) -> None:
-        manifest = {"version": INDEX_VERSION, "files": self._files(), "stamps": indexed}
+    def _record(self, indexed: Mapping[str, _State]) -> None:
+        manifest = {"version": INDEX_VERSION, "files": self._files(), "groups": indexed}
         write_atomically(self.folder / _MANIFEST, json.dumps(manifest).encode())
 
-    def _catch_up(self, indexed: dict[str, str] | None) -> None:
+    def _catch_up(self, indexed: dict[str, _State] | None) -> None:
         if indexed is None:
             if self.folder.is_dir():
                 shutil.rmtree(self.folder)
@@ -72,9 +84,7 @@ class TextIndex:
             text_whoosh.create(self.folder)
             indexed = {}
             self._record(indexed)
-        stale = [group for group, stamp in indexed.items() if self.stamps.get(group) != stamp]
-        for group in stale:
-            del indexed[group]
+        stale = self._weed(indexed)
         waiting = [group for group in reversed(list(self.stamps)) if group not in indexed]
         total = len(waiting)
 
@@ -82,15 +92,30 @@ class TextIndex:
             characters = 0
             while waiting and characters < BATCH_CHARACTERS:
                 group = waiting.pop()
-                for entry in self.entries_of(group):
+                entries = self.entries_of(group)
+                for entry in entries:
                     characters += sum(
                         len(part) for parts in entry.fields.values() for part in parts
                     )
                     yield group, entry
-                indexed[group] = self.stamps[group]
+                indexed[group] = _State(self.stamps[group], _digest(entries))
                 self.progress(total - len(waiting), total)
 
         while stale or waiting:
             text_whoosh.replace(self.folder, stale, batch())
             self._record(indexed)
             stale = []
+
+    def _weed(self, indexed: dict[str, _State]) -> list[str]:
+        """Take the groups whose entries are no longer true out of `indexed`, and name them."""
+        touched = [group for group in indexed if self.stamps.get(group) != indexed[group].stamp]
+        stale = []
+        for group in touched:
+            digest = indexed.pop(group).digest
+            if group in self.stamps and _digest(self.entries_of(group)) == digest:
+                indexed[group] = _State(self.stamps[group], digest)
+            else:
+                stale.append(group)
+        if touched and not stale:
+            self._record(indexed)
+        return stale

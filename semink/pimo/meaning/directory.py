@@ -1,0 +1,129 @@
+"""The things that the notes of one document can name."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from pyoxigraph import BlankNode, NamedNode
+
+from semink.pimo.graph import Graph
+from semink.pimo.importers.names import Name, could_be, parse_name
+from semink.pimo.meaning.name_index import Naming
+from semink.pimo.namespaces import NFO, NRL, OA, OWL, PIMO, RDF, RDFS, SEMINK
+from semink.pimo.sources import source_of
+from semink.pimo.terms import Node, Term
+
+NEAR_STEPS = 4  # things further from the document than this are all equally far
+
+_NO_THINGS = {
+    *(RDFS.Class, RDF.Property, OWL.Class, OWL.Ontology, NRL.Ontology),
+    *(OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty),
+    *(OA.Annotation, SEMINK.Label, SEMINK.TaskLabel, SEMINK.Source, NFO.Folder),
+}
+_STANDS_FOR = (PIMO.occurrence, PIMO.groundingOccurrence)
+_OF_DOCUMENTS = "documents/"
+
+
+@dataclass(frozen=True)
+class Candidate:
+    thing: NamedNode
+    names: tuple[str, ...]  # those that were found under the key
+    kinds: frozenset[Term]
+    is_person: bool
+    whole: bool  # False if only its surname was found
+    derived: bool  # only other notes say that it exists
+
+    def could_be(self, name: Name) -> bool:
+        """An alias "J. Smith" does not make John a Jane, so spelled-out names come first."""
+        spellings = [parse_name(each) for each in self.names]
+        full = [each for each in spellings if each.forenames and len(each.forenames[0]) > 1]
+        return any(could_be(name, spelling) for spelling in full or spellings)
+
+
+class Directory:
+    def __init__(
+        self,
+        graph: Graph,
+        namings: Callable[[Collection[str]], Iterable[Naming]],
+        people: Collection[NamedNode],
+        created: Mapping[NamedNode, NamedNode],
+    ):
+        """`created` gives the classes of things that are not in the graph yet."""
+        self._graph, self._namings, self._people, self._created = graph, namings, people, created
+
+    def candidates(self, keys: Collection[str]) -> dict[str, list[Candidate]]:
+        """The things under each key that has any."""
+        grouped: dict[str, dict[NamedNode, list[Naming]]] = defaultdict(lambda: defaultdict(list))
+        for naming in self._namings(keys):
+            if thing := self._thing_behind(_node(naming.node)):
+                grouped[naming.key][thing].append(naming)
+        found = {
+            key: _without_doubles(filter(None, map(self._candidate, things, things.values())))
+            for key, things in grouped.items()
+        }
+        return {key: candidates for key, candidates in found.items() if candidates}
+
+    def has_class(self, thing: NamedNode, kind: NamedNode) -> bool:
+        """Whether a source says so that does not depend on any note."""
+        holders = (source_of(quad.graph_name) for quad in self._graph.quads(thing, RDF.type, kind))
+        return any(not (holder or "").startswith(_OF_DOCUMENTS) for holder in holders)
+
+    def _thing_behind(self, node: Node) -> NamedNode | None:
+        """A contact or a file may stand for a thing, and one thing may have several IRIs."""
+        owners = [owner for link in _STANDS_FOR for owner in self._graph.subjects(link, node)]
+        same = {each for owner in owners or [node] for each in self._with_aliases(owner)}
+        return min(same, key=lambda each: (not self._is_pimo(each), each.value), default=None)
+
+    def _with_aliases(self, node: Node) -> list[NamedNode]:
+        aliases = [*self._graph.objects(node, OWL.sameAs), *self._graph.subjects(OWL.sameAs, node)]
+        described = (a for a in aliases if isinstance(a, NamedNode) and any(self._graph.triples(a)))
+        return [each for each in (node, *described) if isinstance(each, NamedNode)]
+
+    def _is_pimo(self, node: NamedNode) -> bool:
+        return any(PIMO.iri in str(kind) for kind in self._graph.objects(node, RDF.type))
+
+    def _candidate(self, thing: NamedNode, namings: Sequence[Naming]) -> Candidate | None:
+        kinds = {*self._graph.objects(thing, RDF.type), *filter(None, [self._created.get(thing)])}
+        of_notes = all(naming.source.startswith(_OF_DOCUMENTS) for naming in namings)
+        # A task's name is only the words of another note.
+        if kinds & _NO_THINGS or (of_notes and PIMO.Task in kinds):
+            return None
+        return Candidate(
+            thing=thing,
+            names=tuple(sorted({naming.name for naming in namings})),
+            kinds=frozenset(kinds),
+            is_person=any(kind in self._people for kind in kinds),
+            whole=any(naming.whole for naming in namings),
+            derived=of_notes and SEMINK.Document not in kinds,
+        )
+
+
+def nearest(
+    candidates: Sequence[Candidate], distances: Callable[[], Mapping[Node, int]]
+) -> Candidate | None:
+    """The only candidate, or the one that is nearer than all others. `distances` may be slow."""
+    if len(candidates) < 2:
+        return next(iter(candidates), None)
+    steps = distances()
+    first, second, *_ = sorted(candidates, key=lambda each: steps.get(each.thing, NEAR_STEPS + 1))
+    is_clear = steps.get(first.thing, NEAR_STEPS + 1) < steps.get(second.thing, NEAR_STEPS + 1)
+    return first if is_clear else None
+
+
+def _node(written: str) -> Node:
+    return BlankNode(written[2:]) if written.startswith("_:") else NamedNode(written[1:-1])
+
+
+def _without_doubles(candidates: Iterable[Candidate]) -> list[Candidate]:
+    """A thing that a note had to create gives way to the real one, once that is imported."""
+    found = sorted(candidates, key=lambda each: each.thing.value)
+    real = [each for each in found if not each.derived]
+    return [each for each in found if not (each.derived and any(_alike(each, r) for r in real))]
+
+
+def _alike(created: Candidate, real: Candidate) -> bool:
+    if created.is_person and real.is_person:
+        return real.could_be(parse_name(created.names[0]))
+    return created.kinds <= real.kinds

@@ -1,0 +1,80 @@
+"""Keeps the links of notes true when the things in the graph come and go."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from itertools import accumulate
+
+from pyoxigraph import NamedNode
+
+from semink.pimo.annotations import part_of
+from semink.pimo.graph import Graph
+from semink.pimo.importers.minting import label_key
+from semink.pimo.meaning.labels import Labels
+from semink.pimo.namespaces import OA, SEMINK, shortened
+from semink.pimo.things import label_of
+from semink.workspace.home import Home
+from semink.workspace.meanings import interpreter
+from semink.workspace.writeback import rederive
+
+DOCUMENTS_A_CHANGE = 100  # a change is held in memory whole
+
+_NOTES = """SELECT ?note ?document ?text {
+    ?note semink:document ?document ; oa:hasBody/rdf:value ?text }"""
+
+
+def relink(home: Home, sources: Collection[str], documents: Collection[str] = ()) -> None:
+    """Work out afresh the notes that new or changed sources may bear on, and `documents` too."""
+    with home.reading() as graph:
+        touched = sorted({*documents, *touched_by(home, graph, sources), *_with_dead_links(graph)})
+    for start in range(0, len(touched), DOCUMENTS_A_CHANGE):
+        rederive(home, touched[start : start + DOCUMENTS_A_CHANGE])
+
+
+def touched_by(home: Home, graph: Graph, sources: Collection[str]) -> set[str]:
+    """The documents with a note that uses a name or a label word which the sources state."""
+    if not sources or not any(graph.triples(None, SEMINK.document)):
+        return set()
+    with interpreter(home, graph) as meaning:
+        keys = {naming.key for naming in meaning.names.stated_by(sources)}
+    for holder in (holder for source in sources for holder in graph.graphs_of(source)):
+        words = graph.store.quads_for_pattern(None, SEMINK.labelWord, None, holder)
+        keys.update(label_key(quad.object.value) for quad in words)
+    if not keys:
+        return set()
+    starts = {start for key in keys for start in _starts(key.split())}
+    return {document for document, text in _texts(graph) if _uses(text, keys, starts)}
+
+
+def _texts(graph: Graph) -> Iterator[tuple[str, str]]:
+    """Each note's document, with the words in which the note can name a thing."""
+    labels = Labels(graph)
+    for note, document, text in graph.select(_NOTES):
+        yield document.value, text.value
+        if labels.named(text.value.partition("#")[0]):
+            yield document.value, graph.value(part_of(note.value, "quote"), OA.exact) or ""
+
+
+def _starts(words: list[str]) -> Iterator[str]:
+    return accumulate(words, lambda start, word: f"{start} {word}")
+
+
+def _uses(text: str, keys: Collection[str], starts: Collection[str]) -> bool:
+    # Footnote numbers cling to the names in a line of authors.
+    words = label_key(text).split()
+    words += [word.rstrip("0123456789") for word in words if word[-1].isdigit()]
+    for first in range(len(words)):
+        for start in _starts(words[first:]):
+            if start in keys or start.removesuffix("s") in keys:
+                return True
+            if start not in starts:
+                break
+    return False
+
+
+def _with_dead_links(graph: Graph) -> set[str]:
+    """A thing that has lost its last name is gone."""
+    mentioned = [(quad.subject, quad.object) for quad in graph.triples(None, SEMINK.mentions)]
+    things = {thing for _, thing in mentioned if isinstance(thing, NamedNode)}
+    dead = {thing for thing in things if label_of(graph, thing) == shortened(thing.value)}
+    return {document.value for document, thing in mentioned if thing in dead}
