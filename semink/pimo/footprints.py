@@ -23,7 +23,8 @@ class Footprint:
     page: int
     writing: tuple[Box, ...]  # one for each stroke
     marks: tuple[Box, ...]  # one for each stroke, or for each line of a typed mark
-    kind: str = ""  # tells typed annotations apart that lie at one place
+    mark: str = ""  # this and the next tell typed annotations apart that lie at one place
+    typed: str = ""
 
     @classmethod
     def of(cls, found: Annotation) -> Footprint:
@@ -31,12 +32,15 @@ class Footprint:
         if not marks and found.mark and found.quote:
             marks = found.quote.boxes
         writing = tuple(stroke.box for stroke in found.writing)
-        kind = f"{found.mark or ''}:{found.typed or ''}"
-        return cls(found.page, writing, marks if marks or writing else (found.box,), kind)
+        marks = marks if marks or writing else (found.box,)
+        return cls(found.page, writing, marks, found.mark or "", found.typed or "")
 
     @property
     def size(self) -> int:
         return len(self.writing) + len(self.marks)
+
+    def differences(self, other: Footprint) -> int:
+        return (self.mark != other.mark) + (self.typed != other.typed)
 
     def has_writing_of(self, other: Footprint) -> bool:
         mine, theirs = self.writing, other.writing
@@ -52,7 +56,7 @@ def match(
     Where two have grown together, one of the `favoured` gives the name.
     """
     ranking = sorted(
-        (name not in favoured, -shared, known[name].kind != fresh[index].kind, name, index)
+        (name not in favoured, -shared, known[name].differences(fresh[index]), name, index)
         for name, index, shared in _overlaps(known, fresh)
     )
     names: dict[int, str] = {}

@@ -66,7 +66,7 @@ def prepare(folder: Path) -> None:
         found = int(json.loads(mark.read_bytes())["format"])
     except (OSError, ValueError, LookupError, TypeError) as error:
         raise WorkspaceError(
-            f'{mark} cannot be read. If this version wrote it, it should hold {{"format": {FORMAT}}}'
+            f'{mark} cannot be read. If this version wrote it, write back {{"format": {FORMAT}}}'
         ) from error
     if found > FORMAT:
         raise WorkspaceError(

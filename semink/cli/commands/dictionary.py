@@ -1,0 +1,105 @@
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from semink.cli import console
+from semink.cli.options import AboutOption, DepthOption, StaticOption, WorkspaceOption
+from semink.errors import SeminkError
+
+if TYPE_CHECKING:
+    from semink.pimo.wordlists import Entry
+    from semink.workspace.wordlists import Origin
+
+app = typer.Typer()
+
+TABLE_ROWS = 50  # unless --top is given
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    TEXT = "text"
+    CSV = "csv"
+    JSON = "json"
+    HUNSPELL = "hunspell"
+    DIC = "dic"
+
+
+@app.command()
+def dictionary(
+    about: AboutOption = None,
+    depth: DepthOption = 4,
+    static: StaticOption = False,
+    top: Annotated[
+        int | None,
+        typer.Option("--top", min=0, metavar="N", help="How many words. 50,000; 50 in a table."),
+    ] = None,
+    graph: Annotated[
+        Path | None,
+        typer.Option("--graph", metavar="FILE", help="Use this RDF file, without importing it."),
+    ] = None,
+    why: Annotated[
+        str | None,
+        typer.Option("--why", metavar="WORD", help="Show the path that brought this word in."),
+    ] = None,
+    format: Annotated[
+        Format, typer.Option("--format", help="hunspell and dic both give a Hunspell .dic file.")
+    ] = Format.TABLE,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Print the wordlist that the graph gives, best first.
+
+    With --about it holds the words near that thing; nearer and more frequent words weigh more.
+    Without, it holds the most frequent words of the whole graph.
+    """
+    from semink.workspace import wordlists
+    from semink.workspace.home import Home
+
+    home, about = Home(workspace), None if static else about
+    if why is not None:
+        origin = wordlists.why(home, why, about=about, depth=depth, graph=graph)
+        if origin is None:
+            place = f"within {depth} steps of {about}" if about else "in the graph"
+            raise SeminkError(f'"{why}" is not in the wordlist: no text {place} has it')
+        _explain(origin, format)
+        return
+    cut = top is None and format is Format.TABLE
+    most = wordlists.TOP if top is None else top
+    entries = wordlists.dictionary(home, about=about, depth=depth, top=most, graph=graph)
+    _print(entries[:TABLE_ROWS] if cut else entries, format)
+    if cut and len(entries) > TABLE_ROWS:
+        console.inform(f"The first {TABLE_ROWS} of {len(entries):,} words; --top N shows more.")
+    elif not entries and most:
+        console.inform("No words yet: `semink import` and `semink sync` bring them in.")
+
+
+def _print(entries: Sequence[Entry], format: Format) -> None:
+    columns = ("word", "weight", "count", "distance")
+    rows = [(word, float(f"{weight:.6g}"), count, steps) for word, weight, count, steps in entries]
+    if format is Format.JSON:
+        console.print_json([dict(zip(columns, row, strict=True)) for row in rows])
+    elif format is Format.TABLE:
+        console.print_table(columns, rows)
+    elif format is Format.CSV:  # a word starts with a letter or digit, and holds no comma or quote
+        cells = [["" if cell is None else str(cell) for cell in row] for row in rows]
+        console.say("\n".join(map(",".join, [columns, *cells])))
+    elif lines := [str(len(rows))] * (format is not Format.TEXT) + [row[0] for row in rows]:
+        console.say("\n".join(lines))
+
+
+def _explain(origin: Origin, format: Format) -> None:
+    if format is Format.JSON:
+        from dataclasses import asdict
+
+        console.print_json(asdict(origin))
+        return
+    console.say(origin.start)
+    for hop in origin.hops:
+        arrow = f"--{hop.relation}-->" if hop.forward else f"<--{hop.relation}--"
+        console.say(f"  {arrow} {hop.label}" + f"  <{hop.iri}>" * (hop.iri != hop.label))
+    steps = "" if origin.distance is None else f", at distance {origin.distance}"
+    console.say(f'"{origin.word}"{steps}: {origin.context}')

@@ -1,0 +1,129 @@
+from __future__ import annotations
+
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from semink.cli import console
+from semink.cli.options import (
+    AboutOption,
+    DepthOption,
+    ImageModelOption,
+    JsonOption,
+    OriginalOption,
+    PdfOption,
+    StaticOption,
+    VocabularyOption,
+    WeightOption,
+    WorkspaceOption,
+)
+from semink.errors import InputError
+from semink.handwriting.reading import Vocabulary
+
+if TYPE_CHECKING:
+    from semink.pimo.annotation_records import AnnotationSummary
+    from semink.workspace.reports import SyncedDocument
+    from semink.workspace.sync import SyncReport
+
+app = typer.Typer()
+
+LONGEST_QUOTE = 120  # characters in the table
+MOST_TABLES = 20  # documents; past this, each gets one line
+
+
+@app.command()
+def sync(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Files and folders.")],
+    about: AboutOption = None,
+    vocabulary: VocabularyOption = Vocabulary.BOTH,
+    static: StaticOption = False,
+    depth: DepthOption = 4,
+    weight: WeightOption = 1.0,
+    image_model: ImageModelOption = None,
+    pdf: PdfOption = None,
+    original: OriginalOption = None,
+    reread: Annotated[
+        bool, typer.Option("--reread", help="Read all notes again, with today's graph and model.")
+    ] = False,
+    jobs: Annotated[
+        int | None,
+        typer.Option("--jobs", min=1, metavar="N", help="The most processes. Default: one a core."),
+    ] = None,
+    as_json: JsonOption = False,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Read the marks and notes of documents, and file them in the graph.
+
+    Only new and changed files are read. A moved file stays the same document, new marks are
+    added, erased ones go, and your corrections stay. --about also tags the documents with that
+    thing. A file that cannot be read is named, the others go on, and the exit code is 3.
+    """
+    from semink.workspace.home import Home
+    from semink.workspace.sync import sync as run
+    from semink.workspace.sync import usable_cores
+
+    with console.progress("Reading") as progress:
+        report = run(
+            Home(workspace),
+            paths,
+            about=about,
+            vocabulary=vocabulary,
+            static=static,
+            depth=depth,
+            weight=weight,
+            image_model=image_model,
+            pdf=pdf,
+            original=original,
+            reread=reread,
+            jobs=jobs or usable_cores(),
+            progress=progress,
+        )
+    show_report(report, as_json)
+    if report.failures:
+        raise typer.Exit(InputError.exit_code)
+
+
+def show_report(report: SyncReport, as_json: bool) -> None:
+    if as_json:
+        console.print_json({"documents": [*map(_as_json, report.documents)]})
+    else:
+        _show_documents(report)
+    for document in report.documents:
+        for warning in document.warnings:
+            console.warn(f"{document.path}: {warning}")
+    for failure in report.failures:
+        console.complain(str(failure))
+    states = Counter(document.state for document in report.documents)
+    states["failed"] = len(report.failures)
+    counts = ", ".join(f"{count} {state}" for state, count in states.items() if count)
+    console.inform(f"Files: {counts}." if counts else "Found no documents to sync there.")
+
+
+def _as_json(document: SyncedDocument) -> object:
+    notes = [vars(note) for note in document.annotations]
+    return {"path": str(document.path), "iri": document.iri, "annotations": notes}
+
+
+def _show_documents(report: SyncReport) -> None:
+    is_short = len(report.documents) <= MOST_TABLES
+    shown = [each for each in report.documents if is_short or each.state != "unchanged"]
+    for document in shown:
+        count = len(document.annotations)
+        heading = f"{document.path} ({document.state}): {count} annotation{'s' * (count != 1)}"
+        if count and len(shown) <= MOST_TABLES:
+            columns = ("page", "mark", "note", "sure", "passage")
+            console.print_table(columns, map(_row, document.annotations), heading)
+            console.say()
+        else:
+            console.say(heading)
+
+
+def _row(note: AnnotationSummary) -> tuple[object, ...]:
+    text = note.text or ("(ink, not read)" if note.handwritten else None)
+    sure = f"{note.confidence:.0%}" if note.handwritten and note.confidence is not None else None
+    quote, half = note.quote or "", LONGEST_QUOTE // 2
+    if len(quote) > LONGEST_QUOTE:
+        quote = f"{quote[:half].rsplit(' ', 1)[0]} … {quote[-half:].split(' ', 1)[-1]}"
+    return note.page, note.mark, text, sure, quote

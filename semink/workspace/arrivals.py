@@ -1,0 +1,138 @@
+"""Reading one file, ready to be filed. No lock is held while its handwriting is read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pyoxigraph import Literal, NamedNode
+
+from semink.errors import InputError
+from semink.files import read_bytes
+from semink.formats.document import Document, Page
+from semink.handwriting.reading import ReaderSettings, Reading
+from semink.handwriting.wordlist import Wordlist
+from semink.ink.trace import Points
+from semink.interpret.annotation import Annotation
+from semink.pimo.documents import StoredFile, whole_text
+from semink.pimo.namespaces import SEMINK
+from semink.pimo.prints import Print, print_of
+from semink.pimo.terms import Node, file_iri, writable
+from semink.text.decoding import read_text
+from semink.workspace.home import Home
+from semink.workspace.plan import PICTURE_SUFFIXES, TEXT_SUFFIXES, Task
+from semink.workspace.wordlists import count_ahead, with_labels, wordlist_around
+
+if TYPE_CHECKING:
+    from semink.handwriting.recognizer import Recognizer
+
+
+@dataclass(frozen=True)
+class Arrival:
+    file: StoredFile
+    format: str
+    title: str | None
+    native_id: str | None
+    print: Print
+    page_labels: tuple[str | None, ...]
+    annotations: tuple[Annotation, ...]  # none if only the text is to be filed
+    warnings: tuple[str, ...]
+
+
+def read_task(home: Home, task: Task) -> Arrival:
+    file = task.file
+    document = read_for_text(file) if task.reading is None else _read(file)
+    printed = print_of(document, file.digest or "")
+    count_ahead(home, whole_text(printed.pages))
+    found: list[Annotation] = []
+    if task.reading and any(page.strokes or page.markups for page in document.pages):
+        from semink.interpret.pages import interpret
+
+        found = interpret(document, _LateReader(home, task, document, printed))
+    return Arrival(
+        file=file,
+        format=document.format,
+        title=writable(document.title or "").strip() or None,
+        native_id=document.native_id,
+        print=printed,
+        page_labels=tuple(page.label for page in document.pages),
+        annotations=tuple(found),
+        warnings=tuple(sorted({writable(warning) for warning in document.warnings})),
+    )
+
+
+def read_for_text(file: StoredFile) -> Document:
+    path, suffix = file.path, file.path.suffix.lower()
+    if suffix in TEXT_SUFFIXES:
+        return Document(path, "text", [Page(1, 0, 0, text=read_text(path))])
+    if suffix in PICTURE_SUFFIXES:
+        return _read_picture(path)
+    return _read(file)
+
+
+def _read(file: StoredFile) -> Document:
+    from semink.formats.reading import read_document
+
+    return read_document(file.path, pdf=file.pdf, original=file.original)
+
+
+def _read_picture(path: Path) -> Document:
+    from io import BytesIO
+
+    from PIL import Image
+
+    try:
+        with Image.open(BytesIO(read_bytes(path))) as picture:
+            return Document(path, "picture", [Page(1, *picture.size)])
+    except (OSError, ValueError, Image.DecompressionBombError) as error:
+        raise InputError(path, "it is named as a picture, but cannot be read as one") from error
+
+
+class _LateReader:
+    """Most files hold no handwriting, and then neither a wordlist nor a model is loaded."""
+
+    def __init__(self, home: Home, task: Task, document: Document, printed: Print):
+        assert task.reading
+        self._home, self._options, self._path = home, task.reading, task.file.path
+        self._document, self._print = document, printed
+
+    def read(
+        self, lines: Sequence[Sequence[Points]], *, passage: str = "", page: str = ""
+    ) -> Reading:
+        return self._recognizer.read(lines, passage=passage, page=page)
+
+    @cached_property
+    def _recognizer(self) -> Recognizer:
+        from semink.handwriting.recognizer import Recognizer
+        from semink.workspace.models import default_image_model
+
+        options = self._options
+        model = options.image_model or default_image_model()
+        return Recognizer(
+            self._wordlist(), ReaderSettings(options.vocabulary, options.weight, model)
+        )
+
+    def _wordlist(self) -> Wordlist:
+        from semink.pimo.importers.matching import Matcher
+
+        options, pages = self._options, self._print.pages
+        if options.vocabulary == "general":
+            return Wordlist()
+        typed = [markup.comment or "" for page in self._document.pages for markup in page.markups]
+        with self._home.reading() as graph:
+            starts: list[Node] = [file_iri(self._path)]
+            starts += [NamedNode(options.about)] if options.about else []
+            starts += Matcher(graph).entries([self._path], self._document.title, "".join(pages[:1]))
+            if self._print.digest:  # it may have been filed under another name
+                starts += graph.subjects(SEMINK.printDigest, Literal(self._print.digest))
+            words = wordlist_around(
+                self._home,
+                graph,
+                None if options.static else starts,
+                options.depth,
+                [whole_text(pages), *typed],
+            )
+            return with_labels(graph, words)

@@ -1,0 +1,43 @@
+"""Joining documents to their entries in a bibliography."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode, Triple
+
+from semink.pimo.documents import StoredDocument, documents, page_texts
+from semink.pimo.namespaces import PIMO
+from semink.pimo.sources import document_source
+from semink.workspace.home import Change, Home
+
+if TYPE_CHECKING:
+    from semink.pimo.importers.matching import Matcher
+
+
+class Joiner:
+    def __init__(self, change: Change):
+        self._change = change
+
+    def join(self, stored: StoredDocument, first_page: str) -> list[NamedNode]:
+        """Record which entries the document is an occurrence of, and return them."""
+        paths = [*(file.path for file in stored.files if file.digest), *stored.former_paths]
+        entries = self._matcher.entries(paths, stored.file_title, first_page)
+        joins = [Triple(entry, PIMO.occurrence, NamedNode(stored.iri)) for entry in entries]
+        self._change.put(document_source(stored.iri, "joins"), joins)
+        return entries
+
+    @cached_property
+    def _matcher(self) -> Matcher:
+        from semink.pimo.importers.matching import Matcher
+
+        return Matcher(self._change.graph)
+
+
+def rejoin(home: Home) -> None:
+    """Join every document afresh, as is due when entries have come or gone."""
+    with home.writing() as change:
+        joiner = Joiner(change)
+        for stored in documents(change.graph):
+            joiner.join(stored, "".join(page_texts(change.graph, stored.iri)[:1]))

@@ -1,0 +1,119 @@
+"""Which files must be read. It is all that a sync of unchanged files does, so it stays light."""
+
+from __future__ import annotations
+
+import hashlib
+import stat
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from semink.errors import InputError, UsageError
+from semink.files import LARGEST_FILE_BYTES, read_bytes
+from semink.formats.reading import document_files
+from semink.handwriting.reading import ReaderSettings, Vocabulary
+from semink.pimo.documents import StoredDocument, StoredFile
+from semink.pimo.namespaces import key_of
+from semink.workspace.memo import Memo
+
+TEXT_SUFFIXES = (".txt", ".text", ".md", ".markdown")
+PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".webp")
+
+
+@dataclass(frozen=True)
+class ReadingOptions:
+    about: str | None = None  # an IRI
+    vocabulary: Vocabulary = Vocabulary.BOTH
+    static: bool = False
+    depth: int = 4
+    weight: float = 1.0
+    image_model: Path | None = None
+
+    def __post_init__(self) -> None:
+        ReaderSettings(self.vocabulary, self.weight)  # refuses a weight out of range
+        if self.depth < 0:
+            raise UsageError(f"the depth cannot be {self.depth}")
+
+    def __str__(self) -> str:
+        wordlist = "static" if self.static else f"depth={self.depth}"
+        second = " image-model" if self.image_model else ""
+        return f"vocabulary={self.vocabulary} {wordlist} weight={self.weight:g}{second}"
+
+
+@dataclass(frozen=True)
+class Task:
+    file: StoredFile
+    reading: ReadingOptions | None  # None to file its text alone
+    twin_of: str | None = None  # a document that has a file with the same bytes: no need to read
+
+
+class Planner:
+    def __init__(
+        self,
+        documents: Iterable[StoredDocument],
+        reading: ReadingOptions | None,
+        reread: bool,
+        pdf: Path | None,
+        original: Path | None,
+    ):
+        self._reading, self._reread, self._pdf, self._original = reading, reread, pdf, original
+        files = [(each, file) for each in documents for file in each.files if file.digest]
+        self.by_path = {file.path: (each, file) for each, file in files}
+        self._by_digest = {file.digest: (each, file) for each, file in files}
+
+    def task(self, path: Path, digests: Memo) -> Task | None:
+        """None if the file is filed as it stands."""
+        stored, known = self.by_path.get(path, (None, None))
+        pdf = self._pdf or _still_there(known.pdf if known else None)
+        original = self._original or _still_there(known.original if known else None)
+        is_markable = path.suffix.lower() not in PICTURE_SUFFIXES
+        reading = self._reading if is_markable else None
+        digest = digest_of(path, pdf, original, digests)
+        file = StoredFile(path, digest, str(reading) if reading else None, (), pdf, original)
+        if stored and known and known.digest == digest:
+            return None if self._suffices(stored, known, reading) else Task(file, reading)
+        twin, known = self._by_digest.get(digest, (None, None))
+        if twin and known and not stored and self._suffices(twin, known, reading):
+            return Task(replace(file, read_with=known.read_with), reading, twin.iri)
+        return Task(file, reading)
+
+    def _suffices(
+        self, stored: StoredDocument, file: StoredFile, reading: ReadingOptions | None
+    ) -> bool:
+        """Settings that the user spells out are obeyed; the usual ones leave a reading alone."""
+        if reading is None:
+            return True
+        if self._reread or file.read_with is None:
+            return False
+        is_new_topic = reading.about is not None and reading.about not in stored.about
+        return not is_new_topic and str(reading) in (file.read_with, str(ReadingOptions()))
+
+
+def digest_of(path: Path, pdf: Path | None, original: Path | None, digests: Memo) -> str:
+    """Of the bytes of every file that the document is read from."""
+    files = [*document_files(path, pdf=pdf), *([original] if original else [])]
+    return key_of(*_digests(files, digests))
+
+
+def _digests(files: Iterable[Path], digests: Memo) -> Iterator[str]:
+    for file in files:
+        try:
+            status = file.stat()
+            if not stat.S_ISREG(status.st_mode) and not stat.S_ISDIR(status.st_mode):
+                raise InputError(file, "not a regular file")
+            stamp = f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}"
+            yield digests.recall(file.as_uri(), stamp, partial(_hashed, file))
+        except OSError as error:
+            raise InputError(file, f"cannot be read: {error.strerror}") from error
+
+
+def _hashed(file: Path) -> str:
+    if file.is_dir() or file.stat().st_size > LARGEST_FILE_BYTES:
+        read_bytes(file)  # refuses it with the cause
+    with file.open("rb") as opened:
+        return hashlib.file_digest(opened, "sha256").hexdigest()
+
+
+def _still_there(path: Path | None) -> Path | None:
+    return path if path and path.exists() else None

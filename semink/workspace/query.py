@@ -1,0 +1,14 @@
+"""SPARQL over the workspace."""
+
+from __future__ import annotations
+
+from semink.pimo.sparql import QueryResult, run_query
+from semink.workspace.home import Home
+
+__all__ = ["QueryResult", "query"]
+
+
+def query(home: Home, sparql: str) -> QueryResult:
+    """Run a SELECT, ASK, CONSTRUCT or DESCRIBE query. The default graph is the union of all."""
+    with home.reading() as graph:
+        return run_query(graph, sparql)

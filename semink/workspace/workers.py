@@ -1,0 +1,107 @@
+"""Reading files in several processes, once there is enough work to pay for starting them."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
+
+from semink.errors import InputError, SeminkError
+from semink.workspace.arrivals import Arrival, read_task
+from semink.workspace.home import Home
+from semink.workspace.plan import Task
+
+WORTH_WORKERS_SECONDS = 4.0  # of reading still to do; a worker takes about a second to start
+WORTH_WORKERS_FILES = 200  # this many need no trial
+
+Outcome = Arrival | InputError
+
+
+class Workers:
+    """Reads here at first, and goes by how long that takes."""
+
+    def __init__(self, home: Home, jobs: int, files: int):
+        self._home, self._jobs, self._left = home, jobs, files
+        self._seconds: list[float] = []
+        self._pool: ProcessPoolExecutor | None = None
+
+    def read(self, tasks: Sequence[Task]) -> Iterator[Outcome]:
+        """An outcome for each task, in order."""
+        for done, task in enumerate(tasks):
+            if self._pool or self._pays():
+                yield from self._read_apart(tasks[done:])
+                return
+            start = time.perf_counter()
+            outcome = _attempt(self._home, task)
+            self._seconds.append(time.perf_counter() - start)
+            self._left -= 1
+            yield outcome
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+            self._pool = None
+
+    def _pays(self) -> bool:
+        timed = self._seconds[1:]  # the first also loads libraries and models
+        expected = self._left * sum(timed) / len(timed) if timed else 0
+        is_long = expected > WORTH_WORKERS_SECONDS or self._left >= WORTH_WORKERS_FILES
+        return self._jobs > 1 and self._left > self._jobs and is_long
+
+    def _read_apart(self, tasks: Sequence[Task]) -> Iterator[Outcome]:
+        futures = [self._submit(task) for task in tasks]
+        for done, future in enumerate(futures):
+            try:
+                yield future.result()
+            except BrokenProcessPool:
+                # One file takes all workers down with it. Each is tried alone, to find which.
+                yield from map(self._read_alone, tasks[done:])
+                return
+
+    def _read_alone(self, task: Task) -> Outcome:
+        for _ in range(2):  # the first try may meet the pool that broke
+            try:
+                return self._submit(task).result()
+            except BrokenProcessPool:
+                self.close()
+        return InputError(task.file.path, "the process that read it died, perhaps out of memory")
+
+    def _submit(self, task: Task) -> Future[Outcome]:
+        if self._pool is None:
+            # A forked process would inherit locks, and the stores' and models' dead threads.
+            context = multiprocessing.get_context("spawn")
+            self._pool = ProcessPoolExecutor(self._jobs, context, initializer=_start_worker)
+        return self._pool.submit(_attempt_in, self._home.folder, task)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C, and ends its workers
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+
+
+def _die_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _attempt_in(folder: Path, task: Task) -> Outcome:
+    return _attempt(Home(folder), task)
+
+
+def _attempt(home: Home, task: Task) -> Outcome:
+    try:
+        return read_task(home, task)
+    except InputError as error:
+        return error
+    except SeminkError:
+        raise
+    except Exception as error:  # one odd file must not cost a library's sync
+        cause = f"semink failed on it ({type(error).__name__}: {error}); please report this"
+        return InputError(task.file.path, cause)
