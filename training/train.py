@@ -29,7 +29,7 @@ CHECKPOINT_STEPS = 500
 
 @dataclass(frozen=True)
 class Settings:
-    steps: int = 20_000
+    steps: int = 17_000
     batch_frames: int = 3200
     learning_rate: float = 2.5e-3
     weight_decay: float = 0.06

@@ -51,7 +51,7 @@ def load(kind: str, cache: Path) -> list[Sample]:
 def _read(kind: str) -> Iterator[Sample]:
     with lzma.open(DATA / "handwriting" / f"unipen-{kind}.jsonl.xz", "rt") as file:
         for row in map(json.loads, file):
-            text = re.sub(r" (?=[.,?!;:]( |$))", "", " ".join(row["text"].split()))
+            text = _as_written(row["text"])
             strokes = [np.array(stroke, dtype=np.float64) for stroke in row["strokes"] if stroke]
             if not strokes or not 0 < len(text) <= LONGEST_LABEL or set(text) - set(ALPHABET):
                 continue
@@ -61,6 +61,12 @@ def _read(kind: str) -> Iterator[Sample]:
             if _is_one_plausible_line(text, trace):
                 spacing = STORED_SPACING_SPREADS * _spread(trace)
                 yield Sample(text, trace.resampled(spacing) if spacing else trace, row["writer"])
+
+
+def _as_written(label: str) -> str:
+    """Some donors put spaces before punctuation and between digits, where the ink has none."""
+    text = re.sub(r" (?=[.,?!;:]( |$))", "", " ".join(label.split()))
+    return text.replace(" ", "") if re.fullmatch(r"([\d\W][.,:]? ){2,}[\d\W]", text) else text
 
 
 def _spread(trace: Trace) -> float:

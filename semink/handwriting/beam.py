@@ -6,14 +6,15 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from semink.handwriting.compiled import compiled
 from semink.handwriting.language import IMPOSSIBLE, STATE, Language, States, advance, begin
 from semink.handwriting.symbols import BLANK, SPACE, Symbols, text_of
 
 BEAM_WIDTH = 64
 BEAM_DEPTH_NATS = 15.0  # prefixes this far behind the best are dropped
+LEAST_TRIED_CHANCE = 2e-5
 MOST_PREFIXES_PER_FRAME = 400  # on average; it bounds the memory that noise can take
 
 _PREFIX = np.dtype(
@@ -38,7 +39,9 @@ def search(chances: NDArray[np.float64], language: Language) -> list[Hypothesis]
     capacity = (len(chances) + 10) * MOST_PREFIXES_PER_FRAME
     prefixes, states = np.empty(capacity, dtype=_PREFIX), np.empty(capacity + 1, dtype=STATE)
     beam, scores = np.zeros(BEAM_WIDTH, dtype=np.int64), np.zeros(BEAM_WIDTH)
-    count = _search(chances, language, prefixes, states, beam, scores)
+    reached = np.zeros(BEAM_WIDTH * chances.shape[1], dtype=np.int64)
+    endings = np.zeros((2, BEAM_WIDTH))
+    count = _search(chances, language, prefixes, states, reached, endings, beam, scores)
     buffer = np.empty(len(chances), dtype=np.uint8)
     best: dict[str, float] = {}
     for prefix, score in zip(beam[:count].tolist(), scores.tolist(), strict=False):
@@ -50,7 +53,7 @@ def search(chances: NDArray[np.float64], language: Language) -> list[Hypothesis]
     return sorted(map(Hypothesis._make, best.items()), key=lambda found: -found.score)
 
 
-@njit(cache=True)
+@compiled
 def _spell(prefixes: NDArray[np.void], states: States, prefix: int, buffer: Symbols) -> int:
     start = len(buffer)
     while prefix:
@@ -60,12 +63,14 @@ def _spell(prefixes: NDArray[np.void], states: States, prefix: int, buffer: Symb
     return start
 
 
-@njit(cache=True)
+@compiled
 def _search(
     chances: NDArray[np.float64],
     language: Language,
     prefixes: NDArray[np.void],
     states: States,
+    reached: NDArray[np.int64],
+    endings: NDArray[np.float64],
     beam: NDArray[np.int64],
     scores: NDArray[np.float64],
 ) -> int:
@@ -73,9 +78,8 @@ def _search(
     begin(states, 0)
     prefixes[0]["child"], prefixes[0]["frame"] = 0, -1
     used, width, scale = 1, 1, 0.0
-    opened, closed = np.zeros(len(beam)), np.zeros(len(beam))
+    opened, closed = endings[0], endings[1]  # `open` and `closed` of the beam, a frame ago
     closed[0] = 1.0
-    reached = np.zeros(len(beam) * chances.shape[1], dtype=np.int64)
     for frame in range(len(chances)):
         row, count = chances[frame], 0
         for rank in range(width):
@@ -86,6 +90,8 @@ def _search(
             reached[count] = beam[rank]
             count += 1
         for symbol in range(1, len(row)):
+            if row[symbol] < LEAST_TRIED_CHANCE:
+                continue
             # The beam is sorted, so the weakest prefixes try the likeliest symbols only.
             least = scores[0] - BEAM_DEPTH_NATS - math.log(row[symbol])
             for rank in range(width):
@@ -115,7 +121,7 @@ def _search(
     return width
 
 
-@njit(cache=True)
+@compiled
 def _child_of(
     language: Language,
     prefixes: NDArray[np.void],
@@ -138,7 +144,7 @@ def _child_of(
     return free
 
 
-@njit(cache=True)
+@compiled
 def _keep_best(
     prefixes: NDArray[np.void],
     states: States,

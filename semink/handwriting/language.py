@@ -11,9 +11,9 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from semink.handwriting.compiled import compiled
 from semink.handwriting.english import english
 from semink.handwriting.lexicon import Lexicon
 from semink.handwriting.prefix_table import EMPTY_PREFIX, PrefixTable, extended, weight_of
@@ -84,7 +84,7 @@ class Language(NamedTuple):
         return float(_score(self, encode(text + " "), np.zeros(2, dtype=STATE)))
 
 
-@njit(cache=True)
+@compiled
 def begin(states: States, at: int) -> None:
     state = states[at]
     state["word"] = state["pair"] = state["context"] = EMPTY_PREFIX
@@ -93,7 +93,7 @@ def begin(states: States, at: int) -> None:
     state["last"] = state["before_last"] = 0
 
 
-@njit(cache=True)
+@compiled
 def _log_chance(language: Language, states: States, at: int) -> float:
     state = states[at]
     chance = language.shares[UNLISTED] * state["spelling"]
@@ -108,7 +108,7 @@ def _log_chance(language: Language, states: States, at: int) -> float:
     return language.weight * math.log(chance) + language.bonus if chance > 0 else IMPOSSIBLE
 
 
-@njit(cache=True)
+@compiled
 def advance(language: Language, states: States, source: int, symbol: int, target: int) -> None:
     """Writes to `states[target]` what `states[source]` becomes with one more symbol."""
     old, new = states[source], states[target]
@@ -136,7 +136,7 @@ def advance(language: Language, states: States, source: int, symbol: int, target
         new["settled"] = new["score"] = new["score"] - _COSTS[symbol]
 
 
-@njit(cache=True)
+@compiled
 def _score(language: Language, symbols: Symbols, states: States) -> float:
     begin(states, 0)
     for place in range(len(symbols)):

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from semink.handwriting.compiled import compiled
 from semink.handwriting.symbols import BLANK, SPACE, SYMBOLS, Symbols, encode
 
 Chances = NDArray[np.float64]
@@ -76,13 +76,13 @@ class Posteriors:
 
     def score(self, text: str) -> float:
         """How well the ink fits a text in the decoder's alphabet, in nats."""
-        return float(_forward(self.chances, _with_blanks(text)))
+        return _forward(self.chances, _with_blanks(text), np.zeros(2 * len(text) + 1))
 
     def frames_of(self, text: str) -> NDArray[np.intp]:
         """For each character of the text, the frame that shows it best."""
         frames = np.zeros(len(text), dtype=np.intp)
         steps = np.zeros((len(self.chances), 2 * len(text) + 1), dtype=np.uint8)
-        _align(self.chances, _with_blanks(text), steps, frames)
+        _align(self.chances, _with_blanks(text), np.zeros(steps.shape[1]), steps, frames)
         return frames
 
 
@@ -92,10 +92,9 @@ def _with_blanks(text: str) -> Symbols:
     return labels
 
 
-@njit(cache=True)
-def _forward(chances: Chances, labels: Symbols) -> float:
-    paths, score = np.zeros(len(labels)), 0.0
-    paths[0] = 1.0
+@compiled
+def _forward(chances: Chances, labels: Symbols, paths: Chances) -> float:
+    paths[0], score = 1.0, 0.0
     for frame in range(len(chances)):
         total = 0.0
         for place in range(len(labels) - 1, -1, -1):
@@ -111,11 +110,14 @@ def _forward(chances: Chances, labels: Symbols) -> float:
     return score + math.log(ending) if ending else _NO_FIT_NATS
 
 
-@njit(cache=True)
+@compiled
 def _align(
-    chances: Chances, labels: Symbols, steps: NDArray[np.uint8], frames: NDArray[np.intp]
+    chances: Chances,
+    labels: Symbols,
+    paths: Chances,
+    steps: NDArray[np.uint8],
+    frames: NDArray[np.intp],
 ) -> None:
-    paths = np.zeros(len(labels))
     paths[0] = 1.0
     for frame in range(len(chances)):
         top = 0.0
@@ -129,8 +131,10 @@ def _align(
         for place in range(len(labels)):
             paths[place] = paths[place] / top if paths[place] > 1e-200 else 0.0
     place = len(labels) - (2 if len(labels) > 1 and paths[-2] > paths[-1] else 1)
-    clearest = np.zeros(len(labels))
+    last_place = -1
     for frame in range(len(chances) - 1, -1, -1):
-        if place % 2 and chances[frame, labels[place]] > clearest[place]:
-            clearest[place], frames[place // 2] = chances[frame, labels[place]], frame
-        place -= steps[frame, place]
+        if place % 2:
+            shown = chances[:, labels[place]]
+            if place != last_place or shown[frame] > shown[frames[place // 2]]:
+                frames[place // 2] = frame
+        last_place, place = place, place - steps[frame, place]

@@ -10,9 +10,9 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 import numpy as np
-from numba import njit
 from numpy.typing import ArrayLike, NDArray
 
+from semink.handwriting.compiled import compiled
 from semink.handwriting.symbols import END, PAIR, Symbols, encode
 
 PrefixTable = NDArray[np.void]
@@ -41,13 +41,13 @@ def word_weight(table: PrefixTable, word: str) -> float:
     return float(_weight_of_symbols(table, encode(word + "\n")))
 
 
-@njit(cache=True)
+@compiled
 def extended(prefix: np.uint64, symbol: int) -> np.uint64:
     mixed = (prefix ^ np.uint64(symbol)) * _MIXER
     return mixed ^ (mixed >> _HALF)
 
 
-@njit(cache=True)
+@compiled
 def _slot_of(table: PrefixTable, prefix: np.uint64) -> int:
     """Where the prefix is, or else the free slot where it belongs."""
     slot = int(np.int64(prefix >> _HALF)) & (len(table) - 1)
@@ -56,12 +56,12 @@ def _slot_of(table: PrefixTable, prefix: np.uint64) -> int:
     return slot
 
 
-@njit(cache=True)
+@compiled
 def weight_of(table: PrefixTable, prefix: np.uint64) -> float:
     return float(table[_slot_of(table, prefix)]["weight"])
 
 
-@njit(cache=True)
+@compiled
 def _weight_of_symbols(table: PrefixTable, symbols: Symbols) -> float:
     prefix = EMPTY_PREFIX
     for symbol in symbols:
@@ -69,7 +69,7 @@ def _weight_of_symbols(table: PrefixTable, symbols: Symbols) -> float:
     return weight_of(table, prefix)
 
 
-@njit(cache=True)
+@compiled
 def _add(table: PrefixTable, symbols: Symbols, weights: NDArray[np.float64], pairs: bool) -> None:
     entry, prefix, counting = 0, EMPTY_PREFIX, not pairs
     for symbol in symbols:
