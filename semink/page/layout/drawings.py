@@ -1,0 +1,139 @@
+"""What a cluster of lines and marks is: a table, a chart, a photograph, or a frame around text."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from semink.ink.box import Box
+from semink.page.layout.blocks import BlockType
+from semink.page.layout.boxes import Boxes, Values, areas, rows_of, spans, within
+from semink.page.layout.parts import Parts
+from semink.page.layout.photos import is_photo
+from semink.page.layout.pixels import window
+from semink.page.layout.tables import LATTICE_SHARE, is_prose, is_tabular, lattice_share
+
+SMALLEST_DRAWING_LINES = 2.5
+RIM_LINES = 1.0  # lines this near to a cluster's edge are its frame
+DIVIDING_SHARE = 0.6  # of a cluster's width or height: a line this long divides it
+MEETING_LINES = 0.6  # a line's end this near to another line meets it
+
+# Shares of a cluster's area that is print.
+SPARSE_COVER = 0.06
+PROSE_COVER = 0.12
+DENSE_COVER = 0.25
+
+# Pixels of curves, for each pixel of a cluster's width and height and of a line's height.
+FORM_CURVES = 0.01
+STRAY_CURVES = 0.05
+TABLE_CURVES = 0.1  # ticks and the like; a table may have more, the more print it has
+LEAST_CHART_LINES = 3
+LEAST_TABLE_PHRASES = 4
+EVIDENT_LATTICE_SHARE = 0.8
+OCCUPIED_SHARE = 0.6  # the gaps between a chart's bars are empty
+
+
+@dataclass(frozen=True)
+class _Survey:
+    phrases: Boxes
+    cover: float
+    lattice: float
+    curves: float
+    floors: int  # level dividers
+    walls: int  # upright dividers
+    occupied: float  # the share of the rows, or of the columns, between dividers that hold print
+    stubs: int  # lines that end at no divider, as the ends of a chart's bars do
+
+    @property
+    def is_ruled_only(self) -> bool:
+        allowed = (self.floors + self.walls) * (1 if self.cover > PROSE_COVER else 0.4)
+        return self.curves < TABLE_CURVES + self.cover and self.stubs <= max(allowed, 2)
+
+
+def judge(box: Box, parts: Parts) -> BlockType | None:
+    """None if the cluster only decorates the page, as a frame or a tinted panel does."""
+    if min(box.width, box.height) < SMALLEST_DRAWING_LINES * parts.line:
+        return None
+    seen = _survey(box, parts)
+    if _is_table(seen, parts.line):
+        return BlockType.TABLE
+    if seen.cover > DENSE_COVER:
+        return None
+    if seen.cover > PROSE_COVER and is_prose(seen.phrases, parts.line):
+        return None
+    if is_photo(parts.pixels, box):
+        return BlockType.IMAGE
+    if seen.curves > STRAY_CURVES or seen.stubs + seen.floors + seen.walls >= LEAST_CHART_LINES:
+        return BlockType.GRAPHIC
+    return None
+
+
+def _is_table(seen: _Survey, line: float) -> bool:
+    filled = len(seen.phrases) >= LEAST_TABLE_PHRASES
+    if seen.is_ruled_only and seen.floors and seen.walls:
+        blank_form = not seen.stubs and seen.curves < FORM_CURVES and seen.floors > 1
+        if blank_form or (filled and seen.cover > SPARSE_COVER and seen.occupied > OCCUPIED_SHARE):
+            return True
+    if not filled or seen.cover < SPARSE_COVER / 2 or len(rows_of(seen.phrases)) < 2:
+        return False
+    if seen.cover < PROSE_COVER and seen.occupied <= OCCUPIED_SHARE:
+        return False
+    needed = LATTICE_SHARE if seen.floors or seen.walls else EVIDENT_LATTICE_SHARE
+    plain = seen.is_ruled_only or (
+        seen.cover > PROSE_COVER and seen.lattice > EVIDENT_LATTICE_SHARE
+    )
+    return plain and seen.lattice >= needed and is_tabular(seen.phrases, line)
+
+
+def _survey(box: Box, parts: Parts) -> _Survey:
+    line, inner = parts.line, box.grown(-RIM_LINES * parts.line)
+    phrases = parts.phrases[within(parts.phrases, box)]
+    # Level lines are mirrored in the diagonal, so that both kinds are upright here.
+    level = parts.art.hlines[within(parts.art.hlines, box)][:, [1, 0, 3, 2]]
+    upright = parts.art.vlines[within(parts.art.vlines, box)]
+    level = level[(level[:, 0] > inner.y0) & (level[:, 2] < inner.y1)]
+    upright = upright[(upright[:, 0] > inner.x0) & (upright[:, 2] < inner.x1)]
+    floors, walls = _dividers(level, box.width, line), _dividers(upright, box.height, line)
+    stubs = _stubs(level, floors, np.r_[walls, box.x0, box.x1], line)
+    stubs += _stubs(upright, walls, np.r_[floors, box.y0, box.y1], line)
+    return _Survey(
+        phrases=phrases,
+        cover=float(areas(phrases).sum() / box.area),
+        lattice=lattice_share(phrases, line),
+        curves=float(parts.art.curved[window(inner)].sum() / line / (box.width + box.height)),
+        floors=len(floors),
+        walls=len(walls),
+        occupied=min(
+            _occupied(np.r_[box.x0, walls, box.x1], phrases[:, ::2], line),
+            _occupied(np.r_[box.y0, floors, box.y1], phrases[:, 1::2], line),
+        ),
+        stubs=stubs,
+    )
+
+
+def _dividers(lines: Boxes, length: float, line: float) -> Values:
+    """Where upright lines run through most of `length`, in one piece or several."""
+    places = []
+    for left, right in spans(lines[:, 0], lines[:, 2], MEETING_LINES * line):
+        pieces = lines[(lines[:, 0] >= left) & (lines[:, 2] <= right)]
+        if np.diff(spans(pieces[:, 1], pieces[:, 3])).sum() >= DIVIDING_SHARE * length:
+            places.append((left + right) / 2)
+    return np.array(places)
+
+
+def _occupied(dividers: Values, phrases: Values, line: float) -> float:
+    held = np.histogram(phrases.mean(axis=1), dividers)[0] > 0
+    return float(held[np.diff(dividers) > line].mean()) if np.diff(dividers).max() > line else 0.0
+
+
+def _stubs(lines: Boxes, dividers: Values, crossing: Values, line: float) -> int:
+    def lines_from(places: Values, others: Values) -> Values:
+        return np.abs(np.subtract.outer(places, others)).min(axis=1, initial=np.inf) / line
+
+    loose = (
+        np.maximum(lines_from(lines[:, 1], crossing), lines_from(lines[:, 3], crossing))
+        > MEETING_LINES
+    )
+    stubs = lines[loose & (lines_from(lines[:, 0], dividers) > MEETING_LINES)]
+    return len(spans(stubs[:, 0], stubs[:, 2], MEETING_LINES * line))

@@ -1,0 +1,127 @@
+"""The parts of a PDF page, from its own objects.
+
+The page is drawn with its text objects and without them. That leaves clipping, masks, forms and
+hidden text to PDFium, and shows exactly which pixels are print.
+"""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+
+import numpy as np
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+from PIL import Image
+
+from semink.ink.box import Box
+from semink.page.flattened.marks import lift_marks
+from semink.page.layout.blocks import BlockType
+from semink.page.layout.boxes import (
+    Mask,
+    areas,
+    around,
+    heights,
+    near_groups,
+    stacked,
+    widths,
+)
+from semink.page.layout.parts import MOST_PARTS, Parts, Region, find_art, find_phrases, line_height
+from semink.page.layout.photos import is_photo, paper_colour
+from semink.page.layout.pixels import PAGE_PIXELS, Pixels, contrast, difference, extent, window
+from semink.page.layout.scans import FAINT_EDGE_LEVELS, pixel_parts, scan_parts
+from semink.page.layout.segment import find_regions
+from semink.page.objects import Drawn, objects_of
+from semink.page.pdfium import Frame, transformed
+
+PRINT_LEVELS = 40  # of 255: how much print changes a pixel; watermarks change it less
+PALEST_TINT_LEVELS = 6
+SCANNED_PAGE_SHARE = 0.6  # a page with this much of it in one picture may be a scan
+STAMP_SHARE = 0.004  # of the page's pixels: print on a scan, such as an archive's footer
+BACKDROP_PRINT_SHARE = 0.02  # a picture with this share of its pixels under letters is a background
+SMALLEST_PICTURE_LINES = 1.8  # smaller ones are bullets, icons and inline formulas
+PICTURED_PRINT_SHARE = 0.6  # of a picture that is only a table or text
+
+
+def pdf_parts(page: pdfium.PdfPage) -> Parts:
+    """Annotations and flattened ink are left out. The open page is of no further use."""
+    frame = Frame.of(page, PAGE_PIXELS / max(*page.get_size(), 1))
+    objects = objects_of(page, frame)
+    lift_marks(page, Frame.of(page))
+    whole = _rendered(page)
+    for drawn in objects:
+        if drawn.is_text:
+            drawn.hide()
+    bare = _rendered(page) if any(drawn.is_text for drawn in objects) else whole
+    letters = difference(whole, bare) > PRINT_LEVELS
+    frames = _image_frames(objects, Box(0, 0, frame.width, frame.height))
+    filled = any(box.area >= SCANNED_PAGE_SHARE * letters.size for box in frames)
+    if not letters.any() or (filled and letters.mean() < STAMP_SHARE):
+        return scan_parts(Image.fromarray(whole))
+
+    line = line_height(letters)
+    edges = contrast(bare) > FAINT_EDGE_LEVELS
+    tinted = difference(bare, paper_colour(bare)) > PALEST_TINT_LEVELS if frames else edges
+    pictures = []
+    for box in frames:
+        shown = extent(tinted, box)
+        if shown is None or _is_backdrop(shown, letters):
+            continue
+        if min(shown.width, shown.height) >= SMALLEST_PICTURE_LINES * line:
+            pictures.append(Region(_picture_type(bare, shown), shown))
+    for picture in pictures:
+        edges[window(picture.box.grown(2))] = False
+    art = find_art(edges, line)
+    return Parts(bare, line, find_phrases(letters, art, line), art, tuple(pictures))
+
+
+def _rendered(page: pdfium.PdfPage) -> Pixels:
+    scale = PAGE_PIXELS / max(*page.get_size(), 1)
+    bitmap = page.render(scale=scale, draw_annots=False, may_draw_forms=False, rev_byteorder=True)
+    with closing(bitmap):
+        return np.array(bitmap.to_numpy()[..., :3])
+
+
+def _image_frames(objects: Sequence[Drawn], page: Box) -> list[Box]:
+    """Where the images show. A picture that is stored in strips or layers counts once."""
+    images = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE][:MOST_PARTS]
+    boxes = stacked(_shown_part(image, page) for image in images)
+    boxes = boxes[(widths(boxes) > 0) & (heights(boxes) > 0)]
+    backdrop = areas(boxes) >= SCANNED_PAGE_SHARE * page.area
+    pieces = [around(group) for group in near_groups(boxes[~backdrop], reach=1)]
+    return pieces + [Box(*box) for box in boxes[backdrop].tolist()]
+
+
+def _shown_part(image: Drawn, page: Box) -> Box:
+    clips = (clip for drawn in (image, *image.forms) for clip in _clips(drawn))
+    limits = stacked([page, image.box, *clips])
+    return Box(*limits[:, :2].max(axis=0), *limits[:, 2:].min(axis=0))
+
+
+def _clips(drawn: Drawn) -> Iterator[Box]:
+    clip = raw.FPDFPageObj_GetClipPath(drawn.handle)
+    x, y = ctypes.c_float(), ctypes.c_float()
+    for path in range(raw.FPDFClipPath_CountPaths(clip) if clip else 0):
+        points = []
+        for index in range(raw.FPDFClipPath_CountPathSegments(clip, path)):
+            raw.FPDFPathSegment_GetPoint(raw.FPDFClipPath_GetPathSegment(clip, path, index), x, y)
+            points.append((x.value, y.value))
+        if points:
+            yield Box.around(transformed(points, drawn.outer))
+
+
+def _is_backdrop(box: Box, letters: Mask) -> bool:
+    return bool(letters[window(box)].mean() >= BACKDROP_PRINT_SHARE)
+
+
+def _picture_type(pixels: Pixels, box: Box) -> BlockType:
+    if is_photo(pixels, box):
+        return BlockType.IMAGE
+    regions = find_regions(pixel_parts(pixels[window(box.grown(2))]))
+    covered = {kind: sum(r.box.area for r in regions if r.type is kind) for kind in BlockType}
+    kind = max(covered, key=covered.__getitem__)
+    drawn = covered[BlockType.GRAPHIC] > 0 and kind is BlockType.TEXT
+    if covered[kind] >= PICTURED_PRINT_SHARE * box.area and not drawn and not kind.is_rule:
+        return kind
+    return BlockType.GRAPHIC
