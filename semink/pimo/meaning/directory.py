@@ -10,7 +10,7 @@ from pyoxigraph import BlankNode, NamedNode
 
 from semink.pimo.graph import Graph
 from semink.pimo.importers.names import Name, could_be, parse_name
-from semink.pimo.meaning.name_index import Naming
+from semink.pimo.meaning.name_index import Naming, surname_key
 from semink.pimo.namespaces import NFO, NRL, OA, OWL, PIMO, RDF, RDFS, SEMINK
 from semink.pimo.sources import source_of
 from semink.pimo.terms import Node, Term
@@ -55,15 +55,31 @@ class Directory:
 
     def candidates(self, keys: Collection[str]) -> dict[str, list[Candidate]]:
         """The things under each key that has any."""
+        found = {
+            key: [each for each in named if not self._gives_way(each, named)]
+            for key, named in self._named(keys).items()
+        }
+        return {key: candidates for key, candidates in found.items() if candidates}
+
+    def _gives_way(self, created: Candidate, namesakes: Sequence[Candidate]) -> bool:
+        """A thing that a note had to create gives way to the real one, once that is imported."""
+        if not created.derived:
+            return False
+        if not created.is_person:
+            return any(not each.derived and created.kinds <= each.kinds for each in namesakes)
+        name, surname = parse_name(created.names[0]), surname_key(created.names[0])
+        family = self._named([surname]).get(surname, ()) if created.whole else namesakes
+        return any(not each.derived and each.is_person and each.could_be(name) for each in family)
+
+    def _named(self, keys: Collection[str]) -> dict[str, list[Candidate]]:
         grouped: dict[str, dict[NamedNode, list[Naming]]] = defaultdict(lambda: defaultdict(list))
         for naming in self._namings(keys):
             if thing := self._thing_behind(_node(naming.node)):
                 grouped[naming.key][thing].append(naming)
-        found = {
-            key: _without_doubles(filter(None, map(self._candidate, things, things.values())))
+        return {
+            key: list(filter(None, map(self._candidate, things, things.values())))
             for key, things in grouped.items()
         }
-        return {key: candidates for key, candidates in found.items() if candidates}
 
     def has_class(self, thing: NamedNode, kind: NamedNode) -> bool:
         """Whether a source says so that does not depend on any note."""
@@ -114,16 +130,3 @@ def nearest(
 
 def _node(written: str) -> Node:
     return BlankNode(written[2:]) if written.startswith("_:") else NamedNode(written[1:-1])
-
-
-def _without_doubles(candidates: Iterable[Candidate]) -> list[Candidate]:
-    """A thing that a note had to create gives way to the real one, once that is imported."""
-    found = sorted(candidates, key=lambda each: each.thing.value)
-    real = [each for each in found if not each.derived]
-    return [each for each in found if not (each.derived and any(_alike(each, r) for r in real))]
-
-
-def _alike(created: Candidate, real: Candidate) -> bool:
-    if created.is_person and real.is_person:
-        return real.could_be(parse_name(created.names[0]))
-    return created.kinds <= real.kinds
