@@ -89,7 +89,7 @@ def find_documents(paths: Iterable[Path]) -> Iterator[Path]:
     paths = list(paths)
     named = {os.path.realpath(path) for path in paths}
     found: dict[str, Path] = {}
-    backgrounds = set()
+    backgrounds: set[str] = set()
     for path in paths:
         for file, format in _documents_at(path, named):
             found.setdefault(os.path.realpath(file), file)

@@ -3,9 +3,12 @@
 Needs atheris. Any end but a sound document or an InputError is a fault.
 """
 
+import functools
 import gzip
 import json
 import lzma
+import random
+import re
 import sys
 import tempfile
 import warnings
@@ -55,6 +58,14 @@ PAGED = made.inkml(
     <annotation type="pdfPage">1</annotation><trace>1 2,3 4</trace></traceGroup>"""
 ).encode()
 ROWS = b'{"id": 1, "text": "a", "names": ["a"], "strokes": [[[1, 2], [3.5, 4e1]]]}\n' * 2
+VALUE = re.compile(
+    rb'<[^<>]*/>|(?<==")[^"]*|(?<=: )"[^"]*"|\[[^][]*\]|-?\d[\d.]*|\x00\x00[\0-\xff][A-D]'
+)
+EXTREMES = [
+    *b'0 -1 1e308 -1e308 1e-320 1e999 99999 NaN Infinity null true [] {} [[]] "" "\\ud800"'.split(),
+    *(b"", b"9" * 400, b"9999-12-31T23:59:59-23:00", "\u0663\u00b2".encode()),
+    *np.array([np.nan, np.inf, 3e38, -3e38, 1e6, -1e6], "<f4").view("V4").tolist(),
+]
 
 
 def stored(members):
@@ -112,6 +123,19 @@ def try_one(target, folder, data):
         assert all(len(each.points) and np.isfinite(each.points).all() for each in page.strokes)
 
 
+def mutate(data, most_bytes, seed):
+    """Most changes of single bytes only break the syntax, so most here change whole values."""
+    import atheris
+
+    dice = random.Random(seed)
+    values = list(VALUE.finditer(data))
+    if not values or dice.random() < 0.3:
+        return atheris.Mutate(data, most_bytes)
+    spot = dice.choice(values)
+    other = dice.choice(values)[0] if dice.random() < 0.4 else dice.choice(EXTREMES)
+    return (data[: spot.start()] + other + data[spot.end() :])[:most_bytes]
+
+
 def main():
     import atheris
 
@@ -125,7 +149,8 @@ def main():
             if module_name.startswith(("semink.formats", "rmscene")):
                 instrument(atheris, module)
         options = ["-timeout=10", "-print_final_stats=1", *sys.argv[2:]]
-        atheris.Setup([sys.argv[0], str(corpus), *options], lambda d: try_one(target, folder, d))
+        run = functools.partial(try_one, target, folder)
+        atheris.Setup([sys.argv[0], str(corpus), *options], run, custom_mutator=mutate)
         atheris.Fuzz()
 
 

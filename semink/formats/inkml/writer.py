@@ -21,7 +21,7 @@ def write_inkml(
 ) -> bytes:
     """The strokes of `pages`, in points. `pdf` is their print: absolute, or from the new file."""
     root = Element("ink", xmlns=NAMESPACE)
-    _annotate(root, names.PDF, pdf and pdf.as_posix())
+    _annotate(root, names.PDF, None if pdf is None else pdf.as_posix())
     _annotate(root, names.TITLE, title)
     definitions = SubElement(root, "definitions")
     layout = SubElement(SubElement(definitions, "context", {"xml:id": "points"}), "traceFormat")

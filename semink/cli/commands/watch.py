@@ -1,0 +1,85 @@
+from __future__ import annotations
+
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from semink.cli import console
+from semink.cli.commands.sync import show_report
+from semink.cli.options import (
+    AboutOption,
+    DepthOption,
+    ImageModelOption,
+    JsonOption,
+    StaticOption,
+    VocabularyOption,
+    WeightOption,
+    WorkspaceOption,
+)
+from semink.handwriting.reading import Vocabulary
+
+app = typer.Typer()
+
+
+@app.command()
+def watch(
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="With the folders in it.")],
+    about: AboutOption = None,
+    vocabulary: VocabularyOption = Vocabulary.BOTH,
+    static: StaticOption = False,
+    depth: DepthOption = 4,
+    weight: WeightOption = 1.0,
+    image_model: ImageModelOption = None,
+    settle: Annotated[
+        float,
+        typer.Option("--settle", metavar="SECONDS", help="How long a file must stay unchanged."),
+    ] = 2.0,
+    as_json: JsonOption = False,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Sync a folder, then keep syncing what appears or changes in it. Stop with Ctrl-C.
+
+    A file that is still being written waits. One that cannot be read is named, and is tried
+    again when it changes. Deleting a file leaves its notes in the graph.
+    """
+    with _until_stopped():
+        from semink.workspace.home import Home
+        from semink.workspace.watch import watch as run
+
+        reports = run(
+            Home(workspace),
+            folder,
+            about=about,
+            vocabulary=vocabulary,
+            static=static,
+            depth=depth,
+            weight=weight,
+            image_model=image_model,
+            settle=settle,
+        )
+        console.inform(f"Watching {folder}. Stop with Ctrl-C.")
+        for report in reports:
+            news = tuple(each for each in report.documents if each.state != "unchanged")
+            if news or report.failures:
+                show_report(replace(report, documents=news), as_json)
+                sys.stdout.flush()
+
+
+@contextmanager
+def _until_stopped() -> Iterator[None]:
+    """A service manager's SIGTERM ends it as Ctrl-C does. A change lands whole or not at all."""
+    stops = (signal.SIGINT, signal.SIGTERM)
+    before = {number: signal.signal(number, signal.default_int_handler) for number in stops}
+    try:
+        yield
+    except KeyboardInterrupt:
+        console.inform("Stopped.")
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
