@@ -6,7 +6,7 @@ import argparse
 import itertools
 import time
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
@@ -19,27 +19,13 @@ from training import unipen
 from training.augment import distorted
 from training.compose import Composer
 from training.network import StrokeNetwork
+from training.settings import Settings
 
 Batch = list[tuple[str, Features]]
 
 POOL_LINES = 1500  # sorted by length together, so that a batch holds little padding
 FRAME_MULTIPLE = 4  # few distinct shapes let the CPU kernels be reused
 CHECKPOINT_STEPS = 500
-
-
-@dataclass(frozen=True)
-class Settings:
-    steps: int = 17_000
-    batch_frames: int = 3200
-    learning_rate: float = 2.5e-3
-    weight_decay: float = 0.06
-    warm_up_steps: int = 150
-    cool_down_share: float = 0.6
-    seed: int = 1
-
-    def rate_at(self, step: int) -> float:
-        cooling = (1 - step / self.steps) / self.cool_down_share
-        return self.learning_rate * min((step + 1) / self.warm_up_steps, 1, max(cooling, 0.01))
 
 
 def batches(composer: Composer, frames: int) -> Iterator[Batch]:

@@ -36,4 +36,4 @@ def gain_interval(saved_errors: Sequence[int], words: Sequence[int]) -> tuple[fl
     draws = (rng.integers(len(counts), size=len(counts)) for _ in range(BOOTSTRAP_ROUNDS))
     gains = [100 * saved[draw].sum() / max(counts[draw].sum(), 1) for draw in draws]
     low, high = np.percentile(gains, [2.5, 97.5])
-    return float(low), float(high)
+    return round(float(low), 2), round(float(high), 2)

@@ -19,6 +19,7 @@ from semink.handwriting.spelling import Speller
 from semink.handwriting.symbols import KEY, encode
 
 ALTERNATIVES = 9
+MOST_FRAMES_PER_CHARACTER = 7  # twice the usual; beyond it, ink was passed over in silence
 WORST_FIT_NATS = -5.0  # of one character, so that a single skipped letter does not decide
 
 Source = Literal["personal", "general", "unlisted"]
@@ -49,7 +50,8 @@ class Decoded:
             line = int(lines[token.start()])
             words.append(ReadWord(spelled, word_confidence(facts), source, line, listed_as))
         confidence = note_confidence([word.confidence for word in words])
-        legibility = _legibility(words, evidence)
+        explained = MOST_FRAMES_PER_CHARACTER * (len(best) + 1) / len(self.posteriors.chances)
+        legibility = _legibility(words, evidence) * min(explained, 1)
         return Reading(texts[0], confidence, tuple(texts[1:]), tuple(words), legibility)
 
     def evidence(self) -> list[Evidence]:

@@ -20,8 +20,8 @@ from semink.handwriting.prefix_table import EMPTY_PREFIX, PrefixTable, extended,
 from semink.handwriting.reading import Vocabulary
 from semink.handwriting.symbols import APOSTROPHE, END, PAIR, SPACE, SYMBOLS, Symbols, encode
 
-LANGUAGE_WEIGHT = 0.6  # against the ink's evidence, which has weight 1
-WORD_BONUS = 1.5  # nats; offsets the language's taste for few words
+LANGUAGE_WEIGHT = 0.55  # against the ink's evidence, which has weight 1
+WORD_BONUS = 1.2  # nats; offsets the language's taste for few words
 UNLISTED_SHARE = 0.02
 PERSONAL_ODDS = 0.4  # against general English
 NEARBY_ODDS = 0.2

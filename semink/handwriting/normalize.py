@@ -6,6 +6,8 @@ line's axis. A small letter such as "o" is about 2.5 spreads tall.
 
 from __future__ import annotations
 
+from bisect import bisect
+
 import numpy as np
 
 from semink.ink.trace import Trace
@@ -52,9 +54,9 @@ def _in_reading_order(trace: Trace) -> Trace:
     lefts = np.minimum.reduceat(trace.points[:, 0], trace.starts).tolist()
     rights = np.maximum.reduceat(trace.points[:, 0], trace.starts).tolist()
     order: list[int] = []
-    for stroke, right in enumerate(rights):
-        place = len(order)
-        while place and lefts[order[place - 1]] > right + ORDER_SLACK_SPREADS:
-            place -= 1
+    furthest: list[float] = []  # the greatest left edge up to each place in `order`
+    for stroke, (left, right) in enumerate(zip(lefts, rights, strict=True)):
+        place = bisect(furthest, right + ORDER_SLACK_SPREADS)
         order.insert(place, stroke)
+        furthest.insert(place, max(left, furthest[place - 1]) if place else left)
     return trace.reordered(np.array(order, dtype=np.intp))

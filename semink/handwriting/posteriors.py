@@ -67,7 +67,8 @@ class Posteriors:
             after_letters = np.cumsum(ending[::-1, _LETTERS].sum(axis=1))[::-1] < 0.5
             hyphen = ending[:, _HYPHEN] * after_letters
             ending[:, BLANK] += hyphen
-            block[-1, [SPACE, BLANK]] = 1, max(hyphen.max(), UNMARKED_BREAK_CHANCE)
+            block[-1, [SPACE, BLANK]] = 1 - hyphen.max(), hyphen.max()
+            block[-1, [SPACE, BLANK]] += UNMARKED_BREAK_CHANCE
             blocks.append(block)
         blocks.append(lines[-1].chances)
         capitals = [np.vstack([line.capitals, np.full(len(SYMBOLS), 0.5)]) for line in lines]

@@ -1,0 +1,16 @@
+"""How the decoder's inner loops are compiled."""
+
+from collections.abc import Callable
+from typing import TypeVar, cast
+
+from numba import njit
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+def compiled(function: Function) -> Function:
+    """Compiled once and cached on disk. The function may not allocate: callers pass the arrays.
+
+    That lets numba leave out reference counting, which otherwise takes most of the search's time.
+    """
+    return cast(Function, njit(cache=True, _nrt=False, error_model="numpy")(function))

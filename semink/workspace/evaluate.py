@@ -1,0 +1,123 @@
+"""Measure what the graph adds to reading, on ink whose text is known."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from semink.errors import InputError, UsageError
+from semink.formats.samples import read_samples
+from semink.handwriting.accuracy import scored_words
+from semink.handwriting.decoder import Decoder
+from semink.handwriting.readers import look
+from semink.handwriting.reading import NOTHING_READ, ReaderSettings, Reading, Vocabulary
+from semink.handwriting.scores import Scores, score
+from semink.handwriting.wordlist import Wordlist
+from semink.ink.stroke import Stroke
+from semink.interpret.pages import sample_lines
+from semink.pimo.annotations import annotations
+from semink.pimo.blinding import blinded
+from semink.pimo.graph import Graph
+from semink.pimo.things import resolve
+from semink.workspace.home import Home
+from semink.workspace.models import default_image_model
+from semink.workspace.recognize import by_topic
+from semink.workspace.wordlists import wordlist_around
+
+STEERED = (Vocabulary.BOTH, Vocabulary.PERSONAL)
+
+
+@dataclass(frozen=True)
+class Labelled:
+    text: str
+    strokes: Sequence[Stroke]
+    about: str | None
+
+
+@dataclass(frozen=True)
+class Trial:
+    wordlist: str  # "none", "static" or "dynamic"
+    depth: int | None
+    vocabulary: Vocabulary
+    size: int  # words in the list, as a mean over the samples
+    scores: Scores
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    samples: int
+    words: int
+    trials: list[Trial]
+
+
+def evaluate(
+    home: Home,
+    path: Path | None,
+    *,
+    about: str | None,
+    depths: Sequence[int],
+    weight: float,
+    image_model: Path | None,
+    progress: Callable[[int, int], None],
+    warn: Callable[[str], None],
+) -> Evaluation:
+    """On the samples in `path`, or else on the notes that the user has confirmed or corrected."""
+    settings = {vocabulary: ReaderSettings(vocabulary, weight) for vocabulary in Vocabulary}
+    with home.reading() as stored:
+        samples = _samples_in(path, warn) if path else _settled_notes(stored)
+        truths = [sample.text for sample in samples]
+        graph = blinded(stored, truths)
+    if not about and not all(sample.about for sample in samples):
+        warn("samples with no `about` have no dynamic wordlist; --about gives them a topic")
+
+    def wordlist(topic: str | None, depth: int | None) -> Wordlist:
+        if depth is None:
+            return wordlist_around(home, graph, None, 0, [])
+        return wordlist_around(home, graph, [resolve(graph, topic)] if topic else [], depth, [])
+
+    model = image_model or default_image_model()
+    views = [look(sample_lines(sample.strokes), model) for sample in samples]
+    baseline = list(map(Decoder(Wordlist(), settings[Vocabulary.GENERAL]).read, views))
+    trials = [Trial("none", None, Vocabulary.GENERAL, 0, score(truths, baseline, baseline))]
+    for done, depth in enumerate([None, *depths]):
+        progress(done + 1, len(depths) + 2)
+        readings: dict[Vocabulary, list[Reading]] = defaultdict(lambda: [NOTHING_READ] * len(views))
+        size, topic = 0, about if depth is not None else "everything"
+        warn_once = warn if done == 1 else lambda message: None
+        for words, places in by_topic(samples, topic, partial(wordlist, depth=depth), warn_once):
+            size += len(words.weights) * len(places)
+            for vocabulary in STEERED:
+                decoder = Decoder(words, settings[vocabulary])
+                for place in places:
+                    readings[vocabulary][place] = decoder.read(views[place])
+        kind, size = "static" if depth is None else "dynamic", round(size / len(samples))
+        trials += [
+            Trial(kind, depth, v, size, score(truths, readings[v], baseline)) for v in STEERED
+        ]
+    return Evaluation(len(samples), sum(len(scored_words(truth)) for truth in truths), trials)
+
+
+def _samples_in(path: Path, warn: Callable[[str], None]) -> list[Labelled]:
+    samples = read_samples(path)
+    labelled = [Labelled(s.text, [*map(Stroke, s.strokes)], s.about) for s in samples if s.text]
+    if not labelled:
+        raise InputError(path, 'no sample has a "text" to compare the reading with')
+    if len(labelled) < len(samples):
+        warn(f'{path}: left out {len(samples) - len(labelled)} samples that have no "text"')
+    return labelled
+
+
+def _settled_notes(graph: Graph) -> list[Labelled]:
+    notes = [
+        Labelled(note.correction, note.found.writing, note.document)
+        for note in annotations(graph)
+        if note.correction and note.found.writing
+    ]
+    if not notes:
+        raise UsageError(
+            "nothing to test: name a file of labelled ink, or run `semink review` first"
+        )
+    return notes

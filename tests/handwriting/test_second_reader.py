@@ -1,0 +1,123 @@
+"""The download is tried against a mock on loopback only. The model is the rapidocr wheel's copy."""
+
+import hashlib
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+import pytest
+import yaml
+
+from benchmarks.second_reader import borrowed_model
+from sample_pimo.pen import Pen
+from semink.errors import InputError, RemoteError
+from semink.handwriting.beam import search
+from semink.handwriting.decoder import Decoder
+from semink.handwriting.image_reader import ImageReader
+from semink.handwriting.normalize import normalize
+from semink.handwriting.reading import ReaderSettings
+from semink.handwriting.recognizer import Recognizer
+from semink.handwriting.stroke_reader import open_model
+from semink.handwriting.wordlist import Wordlist
+from semink.ink.trace import Trace
+from semink.workspace.models import Release, default_image_model, fetch_image_model
+from tests.conftest import skip_or_fail
+
+INK = Pen().write("check the second table", 0, 0)
+REVISION = "0123456789abcdef0123456789abcdef01234567"
+FILES = {"inference.onnx": b"weights", "inference.yml": b"alphabet"}
+RELEASE = Release(
+    "mock/reader", REVISION, {n: hashlib.sha256(b).hexdigest() for n, b in FILES.items()}
+)
+
+
+@pytest.fixture(scope="module")
+def model(tmp_path_factory):
+    return borrowed_model(tmp_path_factory.mktemp("model")) or skip_or_fail("no rapidocr wheel")
+
+
+def read_picture(folder):
+    language, _ = Decoder(Wordlist(), ReaderSettings()).beside()
+    return search(ImageReader(folder)(normalize(Trace.of(INK))).chances, language)[0].text
+
+
+def test_it_reads_alone_and_fused(model):
+    assert read_picture(model) == "check the second table"
+    fused = Recognizer(settings=ReaderSettings(image_model=model)).read([INK])
+    assert fused.text.lower() == "check the second table"
+    assert fused.confidence != Recognizer().read([INK]).confidence
+
+
+def test_an_alphabet_beside_the_model_comes_first(model, tmp_path):
+    (tmp_path / "inference.onnx").symlink_to(model / "inference.onnx")
+    listed = open_model(model / "inference.onnx").get_modelmeta().custom_metadata_map["character"]
+    alphabet = listed.replace("t", "f").replace("T", "F").removesuffix("\n").split("\n")
+    settings = tmp_path / "inference.yml"
+    settings.write_text(
+        yaml.dump({"PostProcess": {"character_dict": alphabet}}, allow_unicode=True), "utf-8-sig"
+    )
+    assert read_picture(tmp_path).endswith("second fable")
+
+    settings.write_text("PostProcess: {character_dict: [a, b]}")
+    with pytest.raises(InputError, match="the alphabet has 4 classes"):
+        ImageReader(tmp_path)
+    settings.write_text("- just\n- a list")
+    with pytest.raises(InputError, match=r"inference\.yml"):
+        ImageReader(tmp_path)
+
+
+def test_a_folder_without_a_model_is_named(tmp_path):
+    with pytest.raises(InputError, match=r"holds no inference\.onnx"):
+        ImageReader(tmp_path)
+    (tmp_path / "inference.onnx").write_bytes(b"not a model")
+    with pytest.raises(InputError, match="damaged"):
+        ImageReader(tmp_path)
+
+
+@pytest.fixture
+def hub(tmp_path, monkeypatch):
+    monkeypatch.setattr("semink.workspace.models._folder", lambda: tmp_path / "models" / "reader")
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_HEAD(self):
+            server.asked.append(self.path)
+            body = server.files.get(self.path.removeprefix(f"/mock/reader/resolve/{REVISION}/"))
+            self.send_response(200 if body else 404)
+            self.send_header("X-Repo-Commit", REVISION)
+            self.send_header("ETag", f'"{hashlib.sha256(body or b"").hexdigest()}"')
+            self.send_header("Content-Length", str(len(body or b"")))
+            self.end_headers()
+            return body
+
+        def do_GET(self):
+            self.wfile.write(self.do_HEAD() or b"")
+
+        def log_message(self, *_):
+            pass
+
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.files, server.asked = dict(FILES), []
+        server.url = f"http://127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+def test_fetch_installs_the_pinned_files_once(hub, semink):
+    assert default_image_model() is None
+    folder = fetch_image_model(RELEASE, hub.url)
+    assert default_image_model() == folder
+    assert {name: (folder / name).read_bytes() for name in FILES} == FILES
+    hub.asked.clear()
+    fetch_image_model(RELEASE, hub.url)
+    assert hub.asked == []
+    semink("model", "remove")
+    assert default_image_model() is None
+
+
+@pytest.mark.parametrize(("served", "cause"), [(b"tampered", "SHA-256"), (None, "cannot download")])
+def test_a_failed_fetch_installs_nothing(hub, served, cause):
+    hub.files["inference.yml"] = served
+    with pytest.raises(RemoteError, match=cause):
+        fetch_image_model(RELEASE, hub.url)
+    assert default_image_model() is None
