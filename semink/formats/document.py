@@ -43,6 +43,7 @@ class Markup:
     created: datetime | None = None
     replies: tuple[Reply, ...] = ()
     arrowhead: bool = False  # a line without one may be an underline or a side bar
+    replaces: bool = False  # the comment of this strike is the text to put in its place
     strokes: tuple[Stroke, ...] = ()  # the ink of the page that a comment is attached to
 
 

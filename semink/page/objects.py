@@ -161,8 +161,11 @@ def objects_of(page: pdfium.PdfPage, frame: Frame) -> list[Drawn]:
 
 
 def walk(handles: Iterable[Any], outer: Matrix, forms: tuple[Drawn, ...] = ()) -> Iterator[Drawn]:
-    """Everything but the forms themselves, in painting order."""
+    """Everything but the forms themselves and what is hidden, in painting order."""
+    active = ctypes.c_int()
     for handle in handles:
+        if not (raw.FPDFPageObj_GetIsActive(handle, active) and active.value):
+            continue
         drawn = Drawn(handle, raw.FPDFPageObj_GetType(handle), outer, forms)
         if drawn.kind != raw.FPDF_PAGEOBJ_FORM:
             yield drawn
@@ -176,6 +179,8 @@ def _flattened(points: Points, kinds: Points) -> list[Points]:
     """PDFium lists a curve as three points in a row: two controls and the end."""
     curved = kinds == raw.FPDF_SEGMENT_BEZIERTO
     curved[0] = False
+    if not kinds[1:].any():  # all are lines
+        return [points] if len(points) > 1 else []
     ends = np.flatnonzero(curved)[2::3]
     counts = np.where(curved, 0, 1)
     counts[ends] = CURVE_STEPS

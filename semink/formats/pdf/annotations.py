@@ -153,7 +153,7 @@ def _threaded(
         elif {first.kind, member.kind} == {"caret", "strike"}:
             caret, strike = (first, member) if first.kind == "caret" else (member, first)
             comment = caret.comment or strike.comment
-            threads[root] = replace(strike, comment=comment, replies=first.replies)
+            threads[root] = replace(strike, comment=comment, replies=first.replies, replaces=True)
         else:
             continue
         del threads[index]

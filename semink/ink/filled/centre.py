@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 
 import numpy as np
 
@@ -15,10 +16,21 @@ from semink.ink.trace import Points, Trace
 BRANCHING_MISFIT = 1.3  # where the sides of a fold disagree this much, the outline may fork
 DOT_PERIMETER = 4.5
 COVERED = 0.6  # a line that stays this near to a longer one of its path is a cap or a join
+CRUMB = 2.0  # a shorter piece of skeleton that hangs on nothing is an artefact
 SMOOTHING_STEP = 0.4
 
 MOST_NESTED_CONTOURS = 400  # finding holes takes their square in time
 MOST_LINE_POINTS = 2000
+MERGED_SHARE = 0.1  # of lines; an app that merged so many outlines begins them anywhere
+WRITING_DRIFT = (0.8, 1.0)
+
+
+class Start(Enum):
+    """How it is known which end of a line the pen began at."""
+
+    IN_FILE = auto()
+    ROUTED = auto()  # by the likeliest way through a merged outline
+    UNKNOWN = auto()
 
 
 @dataclass(frozen=True)
@@ -26,7 +38,7 @@ class CentreLine:
     points: Points
     width: float
     misfit: float = 0  # how unlike a pen's trail the outline is, in pen widths
-    directed: bool = True  # the file tells where it starts
+    start: Start = Start.IN_FILE
 
 
 def regions_of(contours: Sequence[Contour], even_odd: bool) -> list[list[Contour]]:
@@ -67,7 +79,7 @@ def _through(region: list[Contour]) -> Iterator[CentreLine]:
     if width <= 1e-6 * outer.perimeter:
         return
     if len(region) == 1 and (outer.perimeter < DOT_PERIMETER * width or _is_bar(outer)):
-        yield CentreLine(axis_of(outer, width), width, directed=False)
+        yield CentreLine(axis_of(outer, width), width, start=Start.UNKNOWN)
         return
     # numba and scipy are slow to load, and unmarked documents never get here.
     from semink.ink.filled.ribbon import crosses_itself, fold
@@ -79,12 +91,18 @@ def _through(region: list[Contour]) -> Iterator[CentreLine]:
 
         upright = region if outer.area > 0 else [contour.reversed() for contour in region]
         branches, misfit = branches_of(upright, width)
-        for points in routes(branches, width):
-            yield CentreLine(_smoothed(points, width), width, misfit, directed=False)
+        ways = sorted(routes(branches, width), key=_length, reverse=True)
+        for points in ways[:1] + [way for way in ways[1:] if _length(way) > CRUMB * width]:
+            yield CentreLine(_smoothed(points, width), width, misfit, Start.ROUTED)
         if branches:
             return
     folded = folded or fold(outer, width)
-    yield CentreLine(_smoothed(folded.centre, width), width, folded.mean_misfit, folded.directed)
+    start = Start.IN_FILE if folded.directed else Start.UNKNOWN
+    yield CentreLine(_smoothed(folded.centre, width), width, folded.mean_misfit, start)
+
+
+def _length(points: Points) -> float:
+    return float(lengths_of(np.diff(points, axis=0)).sum())
 
 
 def _is_bar(contour: Contour) -> bool:
@@ -104,7 +122,7 @@ def _smoothed(points: Points, width: float) -> Points:
 
 def _uncovered(lines: list[CentreLine]) -> list[CentreLine]:
     kept: dict[int, Points] = {}
-    lengths = [lengths_of(np.diff(line.points, axis=0)).sum() for line in lines]
+    lengths = [_length(line.points) for line in lines]
     for index in sorted(range(len(lines)), key=lambda index: -lengths[index]):
         line = lines[index]
         probes = line.points[:: len(line.points) // 8 + 1, None]
@@ -122,13 +140,19 @@ def oriented(lines: Sequence[CentreLine]) -> list[CentreLine]:
 
     An app starts all its outlines at the same end, so one vote settles which end that is.
     """
-    drifts = [float((line.points[-1] - line.points[0]) @ (1, 0.8)) for line in lines]
-    votes = [np.sign(drift) for line, drift in zip(lines, drifts, strict=True) if line.directed]
-    told = sum(len(line.points) > 2 for line in lines) < 2 * len(votes)
-    flipped = sum(votes) < -2 * len(votes) ** 0.5
+    drifts = [float((line.points[-1] - line.points[0]) @ WRITING_DRIFT) for line in lines]
+    votes = [
+        np.sign(d) for d, line in zip(drifts, lines, strict=True) if line.start == Start.IN_FILE
+    ]
+    flipped = sum(votes) < -2 * len(votes) ** 0.5  # more than chance would give
+    merged = sum(line.start == Start.ROUTED for line in lines) > MERGED_SHARE * len(lines)
+
+    def is_backward(line: CentreLine, drift: float) -> bool:
+        if line.start == Start.IN_FILE and not merged:
+            return bool(flipped)
+        return line.start != Start.ROUTED and drift < 0
+
     return [
-        replace(line, points=line.points[::-1])
-        if (flipped if line.directed and told else drift < 0)
-        else line
+        replace(line, points=line.points[::-1]) if is_backward(line, drift) else line
         for line, drift in zip(lines, drifts, strict=True)
     ]

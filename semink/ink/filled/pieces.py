@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from semink.ink.box import Box
 from semink.ink.filled.contour import Contour, lengths_of, pen_width
 from semink.ink.trace import Points
 
@@ -20,6 +21,9 @@ def are_pieces(contours: Sequence[Contour]) -> bool:
     """Most are plain, and touch the next. Tight bends twist a few of them."""
     if len(contours) < FEWEST_PIECES:
         return False
+    whole = Box.union(contour.box for contour in contours)
+    if any(contour.box == whole and not contour.is_convex for contour in contours):
+        return False  # one outline with its holes or its caps
     sample = contours[:: len(contours) // 16 + 1]
     if 3 * sum(piece.is_convex for piece in sample) < 2 * len(sample):
         return False

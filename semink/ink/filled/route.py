@@ -20,10 +20,14 @@ BEAM = 24
 
 # Costs, in radians of turning.
 RETRACING = 0.35  # a pen width
-TURNING_BACK_AT_TIP = 0.5
-STARTING_AT_FORK = 0.5
+RETRACING_ACROSS = 0.2  # besides, a pen width sideways: stems are retraced, bars are not
+RETRACING_BEND = 0.2  # besides, a pen width by which it is longer than straight
+BACKTRACKING = 0.05  # a pen width leftward
+PROGRESS = 0.35  # a pen width still to draw, when comparing unfinished walks
+TURNING_BACK_AT_TIP = 0.25
+STARTING_AT_FORK = 1.0
 LEFTWARD = 0.3  # a pen width from the start to the end
-UPWARD = 0.12  # likewise
+UPWARD = 0.24  # likewise
 CLOCKWISE = 0.5  # a full loop
 
 
@@ -39,6 +43,7 @@ class _Leg:
     first_heading: float
     last_heading: float
     cost: float
+    retracing: float  # the cost of drawing it when it is already there
 
 
 class _Walk(NamedTuple):
@@ -94,8 +99,20 @@ def _legs(index: int, branch: Branch, width: float) -> Iterator[_Leg]:
         dx, dy = (points[-1] - points[0]) / width
         offsets = (points - points[0]) / width
         roundness = 2 * pi * cross(offsets[:-1], offsets[1:]).sum() / max(length, 1) ** 2
-        cost = CLOCKWISE * roundness - LEFTWARD * dx - UPWARD * dy
-        yield _Leg(index, start, end, points, length, atan2(y0, x0), atan2(y1, x1), float(cost))
+        cost = CLOCKWISE * roundness - LEFTWARD * dx - UPWARD * dy + BACKTRACKING * max(-dx, 0)
+        bend = length - abs(complex(dx, dy))
+        retracing = RETRACING * length + RETRACING_ACROSS * abs(dx) + RETRACING_BEND * bend
+        yield _Leg(
+            index,
+            start,
+            end,
+            points,
+            length,
+            atan2(y0, x0),
+            atan2(y1, x1),
+            float(cost),
+            float(retracing),
+        )
 
 
 def _best_walk(branches: list[Branch], width: float) -> _Walk | None:
@@ -126,7 +143,7 @@ def _best_walk(branches: list[Branch], width: float) -> _Walk | None:
             if not walk.twice >> leg.branch & 1
         ]
         viable = [walk for walk in longer if _can_finish(walk, leaving, everything)]
-        walks = nsmallest(BEAM, viable, key=lambda walk: walk.cost + RETRACING * walk.left)
+        walks = nsmallest(BEAM, viable, key=lambda walk: walk.cost + PROGRESS * walk.left)
     return min(finished, key=lambda walk: walk.cost, default=None)
 
 
@@ -135,7 +152,7 @@ def _extended(walk: _Walk, leg: _Leg, at_tip: bool) -> _Walk:
     cost = walk.cost + leg.cost + (TURNING_BACK_AT_TIP if at_tip else turn)
     legs, bit = (*walk.legs, leg), 1 << leg.branch
     if walk.once & bit:
-        return _Walk(cost + RETRACING * leg.length, walk.left, legs, walk.once, walk.twice | bit)
+        return _Walk(cost + leg.retracing, walk.left, legs, walk.once, walk.twice | bit)
     return _Walk(cost, walk.left - leg.length, legs, walk.once | bit, walk.twice)
 
 

@@ -42,7 +42,7 @@ def branches_of(contours: Sequence[Contour], width: float) -> tuple[list[Branch]
     corners = points[mesh.simplices]
     centres, radii = _circumcircles(corners)
     inward = ((centres[:, None] - corners) * normals[mesh.simplices]).sum(axis=2)
-    inside = (inward > 0).all(axis=1) & (radii < 2 * max(width, spacing))
+    inside = ((inward > 0).sum(axis=1) >= 2) & (radii < 2 * max(width, spacing))
     links = {
         triangle: {other for other in others if other >= 0 and inside[other]}
         for triangle, others in enumerate(mesh.neighbors.tolist())

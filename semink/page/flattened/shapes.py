@@ -11,7 +11,7 @@ import numpy as np
 from semink.ink.box import Box
 from semink.ink.filled.centre import CentreLine, centre_lines, oriented, outline_width
 from semink.ink.filled.contour import Contour, lengths_of
-from semink.ink.filled.pieces import are_pieces, follows, width_of_pieces
+from semink.ink.filled.pieces import are_pieces
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 from semink.page.objects import Drawn, Paint
@@ -22,7 +22,6 @@ THINNEST_PEN = 0.1
 SAME_POINT = 0.02
 
 TRANSLUCENT = 0.85  # opacity
-LONGEST_STEP = 10.0  # pen widths around the smaller of two pieces
 MOST_PIECE_SEGMENTS = 40
 MOST_PATH_SEGMENTS = 200_000  # a longer path is a map or a plot, and is not even read
 
@@ -129,22 +128,18 @@ def _continues(last: Drawn, drawn: Drawn) -> bool:
     """A pen that responds to pressure is often saved as one path for each step."""
     if not _is_readable(last) or (last.fill or last.stroke) != (drawn.fill or drawn.stroke):
         return False
-    before, after = last.subpaths[-1], drawn.subpaths[0]
     if not drawn.fill:
-        edge = last.segments == drawn.segments and _meet(last.subpaths[0][:1], after)
-        return edge if last.fill else _meet(before, after)
+        start = drawn.subpaths[0]
+        if last.fill:
+            return last.segments == drawn.segments and _meet(last.subpaths[0][:1], start)
+        return _meet(last.subpaths[-1], start)
     if not last.fill or max(last.segments, drawn.segments) > MOST_PIECE_SEGMENTS:
         return False
-    pieces = Contour(before), Contour(after)
-    if last.box.distance_to(drawn.box) > 0 or not all(piece.is_convex for piece in pieces):
+    # Pieces overlap, and one of any two is no larger than a nib. The strokes of a "t" are longer.
+    sizes = [max(box.width, box.height) for box in (last.box, drawn.box)]
+    if min(sizes) > NARROWEST_HIGHLIGHTER or not last.box.shared_area(drawn.box):
         return False
-    width = width_of_pieces(pieces)
-    return width < NARROWEST_HIGHLIGHTER and follows(*pieces, width) and _short(pieces, width)
-
-
-def _short(pieces: Sequence[Contour], width: float) -> bool:
-    """Two straight strokes that cross, as in "t" or "x", are not steps of one."""
-    return min(piece.perimeter for piece in pieces) < LONGEST_STEP * width
+    return all(Contour(each.subpaths[0]).is_convex for each in (last, drawn))
 
 
 def _meet(before: Points, after: Points) -> bool:

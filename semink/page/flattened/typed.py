@@ -58,4 +58,4 @@ def typed_notes(page: pdfium.PdfPage, texts: Sequence[Drawn]) -> list[TypedNote]
             else:
                 notes.append(TypedNote(text, drawn.box, color))
             last = drawn
-    return notes
+    return [note for note in notes if any(map(str.isalnum, note.text))]
