@@ -17,6 +17,7 @@ from semink.ink.scene import Scene
 from semink.ink.shapes import (
     Shape,
     box_around,
+    corners_of,
     distances_to_path,
     turned,
     turns_along,
@@ -25,7 +26,8 @@ from semink.ink.trace import Points, Trace
 
 LONG_LETTERS = 2.5
 SHORTEST_LETTERS = 0.6
-PLAIN_TURNS = 0.75
+SHAFT_TURNS = 0.6
+HOOK_SPANS = 0.1
 MOST_INK_SPANS = 3.2  # of a shaft with its own head
 MOST_HEAD_STROKES = 3
 CLEARANCE_LETTERS = 0.2  # beside a short arrow that lies down
@@ -37,12 +39,13 @@ SMALLEST_HEAD_SHAFTS = 0.015
 SMALL_HEAD_SHAFTS = 0.45
 LARGEST_HEAD_SHAFTS = 1.6  # if it is a neat V in a stroke of its own
 LARGEST_OWN_HEAD_SHAFTS = 0.9
-HEAD_INK_SPANS = 4.5
+HEAD_INK_SPANS = 5.5
 HEAD_OFFSET_SPANS = 0.8  # from the tip to the middle of a stroke of the head
 LESSER_BARB_WIDTHS = 0.17
 SWEEP_DEPTHS = 0.55  # how far back in the head its barbs end
 FLATTEST_HEAD, SLIMMEST_HEAD = 0.25, 3.0  # depth over width
 HEAD_GAP_WIDTHS = 0.3  # the shaft may stop this short of the head
+CENTRAL_WIDTHS = 0.3
 NEAT_SPANS = 0.2  # how far a neat head strays from a triangle
 
 
@@ -95,18 +98,15 @@ def _arrow_on(scene: Scene, shape: Shape, near: list[Shape]) -> Arrow | None:
 
 def _is_arrow(scene: Scene, shape: Shape, strokes: Sequence[Shape], head: _Head) -> bool:
     size = scene.letter_size(shape, without=strokes)
-    is_small = head.span < SMALL_HEAD_SHAFTS * head.reach
-    if is_small and head.reach > LONG_LETTERS * size:
-        follows = [part.order for part in strokes] == [shape.order + 1]
-        return head.is_swept() or (follows and head.along.min() < 0)
+    follows = [part.order - shape.order for part in strokes] in ([1], [1, 2], [1, 2, 3])
+    is_entered = follows and head.is_entered()
+    if head.span < SMALL_HEAD_SHAFTS * head.reach and head.reach > LONG_LETTERS * size:
+        return head.is_swept() or is_entered
     is_apart = len(strokes) == 1 and len(head.points) == len(strokes[0].path)
-    return (
-        head.span < (LARGEST_HEAD_SHAFTS if is_apart else LARGEST_OWN_HEAD_SHAFTS) * head.reach
-        and (is_small or shape.bend < PLAIN_TURNS or not strokes)
-        and head.is_swept()
-        and head.is_neat()
-        and not _crowding(scene, [shape, *strokes], size)
-    )
+    largest = LARGEST_HEAD_SHAFTS if is_apart else LARGEST_OWN_HEAD_SHAFTS
+    is_neat = head.span < largest * head.reach and head.is_swept() and head.is_neat()
+    is_capped = is_entered and head.span < LARGEST_OWN_HEAD_SHAFTS * head.reach
+    return (is_neat or is_capped) and not _crowding(scene, [shape, *strokes], size)
 
 
 def _readings_of(shape: Shape) -> Iterator[tuple[Points, Points]]:
@@ -117,7 +117,7 @@ def _readings_of(shape: Shape) -> Iterator[tuple[Points, Points]]:
             tip = _first_reversal(way)
             if tip and _is_plain(way[: tip + 1]):
                 yield way[: tip + 1], way[tip:]
-    if shape.bend < PLAIN_TURNS or (shape.bend < 2 * PLAIN_TURNS and _is_plain(shape.path)):
+    if shape.bend < SHAFT_TURNS or _is_plain(shape.path):
         yield shape.path, shape.path[:0]
         yield shape.path[::-1], shape.path[:0]
 
@@ -134,7 +134,13 @@ def _first_reversal(path: Points) -> int | None:
 
 
 def _is_plain(path: Points) -> bool:
-    return bool(np.abs(turns_along(path[:: len(path) // 8])).sum() < PLAIN_TURNS)
+    """A line, an arc or a crook, whatever small hooks it has at its ends."""
+    span = float(np.ptp(path, axis=0).max())
+    corners = path[corners_of(path, HOOK_SPANS * span)]
+    steps = np.hypot(*np.diff(corners, axis=0).T)
+    long = np.flatnonzero(steps > 2 * HOOK_SPANS * span)
+    course = corners[long[0] : long[-1] + 2] if len(long) else corners
+    return bool(np.abs(turns_along(course)).sum() < SHAFT_TURNS)
 
 
 def _may_be_head(part: Shape, tip: Points, shaft: Shape) -> bool:
@@ -169,6 +175,14 @@ class _Head:
             and self.along.min() < gap
             and self.along.max() > -gap
         )
+
+    def is_entered(self) -> bool:
+        """Whether the shaft runs into the middle of it, whatever its form."""
+        lesser = min(self.across.max(), -self.across.min())
+        is_central = (
+            lesser > CENTRAL_WIDTHS * self.width and self.depth > CENTRAL_WIDTHS * self.width
+        )
+        return bool(is_central and self.along.min() < -self.depth / 10 and self.along.max() > 0)
 
     def is_swept(self) -> bool:
         back = (self.along.max() - self.along[self.barbs]) / self.depth
@@ -209,8 +223,8 @@ def _lengthened(scene: Scene, arrow: Arrow) -> Arrow:
     """With the longer stroke that its shaft continues, if the pen was lifted on the way."""
     shaft = arrow.shapes[0]
     for other in scene.near(shaft):
-        if other.order == shaft.order - 1 and other.bend < PLAIN_TURNS and other.span > shaft.span:
+        if other.order == shaft.order - 1 and other.span > shaft.span and _is_plain(other.path):
             gap = min(other.distance_to(arrow.shaft[0]), shaft.distance_to(other.path[-1]))
-            if gap < shaft.span / 8 and np.hypot(*(other.path[-1] - arrow.shaft[0])) < shaft.span:
+            if gap < shaft.span / 6 and np.hypot(*(other.path[-1] - arrow.shaft[0])) < shaft.span:
                 return Arrow((other, *arrow.shapes), np.concatenate([other.path, arrow.shaft]))
     return arrow

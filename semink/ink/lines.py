@@ -16,12 +16,14 @@ from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 
 HEIGHT_PERCENTILES = (2, 98)  # of the ink: one long tail does not make a line tall
+BESIDE_HEIGHTS = 0.6  # between the middles of two lines in one row
 
 
 @dataclass(frozen=True, eq=False)
 class TextLine:
     shapes: tuple[Shape, ...]  # in writing order
     angle: float = 0.0  # the direction of writing in radians, clockwise from "to the right"
+    underlines: tuple[Shape, ...] = ()  # where these have been told from its letters
 
     @cached_property
     def strokes(self) -> tuple[Stroke, ...]:
@@ -74,17 +76,23 @@ def lines_of(shapes: Sequence[Shape]) -> list[TextLine]:
 
 def top_down(lines: Sequence[TextLine]) -> list[TextLine]:
     """Lines of one direction in reading order: side by side they go left to right."""
+    return [line for row in rows_of(lines) for line in row]
+
+
+def rows_of(lines: Sequence[TextLine]) -> list[list[TextLine]]:
+    if len(lines) < 2:
+        return [list(lines)] if lines else []
     angle = max(lines, key=lambda line: len(line.shapes)).angle
-    placed = sorted(
-        ((np.median(turned(line.ink, angle), axis=0).tolist(), line) for line in lines),
-        key=lambda entry: entry[0][1],
-    )
-    rows: list[tuple[float, float, TextLine]] = []
-    for (x, y), line in placed:
-        is_beside = (
-            rows
-            and y - rows[-1][0] < min(line.height, rows[-1][2].height) / 2
-            and line.frame(angle).x_overlap(rows[-1][2].frame(angle)) <= 0
+    middles = {line: np.median(turned(line.ink, angle), axis=0).tolist() for line in lines}
+    frames = {line: line.frame(angle) for line in lines}
+    rows: list[list[TextLine]] = []
+    for line in sorted(lines, key=lambda line: middles[line][1]):
+        is_beside = rows and all(
+            middles[line][1] - middles[other][1] < BESIDE_HEIGHTS * max(line.height, other.height)
+            and frames[line].x_overlap(frames[other]) < min(line.height, other.height)
+            for other in rows[-1]
         )
-        rows.append((rows[-1][0] if is_beside else y, x, line))
-    return [line for _, _, line in sorted(rows, key=lambda row: row[:2])]
+        if not is_beside:
+            rows.append([])
+        rows[-1].append(line)
+    return [sorted(row, key=lambda line: middles[line][0]) for row in rows]

@@ -18,8 +18,12 @@ SIDEWAYS_HEIGHTS = 0.0  # the gap between lines that are not under one another
 RUN_SIDEWAYS_HEIGHTS = 2.5
 HEIGHT_RATIO = 2.2
 RUN_HEIGHT_RATIO = 3.0
+LUMP_RATIO = 1.9
 MOST_TILT_RADIANS = np.radians(25)
 SHORT_LINE_HEIGHTS = 2.5  # a shorter line says little about its height or direction
+RUN_STROKES = 3  # an underline or two may come between lines that follow each other
+ALIGNED_HEIGHTS = 1.5  # an underline ends a note, unless the next line starts this near its margin
+OUTDENT_HEIGHTS = 5.0  # a line that starts this far before the margin starts another note
 BULLET_HEIGHTS = 0.45
 BULLET_GAP_HEIGHTS = 0.25
 BREAK_PITCHES = 1.5  # a step this many times the block's usual one starts a paragraph
@@ -27,26 +31,55 @@ BREAK_PITCHES = 1.5  # a step this many times the block's usual one starts a par
 
 def find_blocks(lines: Sequence[TextLine]) -> list[list[TextLine]]:
     """The lines in blocks, each top to bottom."""
-    owners = {shape.order: i for i, line in enumerate(lines) for shape in line.shapes}
-    in_sequence = {(owners[n], owners[n + 1]) for n in owners if n + 1 in owners}
+    in_sequence = _sequences(lines)
     boxes = [line.box for line in lines]
     near = neighbours(boxes, boxes, [RUN_SIDEWAYS_HEIGHTS * line.height for line in lines])
     pairs = {(min(i, j), max(i, j)) for i, js in enumerate(near) for j in js if i != j}
     links = [
         (i, j)
         for i, j in sorted(pairs)
-        if _belong_together(lines[i], lines[j], (i, j) in in_sequence or (j, i) in in_sequence)
+        if _belong_together(lines[i], lines[j], (i, j) in in_sequence)
     ]
-    return [top_down(block) for block in connected(lines, links)]
+    return [
+        part for block in connected(lines, links) for part in _split_at_margins(top_down(block))
+    ]
+
+
+def _sequences(lines: Sequence[TextLine]) -> set[tuple[int, int]]:
+    """Pairs of lines of which one was written straight after the other."""
+    strokes = sorted((shape.order, i) for i, line in enumerate(lines) for shape in line.shapes)
+    return {
+        (min(i, j), max(i, j))
+        for (first, i), (second, j) in pairwise(strokes)
+        if second - first <= RUN_STROKES
+    }
+
+
+def _split_at_margins(block: Sequence[TextLine]) -> list[list[TextLine]]:
+    """Notes that crowd each other differ in where their lines start."""
+    angle = max(block, key=lambda line: len(line.shapes)).angle
+    height = float(np.median([line.height for line in block]))
+    parts, margin = [[block[0]]], block[0].frame(angle).x0
+    for above, line in pairwise(block):
+        start = line.frame(angle).x0
+        indent = min(abs(start - margin), abs(start - above.frame(angle).x0))
+        is_below = _pitch(line, above) > height / 2
+        is_closed = above.underlines and indent > ALIGNED_HEIGHTS * height
+        if is_below and (is_closed or start < margin - OUTDENT_HEIGHTS * height):
+            parts.append([])
+            margin = start
+        parts[-1].append(line)
+        margin = min(margin, start)
+    return parts
 
 
 def _belong_together(one: TextLine, other: TextLine, in_sequence: bool) -> bool:
-    if _pen(one) != _pen(other):
+    if _pen(one) != _pen(other) or _dwarfs(one, other) or _dwarfs(other, one):
         return False
     short, long = sorted((one, other), key=lambda line: line.frame(line.angle).width)
     mine, theirs = short.frame(long.angle), long.frame(long.angle)
     low, high = sorted((one.height, other.height))
-    if mine.width < SHORT_LINE_HEIGHTS * long.height and short.height < long.height:
+    if mine.width < SHORT_LINE_HEIGHTS * long.height < theirs.width and short.height < long.height:
         height = long.height
     elif (
         high > (RUN_HEIGHT_RATIO if in_sequence else HEIGHT_RATIO) * low
@@ -58,6 +91,13 @@ def _belong_together(one: TextLine, other: TextLine, in_sequence: bool) -> bool:
     sideways = RUN_SIDEWAYS_HEIGHTS if in_sequence else SIDEWAYS_HEIGHTS
     pitch = RUN_PITCH_HEIGHTS if in_sequence else PITCH_HEIGHTS
     return -mine.x_overlap(theirs) <= sideways * height and _pitch(short, long) < pitch * height
+
+
+def _dwarfs(one: TextLine, other: TextLine) -> bool:
+    """Whether the first is a tall lump beside the other's writing: a drawing, most likely."""
+    is_squat = one.frame(one.angle).width < SHORT_LINE_HEIGHTS * one.height
+    is_long = other.frame(other.angle).width > SHORT_LINE_HEIGHTS * other.height
+    return is_squat and is_long and one.height > LUMP_RATIO * other.height
 
 
 def _pen(line: TextLine) -> tuple[str, str | None]:

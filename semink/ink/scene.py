@@ -9,6 +9,7 @@ from semink.ink.neighbours import neighbours
 from semink.ink.shapes import Shape, weighted_median
 
 CURLY_TURNS = 0.45
+WORD_TURNS = 2.0
 LETTER_REACH_SIZES = 2.0
 PART_RATIO = 3.0  # the strokes of one capital differ no more than this in span
 TOUCH_SPANS = 0.1
@@ -18,7 +19,8 @@ LETTER_VOTE_SIZES = 6.0  # the most ink with which one stroke votes
 class Scene:
     """The strokes of a page, from which marks are taken out one by one."""
 
-    def __init__(self, shapes: Sequence[Shape], no_letters: Collection[Shape] = ()):
+    def __init__(self, shapes: Sequence[Shape], tall: float, no_letters: Collection[Shape] = ()):
+        """A stroke larger than `tall` counts as a letter only in the company of its like."""
         self._free = dict.fromkeys(shapes)
         boxes = [shape.box for shape in shapes]
         reach = [LETTER_REACH_SIZES * shape.size for shape in shapes]
@@ -28,7 +30,8 @@ class Scene:
         }
         self._letters: dict[Shape, list[Shape]] = {shape: [] for shape in shapes}
         for shape in shapes:
-            if shape not in no_letters and self._is_letter(shape):
+            is_plausible = shape.size < tall or self._has_company(shape)
+            if is_plausible and shape not in no_letters and self._is_letter(shape):
                 for other in self._near[shape]:
                     self._letters[other].append(shape)
 
@@ -65,6 +68,18 @@ class Scene:
             if letter not in without
         ]
         return weighted_median(votes) if votes else 0.0
+
+    def _has_company(self, shape: Shape) -> bool:
+        if shape.bend > WORD_TURNS and shape.span > shape.size:
+            return True  # a whole word
+        alike = [
+            other
+            for other in self._near[shape]
+            if 1 / PART_RATIO < other.size / shape.size < PART_RATIO
+            and shape.box.distance_to(other.box) < shape.size
+            and not other.is_straight
+        ]
+        return len(alike) >= 2
 
     def _is_letter(self, shape: Shape) -> bool:
         """Curly, or joined to a stroke like itself, as in a capital."""

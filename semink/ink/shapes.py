@@ -18,6 +18,7 @@ PATH_POINTS = 65
 BEND_STEP_POINTS = 4  # bends are measured over this many points, which hides a shaky hand
 LEAST_SIZE_POINTS = 1e-3  # so that a dot can be divided by
 STRAIGHT_BREADTH = 0.16  # of the stroke's span
+STRAIGHT_SWAY = 0.5
 HAND_NEIGHBOURS = 12
 HAND_REACH_SIZES = 5.0
 
@@ -32,6 +33,7 @@ class Shape:
     breadth: float  # and across it
     size: float  # how tall it would be as writing: a letter's span, a joined word's breadth
     bend: float  # all its turning, left and right, in full turns
+    sway: float  # its travel across its main axis, against that along it
 
     @property
     def box(self) -> Box:
@@ -43,7 +45,8 @@ class Shape:
 
     @property
     def is_straight(self) -> bool:
-        return self.breadth <= STRAIGHT_BREADTH * self.span
+        """Whether it keeps to one line, once or to and fro. A long joined word does not."""
+        return self.breadth <= STRAIGHT_BREADTH * self.span and self.sway < STRAIGHT_SWAY
 
     def distance_to(self, points: Points) -> float:
         """From its ink to the nearest of `points`."""
@@ -59,10 +62,12 @@ def shapes_of(strokes: Sequence[Stroke]) -> list[Shape]:
     along, across = x * np.cos(axis) + y * np.sin(axis), y * np.cos(axis) - x * np.sin(axis)
     spans = np.maximum(np.ptp(along, axis=1), LEAST_SIZE_POINTS)
     breadths = np.ptp(across, axis=1)
-    waves = np.abs(np.diff(across)).sum(axis=1) / (2 * np.maximum(breadths, LEAST_SIZE_POINTS))
+    crosswise = np.abs(np.diff(across[:, ::2])).sum(axis=1)
+    waves = crosswise / (2 * np.maximum(breadths, LEAST_SIZE_POINTS))
+    sways = crosswise / np.maximum(np.abs(np.diff(along[:, ::2])).sum(axis=1), LEAST_SIZE_POINTS)
     sizes = np.maximum(spans / np.maximum(waves, 1), breadths)
     bends = np.abs(turns_along(paths[:, ::BEND_STEP_POINTS])).sum(axis=1)
-    measures = np.column_stack([lengths, spans, breadths, sizes, bends]).tolist()
+    measures = np.column_stack([lengths, spans, breadths, sizes, bends, sways]).tolist()
     return [Shape(stroke, i, paths[i], *measures[i]) for i, stroke in enumerate(strokes)]
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.interpret.annotation import Annotation
@@ -16,8 +18,10 @@ NEARER_PRINT_LINES = 0.7  # a mark may be this much farther away than the neares
 FARTHEST_LINES = 3.0  # above or below
 TOUCHING_LINES = 1.5  # so near, a mark adjoins a note whatever else is there
 WIDEST_BETWEEN_LINES = 14.0  # more print than this between them is another column
-# Costs are in lines of distance up or down.
-SIDEWAYS_COST = 0.06
+# What speaks against a mark, for each line of distance from the note's first line.
+RISE_COST = 1.0
+SIDEWAYS_COST = 0.08
+FARTHEST_SIDEWAYS_COST = 2.0
 LEVEL_BONUS = 1.0  # for a mark level with the whole note
 RUNS_ON_BONUS = 1.5  # for a note that starts where the mark ends
 RUNS_ON_LINES = 3.5
@@ -33,7 +37,7 @@ class Adjoining:
         self.order = {stroke: place for place, stroke in enumerate(strokes)}
 
     def mark_at(self, end: Box) -> int | None:
-        gaps = [min(map(end.distance_to, places)) for places in self.places]
+        gaps = [_gap(end, mark) for mark in self.marks]
         if not gaps:
             return None
         height, line = self.sheet.line_height, self.sheet.nearest_line(end)
@@ -85,8 +89,11 @@ class Adjoining:
         box, first, height = note.annotation.box, note.boxes[0], self.sheet.line_height
         mark, places = self.marks[index], self.places[index]
         middle = first.centre[1] if note.lines else box.y0 + min(box.height, height) / 2
-        rise = min(max(place.y0 - middle, middle - place.y1, 0) for place in places)
-        sideways = min(max(-place.x_overlap(box), 0) for place in places)
+        way = min(
+            RISE_COST * max(place.y0 - middle, middle - place.y1, 0)
+            + min(SIDEWAYS_COST * max(-place.x_overlap(box), 0), FARTHEST_SIDEWAYS_COST * height)
+            for place in places
+        )
         level = max(self.extents[index].y_overlap(box), 0) / max(box.height, height)
         end = places[-1]
         runs_on = (
@@ -97,7 +104,7 @@ class Adjoining:
         )
         is_bar = mark.mark == "sidebar" and mark.box.distance_to(box) < FARTHEST_LINES * height
         return (
-            (rise / 2 + SIDEWAYS_COST * sideways) / height
+            way / height
             - LEVEL_BONUS * level
             - RUNS_ON_BONUS * runs_on
             - SEQUENCE_BONUS * self._in_sequence(note.annotation, mark)
@@ -116,3 +123,10 @@ def _places(mark: Annotation) -> list[Box]:
     """Where a mark is: on its words, line by line, and where a bar or a circle was drawn."""
     quoted = list(mark.quote.boxes) if mark.quote else []
     return [mark.box, *quoted] if mark.mark in ("sidebar", "circle") or not quoted else quoted
+
+
+def _gap(end: Box, mark: Annotation) -> float:
+    """From an arrow's end to the mark's words or its ink."""
+    words = mark.quote.boxes if mark.quote else ()
+    inked = [np.hypot(*(stroke.points - end[:2]).T).min() for stroke in mark.mark_strokes]
+    return float(min([*map(end.distance_to, words if inked else _places(mark)), *inked]))

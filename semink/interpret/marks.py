@@ -27,6 +27,7 @@ HIGHEST_STRIKE, LOWEST_STRIKE, USUAL_UNDERLINE, LOWEST_UNDERLINE = 0.25, 0.7, 0.
 RULE_OVER_PRINT = 0.4  # of its length
 UNDER_WRITING_SHARE = 0.5  # of its length
 UNDER_WRITING_LINES = 0.6  # with writing this close above it, a rule is the writing's
+RETOUCH_LINES = 0.4
 BAR_LETTERS = 2.2
 SHORTEST_BAR_LINES = 0.8
 SHORTEST_BRACKET_LINES = 1.8  # a shorter crooked stroke is a letter or a digit
@@ -39,22 +40,24 @@ DOT_GAP_SPANS = 0.5
 def take_circles(scene: Scene, circled: dict[Loop, list[Word]]) -> list[PenMark]:
     marks = []
     for loop, words in circled.items():
-        size = max(scene.letter_size(shape, without=loop.shapes) for shape in loop.shapes)
-        is_free = all(shape in scene for shape in loop.shapes)
-        if is_free and (
-            max(loop.box.width, loop.box.height) > CIRCLE_LETTERS * size or _is_alone(scene, loop)
-        ):
+        if all(shape in scene for shape in loop.shapes) and not _is_letter(scene, loop):
             scene.take(loop.shapes)
             marks.append(PenMark("circle", loop.shapes, tuple(words)))
     return marks
 
 
-def _is_alone(scene: Scene, loop: Loop) -> bool:
-    """Whether no letter stands close enough to make a word with it."""
-    return all(
-        letter in loop.shapes or loop.box.distance_to(letter.box) > letter.size / 2
-        for letter in scene.letters_by(loop.shapes[0])
-    )
+def _is_letter(scene: Scene, loop: Loop) -> bool:
+    """Whether it is part of a word that was written over the print."""
+    box, first = loop.box, loop.shapes[0]
+    size = scene.letter_size(first, without=loop.shapes)
+    close = [
+        letter
+        for letter in scene.letters_by(first)
+        if letter not in loop.shapes and box.distance_to(letter.box) < letter.size / 2
+    ]
+    is_amid = len({s.order < first.order for s in close if abs(s.order - first.order) <= 2}) == 2
+    largest = CIRCLE_LETTERS * size * (2 if is_amid else 1)
+    return bool(close) and max(box.width, box.height) < largest
 
 
 def words_inside(loop: Loop, sheet: Sheet) -> list[Word]:
@@ -85,7 +88,22 @@ def take_rules(scene: Scene, sheet: Sheet) -> list[PenMark]:
             if words and not _belongs_to_writing(scene, shape, sheet):
                 marks.append(PenMark(kind, (shape,), tuple(words)))
     scene.take(mark.shapes[0] for mark in marks)
-    return marks
+    return [_with_retouches(mark, scene, sheet) for mark in marks]
+
+
+def _with_retouches(mark: PenMark, scene: Scene, sheet: Sheet) -> PenMark:
+    """With the flat strokes that double it or patch it up."""
+    rule = mark.shapes[0]
+    room = rule.box.grown(RETOUCH_LINES * sheet.line_height)
+    added = [
+        other
+        for other in scene.near(rule)
+        if room.contains(*other.centre)
+        and is_rule(other)
+        and not _belongs_to_writing(scene, other, sheet)
+    ]
+    scene.take(added)
+    return PenMark(mark.kind, (rule, *added), mark.words)
 
 
 def ruled_words(path: Points, sheet: Sheet) -> tuple[Mark, list[Word]]:

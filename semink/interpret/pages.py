@@ -6,16 +6,16 @@ from collections.abc import Sequence
 
 from semink.formats.document import Document, Page
 from semink.handwriting.reading import Reading
-from semink.ink.shapes import shapes_of
 from semink.ink.stroke import Stroke
 from semink.interpret.annotation import Annotation
+from semink.interpret.drawings import gather_drawings
 from semink.interpret.markups import sort_markups
-from semink.interpret.notes import Reader, read_lines, read_note
+from semink.interpret.notes import Reader, read_note
 from semink.interpret.order import in_reading_order
+from semink.interpret.samples import sample_lines
 from semink.interpret.sheet import Sheet
 from semink.interpret.sorting import sort_ink
 from semink.interpret.ties import tie
-from semink.interpret.writing import writing_lines
 
 
 def interpret(document: Document, recognizer: Reader) -> list[Annotation]:
@@ -32,11 +32,10 @@ def _interpret_page(page: Page, reader: Reader) -> list[Annotation]:
     sheet = Sheet(page)
     found = sort_markups(page, sheet)
     found.add(sort_ink(page, sheet))
-    notes = in_reading_order(tie(found, sheet, page.strokes), sheet)
-    return [read_note(note, reader, page.text) for note in notes]
+    notes = [read_note(note, reader, page.text) for note in tie(found, sheet, page.strokes)]
+    return [note.annotation for note in in_reading_order(gather_drawings(notes, sheet), sheet)]
 
 
 def read_sample(strokes: Sequence[Stroke], recognizer: Reader) -> Reading:
     """Read ink that is known to be writing and nothing else, in one line or several."""
-    lines, _ = writing_lines(shapes_of(strokes))
-    return read_lines(lines, recognizer)
+    return recognizer.read(sample_lines(strokes))

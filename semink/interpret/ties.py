@@ -1,4 +1,4 @@
-"""What each note is about: where its arrow leads, a mark that adjoins it, or the print beside it."""
+"""What each note is about: where its arrow leads, a mark beside it, or the print beside it."""
 
 from __future__ import annotations
 

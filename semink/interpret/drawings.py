@@ -1,0 +1,72 @@
+"""Ink that is not read is kept, each drawing or formula as one annotation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from semink.ink.box import Box
+from semink.ink.neighbours import connected, neighbours
+from semink.ink.shapes import Shape
+from semink.interpret.annotation import Annotation
+from semink.interpret.findings import Note
+from semink.interpret.sheet import Sheet
+from semink.interpret.writing import SPECK_POINTS, note_of
+
+DRAWING_GAP_LINES = 1.0
+MOST_STRAY_LETTERS = 2  # so short a reading within a drawing is a part of the drawing
+
+
+def drawings_of(shapes: Sequence[Shape], page: int, sheet: Sheet) -> list[Note]:
+    return [
+        note_of([], group, page)
+        for group in connected(shapes, _near_pairs([shape.box for shape in shapes], sheet))
+        if len(group) > 2 or any(shape.span > SPECK_POINTS for shape in group)
+    ]
+
+
+def gather_drawings(notes: Sequence[Note], sheet: Sheet) -> list[Note]:
+    """Once it is known what cannot be read, join the pieces of it that lie together."""
+    pieces = [note for note in notes if _may_be_drawn(note.annotation)]
+    boxes = [piece.annotation.box for piece in pieces]
+    unread = [bool(piece.annotation.writing) and not piece.annotation.text for piece in pieces]
+    links = [
+        (i, j)
+        for i, j in _near_pairs(boxes, sheet)
+        if (unread[i] or unread[j])
+        and (
+            not (pieces[i].annotation.text or pieces[j].annotation.text)
+            or boxes[i].shared_area(boxes[j])
+        )
+    ]
+    whole = [_joined(group) for group in connected(pieces, links)]
+    return [*(note for note in notes if not _may_be_drawn(note.annotation)), *whole]
+
+
+def _near_pairs(boxes: Sequence[Box], sheet: Sheet) -> list[tuple[int, int]]:
+    near = neighbours(boxes, boxes, DRAWING_GAP_LINES * sheet.line_height)
+    return [(i, j) for i, indices in enumerate(near) for j in indices if i != j]
+
+
+def _may_be_drawn(annotation: Annotation) -> bool:
+    if annotation.typed or annotation.replies or annotation.mark not in (None, "arrow"):
+        return False
+    if not annotation.writing:
+        return bool(annotation.mark_strokes) and not annotation.quote
+    text = annotation.text or ""
+    return len(text) <= MOST_STRAY_LETTERS and not set(text) & set("?!")
+
+
+def _joined(pieces: Sequence[Note]) -> Note:
+    if len(pieces) == 1:
+        return pieces[0]
+    parts = [piece.annotation for piece in pieces]
+    main = max(parts, key=lambda part: (bool(part.mark and part.quote), part.box.area))
+    is_tied = bool(main.mark and main.quote)
+    marking = main.mark_strokes if is_tied else ()
+    ink = [s for part in parts for s in (*part.writing, *part.mark_strokes) if s not in marking]
+    box = Box.union(stroke.box for stroke in ink)
+    mark = main.mark if is_tied else None
+    return Note(
+        replace(main, box=box, mark=mark, reading=None, writing=tuple(ink), mark_strokes=marking)
+    )
