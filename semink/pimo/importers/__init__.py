@@ -33,7 +33,7 @@ _HEAD_BYTES = 8192
 def claims(path: Path) -> bool:
     """Whether `read` takes this file, or the Markdown notes in this folder as one source."""
     if path.is_dir():
-        return any(_notes_in(path))
+        return any(notes_in(path))
     if path.suffix.lower() == ".rdf":
         return _is_zotero(path)
     return path.suffix.lower() in _READER_OF
@@ -44,14 +44,15 @@ def read(path: Path) -> Imported:
     if path.is_dir():
         from semink.pimo.importers.vault import read_vault
 
-        return read_vault(path, _notes_in(path))
+        return read_vault(path, notes_in(path))
     module, function = _READER_OF[path.suffix.lower()]
     reader = getattr(import_module(f"{__name__}.{module}"), function)
     imported: Imported = reader(read_text(path, LARGEST_SOURCE_BYTES), path)
     return imported
 
 
-def _notes_in(folder: Path) -> Iterator[Path]:
+def notes_in(folder: Path) -> Iterator[Path]:
+    """The Markdown files at any depth, without hidden ones such as those in .trash."""
     for parent, folders, files in os.walk(folder):
         folders[:] = sorted(name for name in folders if name[0] != "." and name != "node_modules")
         for name in sorted(files):

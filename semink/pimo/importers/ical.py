@@ -22,8 +22,9 @@ from semink.pimo.namespaces import NAO, NCAL, PIMO, SEMINK
 _MALFORMED = (ValueError, LookupError, TypeError, AttributeError, OverflowError, OSError)
 # Clocks change on a day of some month each year. Any other rule could take hours to unroll.
 _CLOCK_RULE = re.compile(
-    r"RRULE:((FREQ=YEARLY|INTERVAL=1|BYMONTH=\d\d?|(BYDAY|BYMONTHDAY|UNTIL|COUNT|WKST)=[\w,+-]+);?)+"
+    r"RRULE:((FREQ=YEARLY|INTERVAL=1|BY(MONTH|HOUR|MINUTE)=\d\d?|(BYDAY|BYMONTHDAY|UNTIL|COUNT|WKST)=[\w,+-]+);?)+"
 )
+_RULE = re.compile(r"^RRULE:.*", re.MULTILINE)
 _CLASSES = {"VEVENT": PIMO.Event, "VTODO": PIMO.Task, "VJOURNAL": PIMO.Note}
 
 
@@ -38,7 +39,9 @@ def read_ical(text: str, path: Path) -> Imported:
                 draft.report(f"this time zone is malformed: {error}", line)
         for line, block in blocks(text, "|".join(_CLASSES), draft):
             try:
-                _add_entry(draft, Component.from_ical(block.encode()), line)
+                # Exchange puts spaces into a rule's lists.
+                mended = _RULE.sub(lambda rule: rule[0].replace(", ", ","), block)
+                _add_entry(draft, Component.from_ical(mended.encode()), line)
             except _MALFORMED as error:
                 draft.report(f"this entry is malformed, and is left out: {error}", line)
     return draft.finish("calendar entries")

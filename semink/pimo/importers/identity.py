@@ -92,6 +92,10 @@ def _people(things: dict[Term, _Thing]) -> Iterator[_Group]:
     ]
     # A contact behind a person is no second person.
     behind = {term for node in persons for term in things[node].terms(*_CONTACTS)}
+    # Nor is one that lies loose in a PIMO, which has its own things for the people that matter.
+    is_thing = {node: things[node].terms(RDF.type) != [NCO.PersonContact] for node in persons}
+    modelled = {listing for node in persons if is_thing[node] for listing in things[node].listings}
+    behind |= {node for node in persons if not is_thing[node] and things[node].listings & modelled}
     mentions = [
         _mention(node, things) for node in persons if minted_kind(node) or node not in behind
     ]

@@ -11,10 +11,12 @@ from urllib.parse import unquote
 
 import yaml
 from markdown_it import MarkdownIt
+from markdown_it.common.utils import normalizeReference
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
 from semink.errors import InputError
+from semink.pimo.exporters.sections import without_sections
 
 LONGEST_FRONT_MATTER = 100_000  # characters
 
@@ -50,7 +52,8 @@ def parse_note(text: str, path: Path) -> Note:
             note.properties = _properties(front[1], path)
         except InputError as error:
             note.problem = error
-    tokens = _parser().parse(text)
+    # What semink exported is in the graph already, and may be a misreading.
+    tokens = _parser().parse(without_sections(text))
     paragraphs = [_read_inline(token, note) for token in tokens if token.type == "inline"]
     if tokens and tokens[0].tag == "h1":
         note.heading = paragraphs[0]
@@ -88,13 +91,11 @@ def _read_inline(block: Token, note: Note) -> str:
     pieces = []
     for token in block.children or ():
         if token.type == "wiki_link":
-            note.wiki_links.append(link_target(token.content))
+            note.wiki_links.append(_linked_file(token) or link_target(token.content))
             if token.markup != "!":
                 pieces.append(token.content.rpartition("|")[2])
         elif token.type == "link_open":
-            address = str(token.attrs["href"])
-            if not _SCHEME.match(address):
-                note.file_links.append(unquote(address.partition("#")[0]))
+            note.file_links += filter(None, [_linked_file(token)])
         elif token.type in ("softbreak", "hardbreak"):
             pieces.append("\n")
         elif token.type in ("text", "text_special", "code_inline"):
@@ -104,6 +105,11 @@ def _read_inline(block: Token, note: Note) -> str:
     return "".join(pieces).strip()
 
 
+def _linked_file(link: Token) -> str:
+    address = str(link.attrs["href"])
+    return "" if _SCHEME.match(address) else unquote(address.partition("#")[0])
+
+
 def _wiki_link(state: StateInline, silent: bool) -> bool:
     found = WIKI_LINK.match(state.src, state.pos, state.posMax)
     if not found:
@@ -111,6 +117,9 @@ def _wiki_link(state: StateInline, silent: bool) -> bool:
     if not silent:
         token = state.push("wiki_link", "", 0)
         token.content, token.markup = found[1], found[0][0]
+        # Foam says at the foot of a note which file each wiki link means.
+        definition = state.env.get("references", {}).get(normalizeReference(found[1]))
+        token.attrs["href"] = definition["href"] if definition else ""
     state.pos = found.end()
     return True
 

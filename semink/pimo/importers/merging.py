@@ -20,7 +20,7 @@ from semink.pimo.sources import source_graph, source_of
 from semink.pimo.terms import Statement, in_graph
 
 _NAMING = {NAO.prefLabel, PIMO.tagLabel, NIE.title}
-_RECORDS = (SEMINK.removedByMerge, SEMINK.addedByMerge)
+MERGE_RECORDS = (SEMINK.removedByMerge, SEMINK.addedByMerge)
 
 
 @dataclass
@@ -32,7 +32,8 @@ class _Patch:
     def recorded_in(cls, quads: Iterable[Quad]) -> _Patch:
         patch = cls()
         for quad in quads:
-            if quad.predicate in _RECORDS and isinstance(quad.object, Literal):
+            is_own = quad.predicate in MERGE_RECORDS and quad.subject == quad.graph_name
+            if is_own and isinstance(quad.object, Literal):
                 side = patch.removed if quad.predicate == SEMINK.removedByMerge else patch.added
                 try:
                     side.update(parse(quad.object.value, RdfFormat.N_QUADS))
@@ -41,11 +42,11 @@ class _Patch:
         return patch
 
     def undone(self, quads: Iterable[Quad]) -> Iterator[Quad]:
-        yield from (q for q in quads if q not in self.added and q.predicate not in _RECORDS)
+        yield from (q for q in quads if q not in self.added and q.predicate not in MERGE_RECORDS)
         yield from self.removed
 
     def record(self, graph: NamedNode) -> Iterator[Quad]:
-        for predicate, side in zip(_RECORDS, (self.removed, self.added), strict=True):
+        for predicate, side in zip(MERGE_RECORDS, (self.removed, self.added), strict=True):
             if side:
                 text = "".join(sorted(f"{quad} .\n" for quad in side))
                 yield Quad(graph, predicate, Literal(text), graph)
@@ -61,7 +62,7 @@ def merge(
     replaced = {holder for name in incoming for holder in graph.graphs_of(name)}
     arriving = {name: _as_read(in_graph(new, source_graph(name))) for name, new in incoming.items()}
     records: dict[str, list[Quad]] = defaultdict(list)
-    for quad in (quad for predicate in _RECORDS for quad in graph.quads(None, predicate)):
+    for quad in (quad for predicate in MERGE_RECORDS for quad in graph.quads(None, predicate)):
         if quad.graph_name not in replaced and (name := source_of(quad.graph_name)):
             records[name].append(quad)
     stored_patch = _Patch.recorded_in(quad for quads in records.values() for quad in quads)

@@ -34,9 +34,10 @@ def label_key(label: str) -> str:
     return " ".join(_KEY_WORD.findall(fold(label).replace("&", " and "))) or label.strip()
 
 
-def label_rank(label: str) -> tuple[bool, int, str]:
-    """Greater for the better of two spellings: in mixed case, and with its accents."""
-    return not (label.isupper() or label.islower()), len(label.encode(errors="replace")), label
+def label_rank(label: str) -> tuple[bool, int, int, str]:
+    """Greater for the better of two spellings: not shouted, with its accents and its capitals."""
+    shouted = label.isupper() and " " in label
+    return not shouted, len(label.encode(errors="replace")), sum(map(str.isupper, label)), label
 
 
 def person_iri(name: Name) -> NamedNode:

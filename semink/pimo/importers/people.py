@@ -41,6 +41,9 @@ class _People:
     def names(self, leader: int) -> list[Name]:
         return [name for mention in self.members[leader] for name in mention.names]
 
+    def is_listed(self, leader: int) -> bool:
+        return bool(self._listings[leader])
+
     def can_join(self, leaders: Iterable[int]) -> bool:
         listings = [listing for leader in leaders for listing in self._listings[leader]]
         return len(listings) == len(set(listings))
@@ -49,7 +52,7 @@ class _People:
         """If some are known to be different people, it is unclear which the others are."""
         leaders = sorted({self.leader(place) for place in places})
         if not self.can_join(leaders):
-            leaders = [leader for leader in leaders if not self._listings[leader]]
+            leaders = [leader for leader in leaders if not self.is_listed(leader)]
         leaders.sort(key=lambda leader: -len(self.members[leader]))
         for other in leaders[1:]:
             self._parent[other] = leaders[0]
@@ -97,7 +100,10 @@ def _join_abbreviations(people: _People) -> None:
     }
     # By surname and first forename, and again by surname and initial.
     established: dict[tuple[str, str], list[int]] = defaultdict(list)
-    for leader, name in sorted(fullest.items(), key=lambda at: _completeness(at[1]), reverse=True):
+    # Fuller names go first, and of equal ones those that are known to be people of their own.
+    turns = {at: (_completeness(name), people.is_listed(at)) for at, name in fullest.items()}
+    for leader in sorted(turns, key=turns.__getitem__, reverse=True):
+        name = fullest[leader]
         rivals = established[name.surname, name.forenames[0]]
         if len(rivals) > MOST_RIVALS:
             continue

@@ -87,9 +87,12 @@ class _Vault:
     def _node(self, note: Note) -> NamedNode:
         return self._by_path[_path_key(note.path)]
 
+    def _folders(self, note: Note) -> list[str]:
+        return [name.lower() for name in note.path.relative_to(self._folder).parts[:-1]]
+
     def _declare(self, note: Note) -> NamedNode:
         title = _title(note)
-        folders = [name.lower() for name in note.path.relative_to(self._folder).parts[:-1]]
+        folders = self._folders(note)
         said = map(_shown, note.values("type", "category", "categories", "tags"))
         words = {*(word.lower().lstrip("#") for word in said), *folders[-1:]}
         if "templates" in folders or title.lower() in words | {"index", "readme"}:
@@ -110,6 +113,8 @@ class _Vault:
         others = [note.path.stem, *_aliases(note)]
         title = label_key(_title(note))
         draft.add(node, NAO.altLabel, *(name for name in others if label_key(name) != title))
+        if "templates" in self._folders(note):
+            return  # its properties are blanks to fill in, and say nothing of the template
         listed = [tag for tags in note.values("tags", "tag") for tag in re.split(r",|\s#", tags)]
         draft.tag(node, [_shown(tag.strip()).lstrip("#") for tag in listed] + note.tags)
         for key, values in note.properties.items():
@@ -152,7 +157,7 @@ class _Vault:
         return beside or self._by_name.get(_path_key(Path(name)).lstrip("/"))
 
     def _new(self, kind: Kind | None, name: str) -> NamedNode | None:
-        name = name.rpartition("/")[2]
+        name = name.rpartition("/")[2].removesuffix(".md")
         return self._draft.named(kind, name) if kind else self._draft.agent(parse_name(name))
 
     def _topic(self, name: str) -> NamedNode | None:

@@ -102,7 +102,7 @@ def _card(block: str, first: int, draft: Draft) -> _Card:
         except ParseError:
             draft.report(f"{line[:40]!r} is not a vCard property", first + number - 1)
         else:
-            values[name.upper()].append(_decoded(value, parameters))
+            values[name.upper()].append(_decoded(value, parameters).replace("\r\n", "\n"))
     return _Card(first, values)
 
 
@@ -112,9 +112,9 @@ def _decoded(value: str, parameters: list[list[str]]) -> str:
     data = quopri.decodestring(value.encode(errors="replace"))
     declared = [words[-1] for words in parameters if words[0].upper() == "CHARSET"]
     try:
-        return data.decode(*declared[:1]).replace("\r\n", "\n")
+        return data.decode(declared[0], "replace") if declared else data.decode()
     except (ValueError, LookupError):
-        return data.decode("cp1252", errors="replace").replace("\r\n", "\n")
+        return data.decode("cp1252", "replace")
 
 
 def _parts(value: str, separator: str) -> list[str]:

@@ -150,6 +150,7 @@ def _reference(export: _Export, item: object, kind: str) -> Reference:
 
 def _agents(export: _Export, item: object, *roles: str) -> list[Agent]:
     people = [person for role in roles for person in export.members(item, role)]
+    people = [who for who in people if export.text(who, "surname") != "others"]
     names = [(export.text(who, "givenname"), export.text(who, "surname")) for who in people]
     return [name_of(given, family) if given else undivided_agent(family) for given, family in names]
 

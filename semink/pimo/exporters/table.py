@@ -1,0 +1,54 @@
+"""Annotations as CSV, a row each."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+from semink.pimo.exporters.dossier import Dossier
+
+COLUMNS = (
+    *("title", "page", "mark", "quote", "text", "handwritten", "status", "confidence"),
+    *("alternatives", "links", "color", "author", "created", "path", "iri"),
+)
+
+# What a spreadsheet would run as a formula, or turn into a number, a date or a truth value.
+_NOT_TEXT = re.compile(
+    r"\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r]|\s*(\d[\d\s.,:/%eE+-]*|true|false)$", re.IGNORECASE
+)
+
+
+def write_csv(dossiers: Iterable[Dossier]) -> bytes:
+    """With a byte order mark, without which Excel misreads UTF-8."""
+    text = io.StringIO()
+    table = csv.writer(text)
+    table.writerow(COLUMNS)
+    for dossier in dossiers:
+        for note in dossier.notes:
+            found = note.found
+            table.writerow(
+                [
+                    _as_text(dossier.title),
+                    found.page,
+                    found.mark,
+                    _as_text(found.quote.exact if found.quote else None),
+                    _as_text(note.text),
+                    "yes" if found.handwritten else "no",
+                    note.status,
+                    note.confidence,
+                    _as_text("; ".join(note.alternatives)),
+                    _as_text("; ".join(dossier.links(note))),
+                    _as_text(found.color),
+                    _as_text(found.author),
+                    found.created.isoformat() if found.created else None,
+                    _as_text(str(dossier.document.path)),
+                    note.iri,
+                ]
+            )
+    return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _as_text(cell: str | None) -> str | None:
+    return f"'{cell}" if cell and _NOT_TEXT.match(cell) else cell
