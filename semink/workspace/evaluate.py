@@ -17,7 +17,7 @@ from semink.handwriting.reading import NOTHING_READ, ReaderSettings, Reading, Vo
 from semink.handwriting.scores import Scores, score
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.stroke import Stroke
-from semink.interpret.pages import sample_lines
+from semink.interpret.samples import sample_lines
 from semink.pimo.annotations import annotations
 from semink.pimo.blinding import blinded
 from semink.pimo.graph import Graph

@@ -1,0 +1,87 @@
+from __future__ import annotations
+
+import tempfile
+import textwrap
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from semink.cli.console import inform, print_table, say
+from semink.cli.listing import shortened
+
+if TYPE_CHECKING:
+    from semink.workspace.home import Home
+
+app = typer.Typer()
+
+
+@app.command()
+def demo(
+    serve: Annotated[bool, typer.Option("--serve", help="Then open it in the web page.")] = False,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, help="For --serve. 0 picks a free one.")
+    ] = 0,
+    workspace: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Left alone: the demo works in a temporary folder."),
+    ] = None,
+) -> None:
+    """See semink at work on a sample paper, with and without its graph."""
+    from semink.workspace.home import Home
+
+    inform("The first run compiles the decoder, which takes a few seconds.\n")
+    with tempfile.TemporaryDirectory(prefix="semink-demo-") as folder:
+        home = Home(folder)
+        _show_reading(home)
+        _show_queries(home)
+        _show_proofreading(home)
+        say("\nYour turn: semink sync YOUR.pdf, then semink search WORD or semink serve")
+        if serve:
+            from semink.cli.commands.serve import run_server
+
+            run_server(home, port=port)
+
+
+def _show_reading(home: Home) -> None:
+    from semink.workspace.demo import PAPER, read_sample
+
+    say("1. A historian of computing has marked up a paper. The sample's ink is synthetic.")
+    say(f"   {PAPER}\n")
+    compared = read_sample(home)
+    rows = [
+        (each.note.mark, each.note.text, each.without_graph, shortened(each.note.quote or ""))
+        for each in compared
+    ]
+    print_table(["mark", "note, with the graph", "without the graph", "passage"], rows)
+    say()
+    for origin in (origin for each in compared for origin in each.origins):
+        say(
+            f'   "{origin.word}" came from: the paper > ' + " > ".join(h.label for h in origin.hops)
+        )
+
+
+def _show_queries(home: Home) -> None:
+    from semink.workspace.demo import WHO_IS_NAMED, WHO_IS_THE_AUTHOR
+    from semink.workspace.query import query
+
+    for heading, sparql in [
+        ("2. The notes are in the graph now. Whom do they name?", WHO_IS_NAMED),
+        ('3. "Author" beside a name has linked the paper to a known person.', WHO_IS_THE_AUTHOR),
+    ]:
+        say(f"\n{heading}\n\n{textwrap.indent(sparql, '   ')}\n")
+        result = query(home, sparql)
+        print_table(
+            result.variables, ([getattr(t, "value", t) for t in row] for row in result.rows)
+        )
+
+
+def _show_proofreading(home: Home) -> None:
+    from semink.workspace.demo import DRAFT
+    from semink.workspace.proofread import proofread
+
+    say(f"\n4. Proofreading marks on a draft become edits.\n   {DRAFT}\n")
+    edits = proofread(home, DRAFT).edits
+    print_table(
+        ["action", "after", "old", "new"], ((e.action, e.after, e.old, e.new) for e in edits)
+    )

@@ -1,0 +1,63 @@
+"""The main job on the sample, with nothing prepared: every result is worked out as it runs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from semink.bundled import SAMPLE_PIMO
+from semink.handwriting.reading import Vocabulary
+from semink.pimo.annotation_records import AnnotationSummary
+from semink.text.words import words_of
+from semink.workspace.home import Home
+from semink.workspace.importing import import_paths
+from semink.workspace.recognize import recognize
+from semink.workspace.sync import sync
+from semink.workspace.wordlists import Origin, why
+
+GRAPH, PAPER, DRAFT = (SAMPLE_PIMO / name for name in ("pimo.ttl", "paper.pdf", "draft.pdf"))
+
+WHO_IS_NAMED = """\
+SELECT ?person ?note WHERE {
+  ?annotation oa:hasBody/rdf:value ?note ;
+              semink:links [ a pimo:Person ; nao:prefLabel ?person ] .
+} ORDER BY ?person"""
+
+WHO_IS_THE_AUTHOR = """\
+SELECT ?title ?author ?because WHERE {
+  ?document nie:title ?title ; nao:creator ?person .
+  ?person nao:prefLabel ?author .
+  [] rdf:predicate nao:creator ; rdf:object ?person ;
+     semink:derivedFrom/oa:hasBody/rdf:value ?because .
+}"""
+
+
+@dataclass(frozen=True)
+class Compared:
+    """An annotation as read with the graph, beside what general English alone makes of it."""
+
+    note: AnnotationSummary
+    without_graph: str | None
+    origins: tuple[Origin, ...]  # of the words that only the graph got
+
+
+def read_sample(home: Home) -> list[Compared]:
+    """Import the sample graph into `home`, and sync the sample paper."""
+    failures = import_paths(home, GRAPH).failures
+    report = sync(home, PAPER)
+    for failure in failures + report.failures:
+        raise failure
+    (paper,) = report.documents
+    unaided = recognize(home, PAPER, vocabulary=Vocabulary.GENERAL)
+    compared = []
+    for note in paper.annotations:
+        plain = next(
+            (r.reading.text for r in unaided if r.box and r.box.contains(*note.box.centre)), None
+        )
+        gained = [
+            w
+            for w in words_of(note.text or "")
+            if plain and w.lower() not in words_of(plain.lower())
+        ]
+        origins = filter(None, (why(home, word, about=paper.iri) for word in gained))
+        compared.append(Compared(note, plain, tuple(origin for origin in origins if origin.hops)))
+    return compared
