@@ -33,7 +33,8 @@ def read_samples(path: Path) -> list[InkSample]:
 
 
 def recognizes(glimpse: Glimpse) -> bool:
-    return glimpse.text.startswith(("{", "[")) and '"strokes"' in glimpse.text
+    has_strokes = glimpse.text.startswith(("{", "[")) and '"strokes"' in glimpse.text
+    return has_strokes or (bool(glimpse.head) and ".jsonl" in glimpse.path.name.lower())
 
 
 def read(source: Source) -> Document:
@@ -54,6 +55,8 @@ def _sample(row: Row, number: int, path: Path) -> InkSample:
         names = row.fields.get("names") or []
         if not isinstance(names, list) or not all(isinstance(each, str) for each in names):
             raise ValueError('"names" must be a list of strings')
+        if isinstance(name, float) and name.is_integer():
+            name = int(name)
         if not isinstance(name, str | int | None):
             raise ValueError('"id" must be a string or a whole number')
         return InkSample(

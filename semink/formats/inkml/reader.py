@@ -22,8 +22,6 @@ from semink.formats.xmltree import parse_xml
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 
-LONGEST_POINT = 100  # characters; views may draw a padded trace again and again
-
 _INK = ("trace", "traceGroup", "traceView")
 
 
@@ -98,7 +96,8 @@ class _Canvas:
         self._pages: dict[int, Page] = {}
         self._pieces: dict[Element, list[Points]] = {}  # a stroke may go on in a later trace
         self._strokes: list[tuple[int, Stroke, list[Points]]] = []
-        self._elements = self._points = 0
+        self._drawn: set[Element] = set()
+        self._elements = self._again = 0
 
     @property
     def has_pages(self) -> bool:
@@ -148,8 +147,11 @@ class _Canvas:
         if trace.get("type") == "penUp":
             return
         text = trace.text or ""
-        self._points += max(text.count(",") + 1, len(text) // LONGEST_POINT)
-        limits.refuse_past(limits.MOST_POINTS, self._points, "points", self._path)
+        if trace in self._drawn:
+            self._again += len(text)
+            things = "characters of ink that views draw again"
+            limits.refuse_past(limits.MOST_REDRAWN_CHARACTERS, self._again, things, self._path)
+        self._drawn.add(trace)
         try:
             points = context.points(text)[view.selection()]
         except ValueError as error:

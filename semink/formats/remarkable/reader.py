@@ -56,6 +56,7 @@ def read(source: Source) -> Document:
     points = 0
     for number, entry in enumerate(list_pages(content, len(paper.pages), source.path), start=1):
         screen = _screen(bundle, entry)
+        _check_limits(screen, source.path)
         page = _page(number, entry.pdf_page, screen, paper, wide, document.warnings)
         document.pages.append(page)
         points += sum(len(stroke.points) for stroke in page.strokes)
@@ -68,6 +69,7 @@ def read(source: Source) -> Document:
 def _read_lone_page(source: Source) -> Document:
     limits.refuse_past(limits.LARGEST_PAGE_BYTES, len(source.data), "bytes in a page", source.path)
     screen = _parse_page(source.data)
+    _check_limits(screen, source.path)
     if screen.faults and not (any(screen.layers) or screen.snaps or screen.typed):
         raise InputError(source.path, screen.faults[0])
     paper = Paper.load(source.pdf) if source.pdf else Paper()
@@ -127,6 +129,11 @@ def _parse_page(data: bytes) -> Screen:
     return Screen(5, faults=[f"its ink is {found}, and only versions 3, 5 and 6 can be read"])
 
 
+def _check_limits(screen: Screen, path: Path) -> None:
+    limits.refuse_past(limits.MOST_LAYERS, len(screen.layers), "layers on a page", path)
+    limits.refuse_past(limits.MOST_SNAPS, len(screen.snaps), "highlights on a page", path)
+
+
 def _page(
     number: int, pdf_page: int | None, screen: Screen, paper: Paper, wide: bool, warnings: list[str]
 ) -> Page:
@@ -135,9 +142,6 @@ def _page(
     placement = Placement.on_page(screen.version, page.width, page.height)
     for layer in screen.layers:
         page.strokes += apply_erasers([placement.stroke(stroke) for stroke in layer])
-    if len(screen.snaps) > limits.MOST_SNAPS:
-        screen.faults.append(f"highlights past the limit of {limits.MOST_SNAPS:,} are left out")
-        del screen.snaps[limits.MOST_SNAPS :]
     snaps = [replace(snap, boxes=placement.boxes(snap.boxes)) for snap in screen.snaps]
     page.markups += join_snaps(snaps, page)
     page.markups += [replace(text, boxes=placement.boxes(text.boxes)) for text in screen.typed]

@@ -11,6 +11,8 @@ from tests.fuzz.devices import TARGETS
 
 PADDED = xournal("").encode() + b" " * 20_000_000
 PAGE = '<traceGroup><annotation type="page">1e9</annotation></traceGroup>'
+TWO_VIEWS = """<definitions><trace id="a">1 2,3 4</trace></definitions>
+    <traceView traceDataRef="a" to="1"/><traceView traceDataRef="a" from="2"/>"""
 VIEWS = "".join(f'<traceView id="v{n}" traceDataRef="v{n + 1}"/>' for n in range(2000))
 
 
@@ -39,10 +41,13 @@ def test_past_a_limit_comes_a_refusal(tmp_path, make, cause):
     [
         ("MOST_POINTS", inkml("<trace>1 2,3 4,5 6,7 8</trace>")),
         ("MOST_STROKES", made.anoto(*[("1", "2")] * 3)),
+        ("MOST_LAYERS", made.early_page(*[[(made.FINELINER, made.LINE)]] * 3)),
+        ("MOST_SNAPS", made.scene_page(*[made.glyphs("a", 0, (0, 0, 9, 9))] * 3)),
+        ("MOST_REDRAWN_CHARACTERS", inkml(TWO_VIEWS)),
         ("MOST_XML_ELEMENTS", inkml("<a/><b/>")),
         ("MOST_ARCHIVE_MEMBERS", made.zipped({"content.xml": xournal(""), "a": "", "b": ""})),
     ],
-    ids=range(4),
+    ids=range(7),
 )
 def test_counts_are_limited(tmp_path, monkeypatch, limit, content):
     monkeypatch.setattr(limits, limit, 2)

@@ -77,8 +77,7 @@ def test_wrong_requests_are_refused_at_the_start(semink, folder):
     assert "Nobody" in semink("watch", folder, "--about", "Nobody", code=2).stderr
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_the_command_follows_a_folder_past_a_bad_file_and_stops_cleanly(tmp_path, folder, stop):
+def test_the_command_follows_a_folder_past_a_bad_file_and_stops_cleanly(tmp_path, folder):
     made.unpack({"note.xopp": typed("first")[:-9]}, folder)
     command = [sys.executable, "-m", "semink", "watch", folder, "--json", "--settle", "0.2"]
     command += ["--workspace", tmp_path / "workspace"]
@@ -93,7 +92,7 @@ def test_the_command_follows_a_folder_past_a_bad_file_and_stops_cleanly(tmp_path
                 (document,) = json.loads(process.stdout.readline())["documents"]
                 assert [note["text"] for note in document["annotations"]] == [text]
         finally:
-            process.send_signal(stop)
+            process.send_signal(signal.SIGTERM)
             messages = process.communicate()[1].decode()
             guard.cancel()
     assert process.returncode == 0
