@@ -42,7 +42,8 @@ def entry(kind: str, number: int, invent: Inventor) -> str:
     tag, group = f"tag{invent.random.randrange(500)}", invent.random.randrange(300)
     if kind == "bib":
         return (
-            f'@article{{k{number}, title={{{title} G{{\\"o}}del}}, author={{{" and ".join(people)}}},\n'
+            f'@article{{k{number}, title={{{title} G{{\\"o}}del}},\n'
+            f"author={{{' and '.join(people)}}},\n"
             f"journal={{Journal {group}}}, year=2001, doi={{10.1000/{number}}},\n"
             f"keywords={{{tag}}}, abstract={{{text} 5\\%}}}}\n"
         )
