@@ -60,6 +60,7 @@ class Page:
     text: str = ""  # all its print, for search and wordlists
     pdf_page: int | None = None  # the page of `Document.pdf` that lies under it, from 1
     load_print: Callable[[], PrintedPage] = PrintedPage
+    made_up: bool = False  # the file states no page: this one was made to hold its ink
 
     @cached_property
     def printed(self) -> PrintedPage:

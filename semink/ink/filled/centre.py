@@ -16,6 +16,7 @@ from semink.ink.trace import Points, Trace
 BRANCHING_MISFIT = 1.3  # where the sides of a fold disagree this much, the outline may fork
 DOT_PERIMETER = 4.5
 COVERED = 0.6  # a line that stays this near to a longer one of its path is a cap or a join
+CAP = 0.7
 CRUMB = 2.0  # a shorter piece of skeleton that hangs on nothing is an artefact
 SMOOTHING_STEP = 0.4
 
@@ -85,7 +86,7 @@ def _through(region: list[Contour]) -> Iterator[CentreLine]:
     from semink.ink.filled.ribbon import crosses_itself, fold
 
     folded = fold(outer, width) if len(region) == 1 else None
-    if not folded or (folded.worst_misfit > BRANCHING_MISFIT and not crosses_itself(folded.ring)):
+    if not folded or (folded.misfits.max() > BRANCHING_MISFIT and not crosses_itself(folded.ring)):
         from semink.ink.filled.route import routes
         from semink.ink.filled.skeleton import branches_of
 
@@ -98,7 +99,18 @@ def _through(region: list[Contour]) -> Iterator[CentreLine]:
             return
     folded = folded or fold(outer, width)
     start = Start.IN_FILE if folded.directed else Start.UNKNOWN
-    yield CentreLine(_smoothed(folded.centre, width), width, folded.mean_misfit, start)
+    width = max(folded.width, width / 2)
+    points = _smoothed(_without_caps(folded.centre, width), width)
+    yield CentreLine(points, width, float(np.median(folded.misfits)), start)
+
+
+def _without_caps(points: Points, width: float) -> Points:
+    """A cap that is a loop of its own leaves a curl, for which its middle is put."""
+    for _ in range(2):
+        beyond = lengths_of(points - points[0]) > CAP * width
+        cap = int(beyond.argmax()) if beyond.any() else len(points)
+        points = np.vstack([np.median(points[:cap], axis=0), points[cap:]])[::-1]
+    return points
 
 
 def _length(points: Points) -> float:

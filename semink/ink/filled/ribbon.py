@@ -17,49 +17,70 @@ from semink.ink.trace import Indices, Points
 
 SPACING = 0.35  # pen widths between the points that are paired
 MOST_POINTS = 2400  # the fold takes their square in time and in bytes
+WIDTH_TOLERANCE = 0.2  # share by which a guessed width may be off
 START_REACH = 2.0  # pen widths from a tip, for the contour's first point to mark the start
 
 
 @dataclass(frozen=True)
 class Fold:
     centre: Points
-    mean_misfit: float  # between the two sides, in pen widths
-    worst_misfit: float
+    width: float  # as measured between the sides
+    misfits: Points  # between the two sides, in pen widths, along the centre line
     directed: bool  # the contour begins at the first point, as it does where the pen began
     ring: Points
 
 
 def fold(contour: Contour, width: float) -> Fold:
+    """`width` may be a rough guess: caps and joins that lie within the outline distort it."""
+    folded = _fold(contour, width)
+    if abs(folded.width / width - 1) > WIDTH_TOLERANCE:
+        return _fold(contour, float(np.clip(folded.width, width / 2, width * 2)))
+    return folded
+
+
+def _fold(contour: Contour, width: float) -> Fold:
     spacing = max(SPACING * width, contour.perimeter / MOST_POINTS)
     ring = (contour if contour.area > 0 else contour.reversed()).resampled(spacing)
-    inner = ring + inward_normals(ring) * (width / 2)
-    pairs = _pairs(inner[:, 0].copy(), inner[:, 1].copy())
-    one, other = inner[pairs[:, 0]], inner[pairs[:, 1]]
-    centre = (one + other) / 2
-    misfits = lengths_of(one - other) / max(width, 2 * spacing)
-    to_first, to_last = lengths_of(centre[[0, -1]] - contour.points[0])
+    inward = inward_normals(ring) * (width / 2)
+    one, other = _pairs(np.tile(np.hstack([ring, inward]).T, 2)).T
+    across = ring[other] - ring[one]
+    both = lengths_of(across + inward[other] - inward[one])
+    either = np.minimum(
+        lengths_of(across - 2 * inward[one]), lengths_of(across + 2 * inward[other])
+    )
+    centre = ring[one] + (across + (both <= either)[:, None] * (inward[one] + inward[other])) / 2
+    misfits = np.minimum(both, either) / max(width, 2 * spacing)
     # In an "o" both tips are near; the nearer one along the contour is the start.
-    along = np.minimum(pairs[[0, -1], 0], len(ring) - pairs[[0, -1], 0])
-    backward = along[1] < along[0]
-    directed = (to_last if backward else to_first) < START_REACH * width
-    centre = centre[::-1] if backward else centre
-    return Fold(centre, float(misfits.mean()), float(misfits.max()), bool(directed), ring)
+    first, last = (min(index, len(ring) - index) for index in one[[0, -1]])
+    centre = centre[::-1] if last < first else centre
+    directed = lengths_of(centre[0] - contour.points[0]) < START_REACH * width
+    measured = np.quantile(lengths_of(across), 0.6) if spacing < width else width
+    return Fold(centre, float(measured), misfits, bool(directed), ring)
 
 
 @njit(cache=True)
-def _pairs(x: Points, y: Points) -> Indices:
+def _pairs(table: Points) -> Indices:
     """Indices that face each other, from tip to tip, by dynamic programming over all arcs.
 
-    An arc folds onto itself by pairing its two ends and folding what is left.
+    An arc folds onto itself by pairing its two ends and folding what is left. The rows of `table`
+    hold the points and their inward steps, twice round. Inside a tight bend a side runs backward,
+    and its step misleads; so it is enough that one point of a pair finds the other.
     """
-    count = len(x)
-    x, y = np.concatenate((x, x)), np.concatenate((y, y))
+    x, y, u, v = table[0].copy(), table[1].copy(), table[2].copy(), table[3].copy()
+    count = len(x) // 2
     moves = np.zeros((count, count), np.int8)  # by an arc's span and first index
     shorter, shortest, costs = np.zeros(count + 1), np.zeros(count + 1), np.zeros(count + 1)
     for span in range(1, count):
         for first in range(count):
             last = first + span
-            gap = ((x[first] - x[last]) ** 2 + (y[first] - y[last]) ** 2) ** 0.5
+            dx, dy = x[last] - x[first], y[last] - y[first]
+            gap = np.sqrt(
+                min(
+                    (dx + u[last] - u[first]) ** 2 + (dy + v[last] - v[first]) ** 2,
+                    (dx - 2 * u[first]) ** 2 + (dy - 2 * v[first]) ** 2,
+                    (dx + 2 * u[last]) ** 2 + (dy + 2 * v[last]) ** 2,
+                )
+            )
             best, move = shortest[first + 1] + 2 * gap, 0
             if shorter[first + 1] + gap < best:
                 best, move = shorter[first + 1] + gap, 1
