@@ -118,7 +118,7 @@ def _loose_page(number: int, strokes: Sequence[Stroke], unit_known: bool) -> Pag
 
     Scale and shift go in coarse steps, so that adding ink seldom moves the ink that was there.
     """
-    page = Page(number, *A4, list(strokes))
+    page = Page(number, *A4, list(strokes), made_up=True)
     boxes = [stroke.box for stroke in strokes if np.isfinite(stroke.box).all()]
     if not boxes:
         return page

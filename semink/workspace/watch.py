@@ -8,11 +8,11 @@ import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from semink.errors import InputError, SeminkError, UsageError
 from semink.formats.changes import FolderChanges
 from semink.formats.folders import is_folder
-from semink.handwriting.reading import Vocabulary
 from semink.workspace.home import Home
 from semink.workspace.sync import SyncReport, sync
 
@@ -27,34 +27,21 @@ def watch(
     home: Home,
     folder: str | Path,
     *,
-    about: str | None = None,
-    vocabulary: str = Vocabulary.BOTH,
-    static: bool = False,
-    depth: int = 4,
-    weight: float = 1.0,
-    image_model: str | Path | None = None,
     settle: float = 2.0,
     stop: threading.Event | None = None,
+    **options: Any,
 ) -> Iterator[SyncReport]:
     """Sync what is in `folder`, then what appears or changes, until `stop` is set.
 
     A document waits until its files have not changed for `settle` seconds. One that cannot be
-    read is among a report's failures, and is tried again when it changes.
+    read is among a report's failures, and is tried again when it changes. `options` are
+    those of `sync`.
     """
     if not is_folder(folder):
         raise InputError(folder, "a folder to watch is needed, and this is none")
     if not 0 <= settle < math.inf:
         raise UsageError("the time to settle must be a number of seconds, 0 or more")
-    run = partial(
-        sync,
-        home,
-        about=about,
-        vocabulary=vocabulary,
-        static=static,
-        depth=depth,
-        weight=weight,
-        image_model=image_model,
-    )
+    run = partial(sync, home, **options)
     run([])  # a wrong option or workspace is refused now, not when the first file comes
     return _rounds(FolderChanges(Path(folder), settle), run, stop or threading.Event())
 

@@ -23,6 +23,7 @@ def test_anoto_ink_lies_over_print_in_units_of_its_grid(tmp_path):
 def test_anoto_ink_far_out_on_the_pattern_comes_onto_a_page(tmp_path):
     document = read(tmp_path, anoto(("9000000 9000020", "5 25"), ("1 2", "3")))
     (page,) = document.pages
+    assert page.made_up
     assert 0 < page.strokes[0].box.x0 < page.width < 600
     assert document.warnings == ["stroke 2 is left out: it has 2 X and 1 Y values"]
 
