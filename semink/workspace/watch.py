@@ -6,7 +6,6 @@ import math
 import threading
 import time
 from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +40,10 @@ def watch(
         raise InputError(folder, "a folder to watch is needed, and this is none")
     if not 0 <= settle < math.inf:
         raise UsageError("the time to settle must be a number of seconds, 0 or more")
-    run = partial(sync, home, **options)
+
+    def run(paths: list[Path]) -> SyncReport:
+        return sync(home, paths, **options)
+
     run([])  # a wrong option or workspace is refused now, not when the first file comes
     return _rounds(FolderChanges(Path(folder), settle), run, stop or threading.Event())
 
