@@ -6,6 +6,7 @@ import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from xml.parsers import expat
 
 import pyoxigraph
 from pyoxigraph import BlankNode, Quad, RdfFormat
@@ -60,7 +61,7 @@ def parse_rdf(text: str, format: RdfFormat, path: Path, lenient: bool = False) -
     if format == RdfFormat.RDF_XML:  # it is decoded already, whatever encoding it declares
         text = _XML_DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text)
     base = file_iri(path.resolve()).value
-    problems: list[InputError] = []
+    problems = _xml_faults(text, path) if format == RdfFormat.RDF_XML else []
     try:
         quads = list(pyoxigraph.parse(text, format, base_iri=base))
     except SyntaxError:
@@ -70,11 +71,24 @@ def parse_rdf(text: str, format: RdfFormat, path: Path, lenient: bool = False) -
                 quads.append(each)
             elif not lenient or not isinstance(each, RdfSyntaxError):
                 raise each from None
-            elif not problems or problems[-1].line != each.line:
+            elif all(problem.line != each.line for problem in problems):
                 problems.append(each)
-        if not quads:
-            raise InputError(path, problems[0].cause, problems[0].line) from None
+    if problems and not quads:
+        raise InputError(path, problems[0].cause, problems[0].line)
+    if problems and not lenient:
+        raise problems[0]
     return Imported(_with_lasting_blanks(quads, key_of(text)), problems)
+
+
+def _xml_faults(text: str, path: Path) -> list[InputError]:
+    """Oxigraph takes a file that is cut short for a whole one."""
+    try:
+        expat.ParserCreate().Parse(text, True)
+    except expat.ExpatError as error:
+        is_cut = expat.ErrorString(error.code) == expat.errors.XML_ERROR_NO_ELEMENTS
+        cause = "it is cut short" if is_cut else expat.ErrorString(error.code)
+        return [RdfSyntaxError(path, f"not valid XML: {cause}", error.lineno)]
+    return []
 
 
 def _format_of(path: Path, text: str) -> RdfFormat:

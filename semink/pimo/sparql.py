@@ -28,6 +28,7 @@ from semink.pimo.rdf_limits import DEEPEST_NESTING, too_deep
 from semink.pimo.terms import Term
 
 LONGEST_QUERY = 100_000  # characters
+MOST_OPERATORS = 2_000  # each is a level of Oxigraph's recursion
 LONGEST_CAUSE = 160  # characters; the parser lists every token that it would have taken
 
 RESULT_FORMATS = {
@@ -52,6 +53,9 @@ _UPDATE = re.compile(
 )
 _ESCAPE = re.compile(r"\\(?:u00|U000000)([0-7][0-9a-fA-F])")
 _BRACKETS = re.compile(r'"(?:[^"\\\n]++|\\.)*+"|([({\[]|<<)|([)}\]]|>>)')
+_OPERATORS = re.compile(
+    r'"(?:[^"\\\n]++|\\.)*+"|<[^\s<>]*+>|([-+*/|&!{])|\b(FILTER|BIND)\b', re.IGNORECASE
+)
 _PLACE = re.compile(r"error at (\d+):(\d+): ")
 
 
@@ -131,6 +135,8 @@ def _refuse_unsafe(sparql: str) -> None:
         raise UsageError(f"the query is longer than the limit of {LONGEST_QUERY:,} characters")
     if too_deep(sparql, _BRACKETS) is not None:
         raise UsageError(f"the query is nested deeper than the limit of {DEEPEST_NESTING} levels")
+    if sum(map(any, _OPERATORS.findall(sparql))) > MOST_OPERATORS:
+        raise UsageError(f"the query is past the limit of {MOST_OPERATORS:,} operators and groups")
     unescaped = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), sparql)
     misspelled, count = _SERVICE.subn("z", sparql)
     refusal = UsageError("SERVICE is refused: semink's queries never use the network")

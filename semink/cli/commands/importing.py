@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from semink.cli import console
+from semink.cli.commands.sync import interruption_explained
 from semink.cli.options import WorkspaceOption
 from semink.errors import InputError
 
@@ -34,7 +35,7 @@ def import_(
     from semink.workspace.importing import import_paths
     from semink.workspace.sync import usable_cores
 
-    with console.progress("Reading documents") as progress:
+    with interruption_explained(), console.progress("Reading documents") as progress:
         report = import_paths(
             Home(workspace), paths, lenient=lenient, jobs=usable_cores(), progress=progress
         )

@@ -1,6 +1,8 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -64,7 +66,7 @@ def sync(
     from semink.workspace.sync import sync as run
     from semink.workspace.sync import usable_cores
 
-    with console.progress("Reading") as progress:
+    with interruption_explained(), console.progress("Reading") as progress:
         report = run(
             Home(workspace),
             paths,
@@ -83,6 +85,15 @@ def sync(
     show_report(report, as_json)
     if report.failures:
         raise typer.Exit(InputError.exit_code)
+
+
+@contextmanager
+def interruption_explained() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        console.inform("Interrupted. Nothing stored is lost; run the command again to go on.")
+        raise
 
 
 def show_report(report: SyncReport, as_json: bool) -> None:
