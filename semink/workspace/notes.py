@@ -21,9 +21,9 @@ from semink.pimo.graph import Graph
 from semink.pimo.importers.minting import label_key
 from semink.pimo.meaning.cues import tags_of
 from semink.pimo.meaning.kinds import COLOURS, KINDS, colour_name, kinds_of
-from semink.pimo.meaning.scope import scope, selves
+from semink.pimo.meaning.scope import file_of, scope, selves
 from semink.pimo.namespaces import NIE, RDF, SEMINK
-from semink.pimo.terms import file_iri, path_of
+from semink.pimo.terms import file_iri
 from semink.pimo.things import label_of, resolve
 from semink.workspace.home import Home
 from semink.workspace.writeback import set_correction
@@ -125,8 +125,7 @@ def notes_about(graph: Graph, thing: NamedNode) -> list[StoredAnnotation]:
 def described(graph: Graph, stored: Iterable[StoredAnnotation]) -> list[Note]:
     @cache
     def home_of(document: str) -> tuple[Path | None, str]:
-        node = NamedNode(document)
-        return path_of(graph.value(node, NIE.url) or ""), label_of(graph, node)
+        return file_of(graph, document), label_of(graph, NamedNode(document))
 
     found = [
         Note(

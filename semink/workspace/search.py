@@ -14,10 +14,9 @@ from semink.pimo.annotations import StoredAnnotation, annotation, annotations
 from semink.pimo.documents import page_texts
 from semink.pimo.graph import Graph
 from semink.pimo.meaning.cues import tags_of
-from semink.pimo.meaning.scope import scope
+from semink.pimo.meaning.scope import file_of, scope
 from semink.pimo.namespaces import NIE, RDF, SEMINK
 from semink.pimo.sources import source_graph
-from semink.pimo.terms import path_of
 from semink.pimo.things import label_of, resolve
 from semink.search.text_entries import Entry, Field, Match, Matches
 from semink.search.text_index import TextIndex
@@ -139,7 +138,7 @@ def _hits(graph: Graph, matches: list[Match]) -> Iterator[Hit]:
         snippet = snippet_of("".join(entry.fields[field][part : part + 1]), runs)
         yield Hit(
             iri=match.iri,
-            path=_path(graph, match.document),
+            path=file_of(graph, match.document),
             page=note.found.page if note else part + 1,
             snippet=snippet.text,
             highlights=snippet.highlights,
@@ -155,8 +154,3 @@ def _spot(match: Match, entry: Entry) -> tuple[Field, int, tuple[range, ...]]:
         return match.spot.field, match.spot.part, match.spot.runs
     filled = (field for field, parts in entry.fields.items() if any(parts))
     return next(filled, next(iter(entry.fields))), 0, ()
-
-
-def _path(graph: Graph, iri: str) -> Path | None:
-    node = NamedNode(iri)
-    return path_of(graph.value(node, NIE.url) or graph.value(node, NIE.isStoredAs) or iri)

@@ -110,7 +110,9 @@ def describe(home: Home, thing: str) -> ThingDetails:
 def things_by_kind(graph: Graph) -> dict[str, set[NamedNode]]:
     """A contact or file that stands for a thing is not counted beside it."""
     found: dict[str, set[NamedNode]] = {name: set() for name in CLASSES}
-    behind = {quad.object for quad in graph.triples(None, PIMO.occurrence)}
+    links = (PIMO.occurrence, PIMO.groundingOccurrence)
+    behind = {quad.object for link in links for quad in graph.triples(None, link)}
+    behind |= {quad.subject for quad in graph.triples(None, NIE.url) if quad.object in behind}
     for each_class, name in _kinds(graph).items():
         members = set(graph.subjects(RDF.type, each_class)) - behind
         found[name].update(node for node in members if isinstance(node, NamedNode))
@@ -139,7 +141,8 @@ def _ties(
             for quad in graph.triples(node) if outgoing else graph.triples(None, None, node):
                 other = quad.object if outgoing else quad.subject
                 is_other = isinstance(other, NamedNode) and other not in same
-                if is_other and rules[quad.predicate].connects and any(graph.triples(other)):
+                rule = rules[quad.predicate]
+                if is_other and rule.connects and not rule.joins and any(graph.triples(other)):
                     yield other, quad.predicate, outgoing
 
 

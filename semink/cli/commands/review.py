@@ -68,9 +68,9 @@ def _show(home: Home, note: Note, choices: list[str]) -> None:
     from semink.cli.braille import picture_of
     from semink.workspace.notes import writing_of
 
-    can_draw = sys.stdout.isatty() and sys.stdout.encoding.lower().startswith("utf")
-    if can_draw and (strokes := writing_of(home, note.iri)):
-        for row in picture_of(strokes, max(shutil.get_terminal_size().columns - 3, 1)):
+    if sys.stdout.isatty() and sys.stdout.encoding.lower().startswith("utf"):
+        columns = max(shutil.get_terminal_size().columns - 3, 1)
+        for row in picture_of(writing_of(home, note.iri), columns):
             console.say(f"  {row}")
     if note.quote:
         console.say(f"  beside: {shortened(note.quote)}")

@@ -11,6 +11,7 @@ from pyoxigraph import BlankNode, NamedNode
 from semink.pimo.graph import Graph
 from semink.pimo.importers.names import Name, could_be, parse_name
 from semink.pimo.meaning.name_index import Naming, surname_key
+from semink.pimo.meaning.scope import selves
 from semink.pimo.namespaces import NFO, NRL, OA, OWL, PIMO, RDF, RDFS, SEMINK
 from semink.pimo.sources import source_of
 from semink.pimo.terms import Node, Term
@@ -52,6 +53,7 @@ class Directory:
     ):
         """`created` gives the classes of things that are not in the graph yet."""
         self._graph, self._namings, self._people, self._created = graph, namings, people, created
+        self._fronts: dict[str, NamedNode | None] = {}
 
     def candidates(self, keys: Collection[str]) -> dict[str, list[Candidate]]:
         """The things under each key that has any."""
@@ -74,7 +76,7 @@ class Directory:
     def _named(self, keys: Collection[str]) -> dict[str, list[Candidate]]:
         grouped: dict[str, dict[NamedNode, list[Naming]]] = defaultdict(lambda: defaultdict(list))
         for naming in self._namings(keys):
-            if thing := self._thing_behind(_node(naming.node)):
+            if thing := self._thing_behind(naming.node):
                 grouped[naming.key][thing].append(naming)
         return {
             key: list(filter(None, map(self._candidate, things, things.values())))
@@ -86,19 +88,21 @@ class Directory:
         holders = (source_of(quad.graph_name) for quad in self._graph.quads(thing, RDF.type, kind))
         return any(not (holder or "").startswith(_OF_DOCUMENTS) for holder in holders)
 
-    def _thing_behind(self, node: Node) -> NamedNode | None:
+    def _thing_behind(self, written: str) -> NamedNode | None:
         """A contact or a file may stand for a thing, and one thing may have several IRIs."""
-        owners = [owner for link in _STANDS_FOR for owner in self._graph.subjects(link, node)]
-        same = {each for owner in owners or [node] for each in self._with_aliases(owner)}
-        return min(same, key=lambda each: (not self._is_pimo(each), each.value), default=None)
+        if written not in self._fronts:
+            same = [
+                each for each in selves(self._graph, _node(written)) if isinstance(each, NamedNode)
+            ]
+            self._fronts[written] = min(same, key=self._backwardness, default=None)
+        return self._fronts[written]
 
-    def _with_aliases(self, node: Node) -> list[NamedNode]:
-        aliases = [*self._graph.objects(node, OWL.sameAs), *self._graph.subjects(OWL.sameAs, node)]
-        described = (a for a in aliases if isinstance(a, NamedNode) and any(self._graph.triples(a)))
-        return [each for each in (node, *described) if isinstance(each, NamedNode)]
-
-    def _is_pimo(self, node: NamedNode) -> bool:
-        return any(PIMO.iri in str(kind) for kind in self._graph.objects(node, RDF.type))
+    def _backwardness(self, node: NamedNode) -> tuple[bool, bool, bool, bool, str]:
+        kinds = self._graph.objects(node, RDF.type)
+        is_pimo = any(PIMO.iri in str(kind) for kind in kinds)
+        is_behind = any(self._graph.subjects(link, node) for link in _STANDS_FOR)
+        is_bare = not any(self._graph.triples(node))
+        return is_bare, is_behind, not is_pimo, SEMINK.Document in kinds, node.value
 
     def _candidate(self, thing: NamedNode, namings: Sequence[Naming]) -> Candidate | None:
         kinds = {*self._graph.objects(thing, RDF.type), *filter(None, [self._created.get(thing)])}

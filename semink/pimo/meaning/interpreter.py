@@ -19,9 +19,10 @@ from semink.pimo.meaning.finding import Finder, Named
 from semink.pimo.meaning.labels import Label, Labels
 from semink.pimo.meaning.mentions import mentions
 from semink.pimo.meaning.name_index import NameIndex, Naming, namings_of
+from semink.pimo.meaning.scope import selves
 from semink.pimo.meaning.values import literal_of, texts_of
 from semink.pimo.namespaces import NAO, OA, PIMO, RDF, SEMINK
-from semink.pimo.terms import Node, about
+from semink.pimo.terms import Node, about, file_iri
 from semink.pimo.walk import walk
 
 
@@ -51,14 +52,15 @@ class Interpreter:
     ) -> list[Meaning]:
         """One for each note. `entries` stand for the document, though the graph may not say so."""
         subject = NamedNode(document.iri)
-        itself = {subject, *entries, *self._graph.subjects(PIMO.occurrence, subject)}
+        known_as = (subject, file_iri(document.path), *entries)
+        itself = {each for node in known_as for each in selves(self._graph, node)}
         anchors = {*itself, *map(NamedNode, document.about)}
         # What its notes meant before must not decide what they mean now.
         self._rewritten.add(document.source)
         outdated = self._graph.graphs_of(document.source)
 
         @cache
-        def distances(starts: frozenset[NamedNode]) -> Mapping[Node, int]:
+        def distances(starts: frozenset[Node]) -> Mapping[Node, int]:
             return walk(self._graph, sorted(starts, key=str), NEAR_STEPS, skip=outdated).distances
 
         def near(things: Collection[NamedNode] = ()) -> Mapping[Node, int]:

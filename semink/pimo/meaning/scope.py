@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 from pyoxigraph import NamedNode
 
 from semink.pimo.graph import Graph
-from semink.pimo.namespaces import DCTERMS, OWL, PIMO, RDF, SEMINK, SKOS
-from semink.pimo.terms import Node
+from semink.pimo.namespaces import DCTERMS, NFO, NIE, OWL, PIMO, RDF, SEMINK, SKOS
+from semink.pimo.terms import Node, path_of
 
-_SAME = (PIMO.occurrence, PIMO.groundingOccurrence, OWL.sameAs)
+_SAME = (
+    *(PIMO.occurrence, PIMO.groundingOccurrence, OWL.sameAs),
+    *(NIE.url, NIE.isStoredAs, NFO.fileUrl, SEMINK.copy, SEMINK.file, SEMINK.formerUrl),
+)
 _TO_PART = (PIMO.hasPart, PIMO.subTopic, SKOS.narrower, DCTERMS.hasPart)
 _TO_WHOLE = (PIMO.partOf, PIMO.superTopic, SKOS.broader, DCTERMS.isPartOf)
 # One note that names a thing does not make its whole document be about it.
@@ -18,8 +22,14 @@ _LOOSE = {SEMINK.mentions, RDF.type, RDF.subject, RDF.object}
 
 
 def selves(graph: Graph, thing: Node) -> set[Node]:
-    """The thing, with the contacts, entries and files that stand for it."""
+    """The thing, with the contacts, entries and files that stand for it, and what it stands for."""
     return _closure(graph, [thing], _SAME, _SAME)
+
+
+def file_of(graph: Graph, iri: str) -> Path | None:
+    """Where a document, or an imported text, was last seen."""
+    places = (graph.value(NamedNode(iri), p) for p in (NIE.url, SEMINK.lastUrl, NIE.isStoredAs))
+    return path_of(next(filter(None, places), iri))
 
 
 def scope(graph: Graph, thing: Node) -> set[str]:
