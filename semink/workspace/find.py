@@ -15,7 +15,7 @@ from semink.pimo.documents import StoredDocument, document, documents
 from semink.search.layouts.method import Method
 from semink.search.layouts.ranking import Query, descriptions_from, rank
 from semink.workspace.home import Home
-from semink.workspace.layout_library import FiledPage, Library, Progress, present_path
+from semink.workspace.layout_library import FiledPage, Library, Progress, has_pages, present_path
 from semink.workspace.layout_queries import boxes_query, example, sketch_query, split_reference
 
 if TYPE_CHECKING:
@@ -76,7 +76,7 @@ def find(
     if top < 1:
         raise UsageError(f"the number of results must be 1 or more, not {top}")
     with home.reading() as graph:
-        library = Library(home, [each for each in documents(graph) if each.format != "text"])
+        library = Library(home, list(filter(has_pages, documents(graph))))
     blocks = _asked_for(boxes, sketch, like, library)
     liked, disliked = ([example(page, library) for page in pages] for pages in (near, wrong))
     ruled_out = {page.filed.key for page in disliked if page.filed}
@@ -108,7 +108,7 @@ def thumbnail(home: Home, reference: str, side: int = THUMBNAIL_PIXELS) -> Image
     iri, number = split_reference(reference)
     with home.reading() as graph:
         stored = document(graph, iri)
-    if stored is None:
+    if stored is None or not has_pages(stored):
         raise UsageError(f"no document in the workspace has the IRI {iri}")
     return open_source(present_path(stored), stored.pdf).picture(number, side)
 

@@ -24,7 +24,12 @@ class FiledPage:
 
     @property
     def key(self) -> PageKey:
-        return self.document.file.digest, self.number
+        return f"{self.document.file.digest}", self.number
+
+
+def has_pages(document: StoredDocument) -> bool:
+    """Plain text has no look, and a document without a digest has lost its file to another."""
+    return document.format != "text" and document.file.digest is not None
 
 
 def present_path(document: StoredDocument) -> Path:
@@ -42,7 +47,7 @@ class Library:
         self, pages: Sequence[FiledPage], progress: Progress | None = None
     ) -> list[tuple[FiledPage, IndexedPage]]:
         """Those that can be had. No lock is held while pages are analysed."""
-        digests = {document.file.digest for document in self.documents}
+        digests = {FiledPage(document, 1).key[0] for document in self.documents}
         with self.home.cache("layouts") as folder:
             known = LayoutIndex(folder).load(digests, any(page.number > 1 for page in pages))
         missing = [page for page in pages if page.key not in known]

@@ -8,7 +8,7 @@ import numpy as np
 
 from semink.ink.box import Box
 from semink.page.layout.blocks import BlockType
-from semink.page.layout.boxes import Boxes, Values, areas, rows_of, spans, within
+from semink.page.layout.boxes import Boxes, Values, areas, spans, within
 from semink.page.layout.parts import Parts
 from semink.page.layout.photos import is_photo
 from semink.page.layout.pixels import window
@@ -46,9 +46,13 @@ class _Survey:
     stubs: int  # lines that end at no divider, as the ends of a chart's bars do
 
     @property
+    def is_straight(self) -> bool:
+        return self.curves < TABLE_CURVES + self.cover
+
+    @property
     def is_ruled_only(self) -> bool:
         allowed = (self.floors + self.walls) * (1 if self.cover > PROSE_COVER else 0.4)
-        return self.curves < TABLE_CURVES + self.cover and self.stubs <= max(allowed, 2)
+        return self.is_straight and self.stubs <= max(allowed, 2)
 
 
 def judge(box: Box, parts: Parts) -> BlockType | None:
@@ -58,7 +62,7 @@ def judge(box: Box, parts: Parts) -> BlockType | None:
     seen = _survey(box, parts)
     if _is_table(seen, parts.line):
         return BlockType.TABLE
-    if seen.cover > DENSE_COVER:
+    if seen.cover > DENSE_COVER and seen.is_straight:
         return None
     if seen.cover > PROSE_COVER and is_prose(seen.phrases, parts.line):
         return None
@@ -70,19 +74,17 @@ def judge(box: Box, parts: Parts) -> BlockType | None:
 
 
 def _is_table(seen: _Survey, line: float) -> bool:
-    filled = len(seen.phrases) >= LEAST_TABLE_PHRASES
-    if seen.is_ruled_only and seen.floors and seen.walls:
-        blank_form = not seen.stubs and seen.curves < FORM_CURVES and seen.floors > 1
-        if blank_form or (filled and seen.cover > SPARSE_COVER and seen.occupied > OCCUPIED_SHARE):
-            return True
-    if not filled or seen.cover < SPARSE_COVER / 2 or len(rows_of(seen.phrases)) < 2:
+    grid = seen.is_ruled_only and seen.floors > 0 and seen.walls > 0
+    if grid and seen.floors > 1 and not seen.stubs and seen.curves < FORM_CURVES:
+        return True  # even with empty cells, as in a form
+    if len(seen.phrases) < LEAST_TABLE_PHRASES or seen.cover < SPARSE_COVER / 2:
         return False
-    if seen.cover < PROSE_COVER and seen.occupied <= OCCUPIED_SHARE:
+    if seen.occupied <= OCCUPIED_SHARE and seen.cover < PROSE_COVER:
         return False
+    if grid and seen.cover > SPARSE_COVER:
+        return True
+    plain = seen.is_ruled_only or (seen.is_straight and seen.cover > DENSE_COVER)
     needed = LATTICE_SHARE if seen.floors or seen.walls else EVIDENT_LATTICE_SHARE
-    plain = seen.is_ruled_only or (
-        seen.cover > PROSE_COVER and seen.lattice > EVIDENT_LATTICE_SHARE
-    )
     return plain and seen.lattice >= needed and is_tabular(seen.phrases, line)
 
 

@@ -32,6 +32,7 @@ from semink.page.layout.photos import is_photo, paper_colour
 from semink.page.layout.pixels import PAGE_PIXELS, Pixels, contrast, difference, extent, window
 from semink.page.layout.scans import FAINT_EDGE_LEVELS, pixel_parts, scan_parts
 from semink.page.layout.segment import find_regions
+from semink.page.layout.tables import is_prose
 from semink.page.objects import Drawn, objects_of
 from semink.page.pdfium import Frame, transformed
 
@@ -116,12 +117,17 @@ def _is_backdrop(box: Box, letters: Mask) -> bool:
 
 
 def _picture_type(pixels: Pixels, box: Box) -> BlockType:
+    """An embedded picture may also show a table or a passage of text."""
     if is_photo(pixels, box):
         return BlockType.IMAGE
-    regions = find_regions(pixel_parts(pixels[window(box.grown(2))]))
-    covered = {kind: sum(r.box.area for r in regions if r.type is kind) for kind in BlockType}
-    kind = max(covered, key=covered.__getitem__)
-    drawn = covered[BlockType.GRAPHIC] > 0 and kind is BlockType.TEXT
-    if covered[kind] >= PICTURED_PRINT_SHARE * box.area and not drawn and not kind.is_rule:
-        return kind
+    parts = pixel_parts(pixels[window(box.grown(2))])
+    regions = find_regions(parts)
+
+    def share(kind: BlockType) -> float:
+        return sum(region.box.area for region in regions if region.type is kind) / box.area
+
+    if share(BlockType.TABLE) >= PICTURED_PRINT_SHARE:
+        return BlockType.TABLE
+    if share(BlockType.TEXT) >= PICTURED_PRINT_SHARE and is_prose(parts.phrases, parts.line):
+        return BlockType.TEXT
     return BlockType.GRAPHIC

@@ -9,10 +9,12 @@ import numpy as np
 from semink.ink.box import Box
 from semink.page.layout.boxes import (
     Boxes,
+    Mask,
     around,
     gaps,
     heights,
     linked_groups,
+    near_groups,
     rows_of,
     stacked,
     weighted_median,
@@ -29,6 +31,10 @@ BULLET_WIDTH_LINES = 1.8
 LONE_GAP_LINES = 3.0  # a bullet or a number belongs to text this near on its right
 NUMBER_WIDTH_LINES = 2.5
 LEAST_CONTENTS_ENTRIES = 5
+LEAST_COLUMN_ROWS = 6
+CROSSING_SHARE = 0.25  # of a group's rows may cross the gutter between two columns
+LARGEST_TYPE_LINES = 4.0
+STRAY_GAP_LINES = 2.0
 INDENT_LINES = (0.7, 5.0)
 PADDING_LINES = 0.2  # a line of type is a little taller than its ink
 
@@ -36,12 +42,13 @@ PADDING_LINES = 0.2  # a line of type is a little taller than its ink
 def find_paragraphs(phrases: Boxes, line: float) -> list[Box]:
     phrases = _with_leaders(phrases[heights(phrases) >= THINNEST_PHRASE_LINES * line], line)
     across, down = gaps(phrases)
-    size = np.maximum(np.minimum.outer(heights(phrases), heights(phrases)) / line, 1)
-    size = np.minimum(size, 4)
+    size = np.clip(
+        np.minimum.outer(heights(phrases), heights(phrases)) / line, 1, LARGEST_TYPE_LINES
+    )
     reach = (_leading(phrases, line) + BREAK_LINES * line) * size
     stacking = (across < 0) & (down <= reach)
     beside = (down < -THINNEST_PHRASE_LINES * line) & (across <= SPACE_HEIGHTS * size * line)
-    bullet = widths(phrases) <= BULLET_WIDTH_LINES * line
+    bullet = (widths(phrases) <= BULLET_WIDTH_LINES * line) & ~_end_lines(phrases, line)
     leads = bullet[:, None] & np.less.outer(phrases[:, 0], phrases[:, 0])
     beside |= leads & (down < 0) & (across <= LONE_GAP_LINES * line)
     found = [
@@ -51,6 +58,14 @@ def find_paragraphs(phrases: Boxes, line: float) -> list[Box]:
         for piece in _split_at_indents(column, line)
     ]
     return [box.grown(PADDING_LINES * line) for box in _outermost(found)]
+
+
+def _end_lines(phrases: Boxes, line: float) -> Mask:
+    """Which phrases are flush with the right edge of a column, as an equation's number is."""
+    edges = phrases[widths(phrases) >= PROSE_WIDTH_LINES * line, 2]
+    flush = np.abs(np.subtract.outer(phrases[:, 2], edges)) < line / 2
+    ending: Mask = flush.sum(axis=1) >= LEAST_COLUMN_ROWS
+    return ending
 
 
 def _with_leaders(phrases: Boxes, line: float) -> Boxes:
@@ -70,6 +85,7 @@ def _with_leaders(phrases: Boxes, line: float) -> Boxes:
 
 
 def _leading(phrases: Boxes, line: float) -> float:
+    """The usual clear space between two lines of this page's running text."""
     prose = phrases[widths(phrases) >= PROSE_WIDTH_LINES * line]
     across, down = gaps(prose)
     below = (across < 0) & np.less.outer(prose[:, 1], prose[:, 1]) & (down >= 0)
@@ -83,20 +99,19 @@ def _leading(phrases: Boxes, line: float) -> float:
 def _columns(group: Boxes, line: float) -> Iterator[Boxes]:
     """Parts two columns that a heading or a caption ties together."""
     rows = rows_of(group)
-    if len(rows) < 6:
+    if len(rows) < LEAST_COLUMN_ROWS:
         yield group
         return
     frame = around(group)
     xs = np.arange(frame.x0 + PROSE_WIDTH_LINES * line, frame.x1 - PROSE_WIDTH_LINES * line)
     crossing = (group[:, 0, None] <= xs + line / 3) & (group[:, 2, None] >= xs - line / 3)
-    if not len(xs) or crossing.sum(axis=0).min() > len(rows) / 4:
+    if not len(xs) or crossing.sum(axis=0).min() > CROSSING_SHARE * len(rows):
         yield group
         return
     best = int(crossing.sum(axis=0).argmin())
     spanning, left = crossing[:, best], group[:, 2] < xs[best]
     for side in (spanning, left & ~spanning, ~left & ~spanning):
-        across, down = gaps(group[side])
-        yield from linked_groups(group[side], (across < 2 * line) & (down < 2 * line))
+        yield from near_groups(group[side], STRAY_GAP_LINES * line)
 
 
 def _split_at_indents(group: Boxes, line: float) -> Iterator[Boxes]:

@@ -26,8 +26,11 @@ from semink.page.layout.tables import COLUMN_WIDTH_LINES, is_prose, ruled_bands,
 TOUCHING_LINES = 0.6
 BORDER_SHARE = 0.035  # of the page's width: a line all along this margin frames the page
 PIECES_APART_LINES = 4.0
+TILES_APART_LINES = 1.5
+OVERLAP_SHARE = 0.15  # two charts may share this much, where both claim the labels between them
 WHOLE_CHART_LINES = 10.0
 LABEL_REACH_LINES = 2.0  # from a chart to its labels, and from those to the next
+LARGEST_LABEL = (1.5, 3.0)  # against the width and the height of its chart; an axis counts as one
 LABEL_ROUNDS = 3
 SHORTEST_RULE_SHARE = 0.12  # of the page
 UNDERLINE_LINES = 0.3
@@ -83,11 +86,15 @@ def _merged(regions: list[Region], parts: Parts, reach_lines: float) -> list[Reg
 
 
 def _is_piece_of(region: Region, larger: Region, parts: Parts, reach_lines: float) -> bool:
-    if not larger.type is region.type is BlockType.GRAPHIC or region in parts.pictures:
+    """Whether they are parts of one chart, or tiles of one mosaic. Two whole pictures are not."""
+    if larger.type is not region.type or region.type not in (BlockType.GRAPHIC, BlockType.IMAGE):
         return False
-    # Two whole charts stay apart even when they are close.
     whole = min(region.box.width, region.box.height) > WHOLE_CHART_LINES * parts.line
-    if larger.box.distance_to(region.box) > (0 if whole else reach_lines * parts.line):
+    if region.type is BlockType.IMAGE or region in parts.pictures:
+        reach_lines = min(reach_lines, TILES_APART_LINES)
+    if whole and not larger.box.shared_area(region.box) > OVERLAP_SHARE * region.box.area:
+        return False
+    if larger.box.distance_to(region.box) > reach_lines * parts.line:
         return False
     between = parts.phrases[within(parts.phrases, Box.union([larger.box, region.box]))]
     return not is_prose(_outside(between, [larger, region]), parts.line)
@@ -110,7 +117,8 @@ def _with_labels(region: Region, loose: Boxes, parts: Parts) -> Region:
     if region.type is BlockType.TABLE:
         box = around(np.vstack([box, parts.phrases[within(parts.phrases, box)]]))
     elif region.type is BlockType.GRAPHIC and region not in parts.pictures:
-        loose = loose[(widths(loose) < 1.5 * box.width) & (heights(loose) < 3 * box.height)]
+        wider, taller = LARGEST_LABEL
+        loose = loose[(widths(loose) < wider * box.width) & (heights(loose) < taller * box.height)]
         for _ in range(LABEL_ROUNDS):
             near = touching(loose, box.grown(LABEL_REACH_LINES * parts.line))
             box = around(np.vstack([box, loose[near]]))

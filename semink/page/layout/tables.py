@@ -44,6 +44,7 @@ OVERHANG_LINES = 4.0  # text that sticks out further has nothing to do with the 
 SPANNING_SHARE = 0.8  # of a band's width: such a phrase is a caption or running text
 UNRULED_LATTICE_SHARE = 0.75
 WIDEST_ROW_GAP_LINES = 2.5
+USUAL_CELL_LINES = 7.0  # at most; the addresses of authors also line up, but are wider
 LEAST_UNRULED_ROWS = 4
 LEAST_UNRULED_COLUMNS = 3
 
@@ -105,6 +106,8 @@ def ruled_bands(parts: Parts) -> Iterator[Box]:
 
 def _joins_its_rules(band: Box, parts: Parts) -> bool:
     line, phrases = parts.line, parts.phrases[touching(parts.phrases, band)]
+    if any(band.shared_area(picture.box) > band.area / 4 for picture in parts.pictures):
+        return False
     rows = spans(np.r_[phrases[:, 1], band.y0, band.y1], np.r_[phrases[:, 3], band.y0, band.y1])
     if (rows[1:, 0] - rows[:-1, 1]).max(initial=0) > TALLEST_EMPTY_BAND_LINES * line:
         return False
@@ -137,6 +140,7 @@ def unruled_tables(phrases: Boxes, line: float) -> Iterator[Box]:
             and sum(count >= LEAST_UNRULED_COLUMNS for count in counts) >= LEAST_UNRULED_ROWS - 1
             and areas(phrases[inside & running]).sum() <= areas(group).sum()
             and len(_column_widths(phrases[inside], line)) >= LEAST_UNRULED_COLUMNS
+            and np.median(widths(group)) <= USUAL_CELL_LINES * line
             and lattice_share(group, line) >= UNRULED_LATTICE_SHARE
         ):
             yield box

@@ -27,8 +27,8 @@ LAYERS = np.array(
         [0.00, 0.00, 0.00, 0.00, 0.0, 1.0],
     ]
 )
-SPILL_SHARE = 0.12  # of a cell's cover goes to the row above, and as much to the row below
-UNMENTIONED_WEIGHT = 0.2  # what the page has beyond the query matters little: memory is partial
+SPILL_SHARE = 0.2  # of a cell's cover goes to the row above, and as much to the row below
+UNMENTIONED_WEIGHT = 0.35  # what the page has beyond the query matters little: memory is partial
 
 Grids = NDArray[np.uint8]
 Scores = NDArray[np.float32]

@@ -16,7 +16,7 @@ from semink.search.layouts.semantic import ENTRIES, ENTRY, describe_blocks, sema
 
 DESCRIPTION = np.dtype([("grid", "u1", GRID_SIZE), ("blocks", ENTRY, ENTRIES)])
 SHORTLIST = 2000  # pages; of more, only the best by the grid are compared block by block
-GRID_WEIGHT = 0.4  # when both descriptions are used
+GRID_WEIGHT = 0.35  # when both descriptions are used
 
 # Rocchio's weights: of the query, of all near pages together, and of the likest wrong page.
 QUERY_WEIGHT, NEAR_WEIGHT, WRONG_WEIGHT = 1.0, 0.75, 0.4

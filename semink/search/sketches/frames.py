@@ -17,7 +17,7 @@ from semink.ink.trace import Points
 SMALLEST_SIDE = 0.025
 MOST_STROKES = 5
 STROKE_COST = 0.01  # of fit: between equal frames, the one of fewer strokes wins
-JOINT_SHARE = 0.2  # of the shorter of two strokes: ends this near make a corner
+JOINT_SHARES = (0.05, 0.1, 0.2)  # of the shorter of two strokes: ends this near make a corner
 
 # In a square of side 1, to which each candidate is stretched.
 SIDE_REACH = 0.11
@@ -73,12 +73,13 @@ def _candidates(paths: Sequence[Points]) -> Iterator[frozenset[int]]:
             yield frozenset(range(start, end))
     ends = [path[[0, -1]] for path in paths]
     spans = [float(np.ptp(path, axis=0).max()) for path in paths]
-    joints = [
-        (i, j)
+    gaps = {
+        (i, j): cdist(ends[i], ends[j]).min() / min(spans[i], spans[j])
         for i, j in combinations(range(len(paths)), 2)
-        if cdist(ends[i], ends[j]).min() <= JOINT_SHARE * min(spans[i], spans[j])
-    ]
-    yield from map(frozenset, connected(range(len(paths)), joints))
+    }
+    for share in JOINT_SHARES:
+        joints = [pair for pair, gap in gaps.items() if gap <= share]
+        yield from map(frozenset, connected(range(len(paths)), joints))
 
 
 def _fitted(strokes: frozenset[int], paths: Sequence[Points]) -> Frame | None:

@@ -16,7 +16,8 @@ from semink.proofread.curves import length_of, span_of, swings
 LEAST_SWINGS = 5  # rises and falls
 LEAST_SWING = 0.0045  # from a crest to a trough; less is a shaky hand
 SHAKY_DETOUR = 1.12  # the way along a line, against the way from end to end
-STEEPEST_WAVE = 0.4  # rise over run
+FLATTEST_WAVE = 0.1  # all its rises and falls, against its length; a long line may sway slowly
+STEEPEST_WAVE = 0.4  # rise over run, from end to end
 NARROWEST_ZIGZAG = 0.04
 SWING_SHARE = 0.3  # of a wave's height
 SLACK_SHARE = 0.25  # of a scribble's extent: how far it may fall back on its way
@@ -52,7 +53,8 @@ def _undulates(along: NDArray[np.float64], across: NDArray[np.float64]) -> bool:
         return False
     sway = across - np.polyval(np.polyfit(onward, across, 1), onward)
     least = max(LEAST_SWING, SWING_SHARE * float(np.ptp(sway)))
-    return len(swings(sway, least)) >= LEAST_SWINGS
+    found = swings(sway, least)
+    return len(found) >= LEAST_SWINGS and sum(found) >= FLATTEST_WAVE * extent
 
 
 def slope_if_straight(points: Points, breadth: float = STRAIGHT_BREADTH) -> float | None:
