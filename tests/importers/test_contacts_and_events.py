@@ -47,7 +47,7 @@ def test_an_event_has_its_times_place_and_attendees(tmp_path):
         "UID:1",
         "SUMMARY:Peat\\, again",
         "DTSTART;TZID=Europe/Berlin:20240701T090000",
-        "DURATION:PT90M",
+        "DURATION:PT90M ",
         "LOCATION:Room 2",
         'ORGANIZER;CN="Lee, Ann (Botany)":mailto:ann@a.example',
         "ATTENDEE:MAILTO:bo@a.example",

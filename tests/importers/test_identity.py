@@ -60,6 +60,7 @@ def groups(*people):
         (["Xiao-Ming Li", "Xiaoming Li", "Xiao Li"], [[0, 1], [2]]),
         (["Bob Smith <b>", "Robert Smith <b>", "R. Smith"], [[0, 1, 2]]),
         (["Ann Lee <home> book", "Bo Lee <home> book"], [[0], [1]]),
+        (["Wei Zhang <w>", "ZHANG Wei <w>"], [[0, 1]]),
         (["Ann Lee <invites>", "Bo Li <invites>"], [[0], [1]]),
         (["Bo Li <a> book", "Bo Li <b> book", "Bo Li <b>", "Bo Li"], [[0], [1, 2], [3]]),
         (["Bo Li <work> phone", "Bo Li <home> laptop"], [[0, 1]]),

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from semink.pimo.importers.minting import named_iri, person_iri
-from semink.pimo.importers.names import Name, clear_match, could_be, parse_name, split_names
+from semink.pimo.importers.names import Name, could_be, fits, parse_name, split_names
 
 
 @pytest.mark.parametrize(
@@ -66,13 +66,10 @@ def test_which_spellings_can_be_one_person(one, other, same):
     assert could_be(parse_name(other), parse_name(one)) is same
 
 
-def test_a_match_must_be_the_only_one():
-    john = {"john": [parse_name("John Smith"), parse_name("J. Smith")]}
-    both = {"john": john["john"][:1], "jane": [parse_name("Jane Smith")]}
-    assert clear_match(parse_name("Smith"), john) == "john"
-    assert clear_match(parse_name("Jane Smith"), john) is None
-    assert clear_match(parse_name("J. Smith"), both) is None
-    assert clear_match(parse_name("Smith, Jane"), both) == "jane"
+def test_a_name_must_fit_a_persons_fullest_spelling():
+    john = [parse_name("John Smith"), parse_name("J. Smith")]
+    assert fits(parse_name("Smith, John P."), john)
+    assert not fits(parse_name("Jane Smith"), john)
 
 
 def test_iris_follow_the_name_and_not_its_spelling():

@@ -43,6 +43,13 @@ def test_an_item_has_its_journal_tags_note_collection_and_file(tmp_path):
     assert read.values("?e semink:doi|nie:url ?x") == ["10.1000/peat", attached.as_uri()]
 
 
+def test_an_item_nested_without_end_is_left_out(tmp_path):
+    deep = "    " + "<bib:Book><dc:relation>" * 999 + "</dc:relation></bib:Book>" * 999
+    read = Read(tmp_path / "a.rdf", EXPORT.replace("</rdf:RDF>", f"{deep}\n</rdf:RDF>"))
+    assert "nesting" in read.problems[0][1]
+    assert read.values("?e nie:title ?x") == ["Peat & time"]
+
+
 def test_a_bad_item_is_reported_with_its_line_and_the_rest_is_kept(tmp_path):
     read = Read(tmp_path / "a.rdf", EXPORT.replace("Thesis</dc:title>", "Thesis</dc:wrong>"))
     assert [line for line, _ in read.problems] == [24]

@@ -1,7 +1,5 @@
 """A document with all that an export says of it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-import bibtexparser
 from bibtexparser import model
+from bibtexparser.entrypoint import parse_string
 from bibtexparser.middlewares.names import split_multiple_persons_names
 
 from semink.pimo.imported import Imported
@@ -32,7 +32,7 @@ _INHERITED = (
     "month",
     "date",
 )
-_FILE_FOLDER = re.compile(r"jabref-meta: fileDirectory[^:]*:(.*);")
+_FILE_FOLDER = re.compile(r"jabref-meta: fileDirectory[^:\n]*:([^;\n]{0,999});")
 _NAME_PART = re.compile(r"\b(family|given|prefix|suffix)\s*=\s*([^,]*)")
 _ET_AL = re.compile(r"others|et\.? al\.?")
 
@@ -70,7 +70,7 @@ def read_bibtex(text: str, path: Path) -> Imported:
 
 def _entries(text: str, draft: Draft) -> Iterator[_Entry]:
     strings = {month[:3].lower(): month for month in MONTHS}
-    for found in bibtexparser.parse_string(text, parse_stack=[]).blocks:
+    for found in parse_string(text, parse_stack=[]).blocks:
         block, line = found, (found.start_line or 0) + 1
         # A key or a field that stands twice loses nothing here.
         while isinstance(block, model.ParsingFailedBlock) and block.ignore_error_block:

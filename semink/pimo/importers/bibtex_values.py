@@ -71,7 +71,7 @@ def _end_of_group(value: str, start: int) -> int:
 def _paths(field: str) -> Iterator[str]:
     """Each link is a bare path, a file URL, or "description:path:type"."""
     for link in filter(None, re.split(r"(?<!\\);", field.replace("$\\backslash$", "\\"))):
-        link = verbatim(re.sub(r"\s*\n\s*", " ", link))
+        link = verbatim(" ".join(line.strip() for line in link.split("\n")))
         if link.startswith("file://"):
             yield unquote(link.removeprefix("file://").removeprefix("localhost"))
             continue

@@ -7,6 +7,9 @@ from collections.abc import Iterator
 
 from semink.pimo.importers.draft import Draft
 
+# Before a folded line's continuation, a space is part of the value.
+_TRAILING_SPACE = re.compile(r"(?<=\S)[ \t]+(?=\n(?![ \t]))")
+
 
 def blocks(text: str, names: str, draft: Draft) -> Iterator[tuple[int, str]]:
     """The first line's number and the text of each BEGIN...END whose name fits the pattern."""
@@ -22,7 +25,8 @@ def blocks(text: str, names: str, draft: Draft) -> Iterator[tuple[int, str]]:
             opened = line, edge
         elif opened:
             first, begin = opened
-            yield first, f"BEGIN:{begin[2]}{text[begin.end() : edge.start()]}END:{begin[2]}\n"
+            body = _TRAILING_SPACE.sub("", text[begin.end() : edge.start()])
+            yield first, f"BEGIN:{begin[2]}{body}END:{begin[2]}\n"
             opened = None
         else:
             draft.report(f"END:{edge[2]} has no BEGIN, so what it ends is left out", line)

@@ -172,7 +172,7 @@ def _references(things: dict[Term, _Thing]) -> Iterator[_Group]:
             )
             outline = (label_key(label), year, parse_name(byline.partition(";")[0]).surname)
             # Chapters often carry their book's DOI; subtitles come and go.
-            work = (doi, label_key(re.split("[:?]", label)[0])) if doi else outline
+            work: tuple[str, ...] = (doi, label_key(re.split("[:?]", label)[0])) if doi else outline
             entries.append((node, label, work if doi or (year and byline) else (node.value,)))
             if doi and year and byline:
                 dois[outline].add(work)

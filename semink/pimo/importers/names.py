@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar
 
 from semink.text.words import fold
-
-T = TypeVar("T")
 
 MOST_RUN_ON_INITIALS = 3  # letters, as in "Tolkien JRR"
 
@@ -142,14 +139,6 @@ def could_be(one: Name, other: Name) -> bool:
         return False  # "Jean" is not short for "Jean-Luc"
     rest = iter(long.forenames[1:])
     return all(any(_agree(part, found) for found in rest) for part in short.forenames[1:])
-
-
-def clear_match(name: Name, known: Mapping[T, Iterable[Name]]) -> T | None:
-    """The one person, among those known by these spellings, whom `name` can mean."""
-    spellings = {person: list(names) for person, names in known.items()}
-    exact = [p for p, names in spellings.items() if any(name.key == n.key for n in names)]
-    found = exact or [p for p, names in spellings.items() if fits(name, names)]
-    return found[0] if len(found) == 1 else None
 
 
 def fits(name: Name, spellings: Iterable[Name]) -> bool:

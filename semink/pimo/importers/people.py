@@ -87,9 +87,9 @@ def _spelling(name: Name) -> str:
 
 
 def _is_one_owner(names: Sequence[Name]) -> bool:
-    """Bob and Robert Smith may share an address. Many names mean a list, or a booking service."""
-    full = [name for name in names if name.forenames]
-    return len({n.surname for n in full}) <= 1 or len({n.forenames[0] for n in full}) == 1
+    """Bob and Robert Smith may share an address. Unlike names mean a list or a booking service."""
+    words = [{name.surname, *name.forenames} for name in names if name.forenames]
+    return not words or any(len(word) > 1 for word in set.intersection(*words))
 
 
 def _join_abbreviations(people: _People) -> None:

@@ -31,7 +31,6 @@ _EVERYONE = {"my contacts", "mycontacts", "starred"}  # groups that a phone make
 
 @dataclass(frozen=True)
 class _Card:
-    line: int
     values: Mapping[str, Sequence[str]]  # by property, still escaped
 
     def texts(self, name: str) -> list[str]:
@@ -77,8 +76,8 @@ def read_vcard(text: str, path: Path) -> Imported:
         elif card.name:
             namesakes[card.name.key].append(card)
         elif card.emails:
-            node = draft.thing(mint("person", "", card.emails[0]), card.emails[0], PIMO.Person)
-            _add_details(draft, node, card)
+            nameless = draft.thing(mint("person", "", card.emails[0]), card.emails[0], PIMO.Person)
+            _add_details(draft, nameless, card)
         else:
             draft.report("this card has no name, organisation or email address", line)
     for cards in namesakes.values():
@@ -103,7 +102,7 @@ def _card(block: str, first: int, draft: Draft) -> _Card:
             draft.report(f"{line[:40]!r} is not a vCard property", first + number - 1)
         else:
             values[name.upper()].append(_decoded(value, parameters).replace("\r\n", "\n"))
-    return _Card(first, values)
+    return _Card(values)
 
 
 def _decoded(value: str, parameters: list[list[str]]) -> str:

@@ -12,12 +12,14 @@ from pathlib import Path
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
 
 from semink.errors import InputError
+from semink.formats.xmltree import parse_xml
 from semink.pimo.imported import Imported
 from semink.pimo.importers.draft import Draft
-from semink.pimo.importers.minting import mint
+from semink.pimo.importers.minting import mint, minted_kind
 from semink.pimo.importers.names import name_of
 from semink.pimo.importers.references import Agent, Reference, add_reference, undivided_agent
 from semink.pimo.namespaces import NAO, NIE, PIMO
+from semink.pimo.terms import writable
 
 LONGEST_NOTE_LABEL = 60  # characters
 
@@ -85,7 +87,7 @@ def read_zotero(text: str, path: Path) -> Imported:
             things[subject] = add_reference(draft, reference, [path.absolute().parent])
     for subject, thing in things.items():
         for part in filter(None, map(things.get, export.nodes(subject, "haspart"))):
-            is_topic = part.value.startswith("urn:semink:topic:")
+            is_topic = minted_kind(part) == "topic"
             draft.add(part, PIMO.superTopic if is_topic else NAO.hasTopic, thing)
         for name in ("isreferencedby", "relation") if thing else ():
             for other in filter(None, map(things.get, export.nodes(subject, name))):
@@ -99,25 +101,28 @@ def _statements(text: str, draft: Draft) -> Iterator[Quad]:
         raise InputError(draft.path, "not a Zotero export: it has no rdf:RDF element")
     body = text[root.end() :].rstrip().removesuffix("</rdf:RDF>")
     try:
-        yield from _parsed(root[0], body)
+        yield from _parsed(root[0], body, draft.path)
     except SyntaxError:
         # Items start at the first indent, so each can be tried by itself.
         starts = [0, *(found.start() for found in _ITEM_START.finditer(body)), len(body)]
         line = text.count("\n", 0, root.end()) + 1
         for start, end in pairwise(starts):
             try:
-                yield from _parsed(root[0], body[start:end])
+                yield from _parsed(root[0], body[start:end], draft.path)
             except SyntaxError as error:
                 draft.report(f"this item is malformed, and is left out: {error.msg}", line)
             line += body.count("\n", start, end)
 
 
-def _parsed(root: str, items: str) -> list[Quad]:
-    if "<!ENTITY" in items:
-        raise SyntaxError("it declares an entity")
+def _parsed(root: str, items: str, path: Path) -> list[Quad]:
     repaired = _PATH_ELEMENT.sub(lambda found: f"<z:path>{found[1][1:-1]}</z:path>", items)
-    document = f"{root}{repaired}</rdf:RDF>".encode(errors="replace")
-    return list(parse(document, RdfFormat.RDF_XML, base_iri="urn:zotero:export", lenient=True))
+    document = f"{root}{repaired}</rdf:RDF>"
+    data = writable(document).encode()
+    try:
+        parse_xml(data, path)  # for its limits: the RDF parser has none
+    except InputError as error:
+        raise SyntaxError(error.cause) from error
+    return list(parse(data, RdfFormat.RDF_XML, base_iri="urn:zotero:export", lenient=True))
 
 
 def _reference(export: _Export, item: object, kind: str) -> Reference:
