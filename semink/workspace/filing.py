@@ -10,12 +10,12 @@ from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.sources import document_source
 from semink.workspace.arrivals import Arrival
 from semink.workspace.home import Home
-from semink.workspace.identity import has_vanished, place_of
+from semink.workspace.identity import place_of
 from semink.workspace.joins import Joiner
 from semink.workspace.lasting_notes import lasting_notes
 from semink.workspace.meanings import interpreter
 from semink.workspace.plan import Task
-from semink.workspace.shelf import Shelf
+from semink.workspace.shelf import Shelf, has_vanished
 from semink.workspace.writeback import Contents, title_of, write_document
 
 

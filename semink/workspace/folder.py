@@ -20,7 +20,7 @@ MARK_FILE = "semink-workspace.json"
 
 _SUFFIX = ".nq"
 _REMOVAL = ".removed"
-_GITIGNORE = b"/cache/\n/draft/\n"
+_GITIGNORE = b"/cache/\n/.semink-draft/\n"
 _REMEDIES = {
     errno.ENOSPC: "free some space",
     errno.EDQUOT: "free some space",
@@ -78,14 +78,14 @@ def prepare(folder: Path) -> None:
 class SourceFiles:
     """The RDF files. Several change together or not at all, wherever the process dies.
 
-    New contents gather in draft/. Renaming that to committed/ is the moment of the change;
-    whoever next holds the exclusive lock moves what is still there into sources/.
+    New contents gather in a draft folder, and renaming that is the moment of the change.
+    Whoever next holds the exclusive lock moves what is still there into sources/.
     """
 
     def __init__(self, workspace: Path):
         self._sources = workspace / "sources"
-        self._draft = workspace / "draft"
-        self._committed = workspace / "committed"
+        self._draft = workspace / ".semink-draft"
+        self._committed = workspace / ".semink-committed"
 
     def path(self, name: str) -> Path:
         return self._sources / f"{name}{_SUFFIX}"

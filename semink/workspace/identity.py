@@ -7,7 +7,6 @@ one, and two copies that were marked in different ways are two documents.
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
@@ -16,7 +15,7 @@ from semink.pimo.documents import StoredDocument
 from semink.pimo.footprints import FEWEST_TELLING_STROKES, Footprint, match
 from semink.pimo.namespaces import mint
 from semink.workspace.arrivals import Arrival
-from semink.workspace.shelf import Shelf
+from semink.workspace.shelf import Shelf, has_vanished
 
 LEAST_MARKS_KEPT = 0.5  # of a document's annotations, for its marks alone to tell that it is one
 
@@ -49,19 +48,14 @@ def place_of(shelf: Shelf, arrival: Arrival) -> Place:
     return Place(next(iri for iri in iris if iri not in shelf.documents), leads=True)
 
 
-def has_vanished(stored: StoredDocument) -> bool:
-    return stored.file.digest is None or not os.path.lexists(stored.path)
-
-
 def _continues(shelf: Shelf, stored: StoredDocument, arrival: Arrival) -> bool:
     """Whether a file that changed in place still holds the same document."""
     if stored.native_id and arrival.native_id:
         return stored.native_id == arrival.native_id
     if stored.print_digest == arrival.print.digest or stored.format == arrival.format == "text":
         return True
-    if stored.format == arrival.format != "pdf" and arrival.format != "picture":
-        return _is_later(shelf, stored, arrival) or stored.print_digest is None
-    return _is_later(shelf, stored, arrival)
+    is_notebook = stored.print_digest is None and stored.format == arrival.format != "pdf"
+    return is_notebook or _is_later(shelf, stored, arrival)
 
 
 def _is_later(shelf: Shelf, stored: StoredDocument, arrival: Arrival) -> bool:
@@ -82,14 +76,16 @@ def _relatives(shelf: Shelf, arrival: Arrival) -> Iterator[StoredDocument]:
         if each.print_digest == arrival.print.digest and not (each.native_id and arrival.native_id)
     ]
     yield from sorted(same_print, key=lambda each: -len(_compare(shelf, each, arrival).shared))
-    for stored in list(shelf.documents.values()):
-        if stored.format != arrival.format or (stored.native_id and arrival.native_id):
-            continue
-        if stored.print_digest is None:
-            if arrival.annotations and has_vanished(stored):
-                yield from [stored] * _compare(shelf, stored, arrival).telling
-        elif stored.page_count == len(arrival.print.pages) and has_vanished(stored):
-            yield from [stored] * _is_later(shelf, stored, arrival)
+    yield from (each for each in shelf.vanished() if _has_become(shelf, each, arrival))
+
+
+def _has_become(shelf: Shelf, stored: StoredDocument, arrival: Arrival) -> bool:
+    """Whether a document whose file is gone has turned up here, changed."""
+    if stored.format != arrival.format or (stored.native_id and arrival.native_id):
+        return False
+    if stored.print_digest is None:
+        return bool(arrival.annotations) and _compare(shelf, stored, arrival).telling
+    return stored.page_count == len(arrival.print.pages) and _is_later(shelf, stored, arrival)
 
 
 def _beside(shelf: Shelf, stored: StoredDocument, arrival: Arrival) -> Place | None:
@@ -112,13 +108,13 @@ def _compare(shelf: Shelf, stored: StoredDocument, arrival: Arrival) -> _Compari
     pairs = [(known[iri], fresh[index], iri) for index, iri in match(known, fresh).items()]
     growths = [_extent(new) - _extent(old) for old, new, _ in pairs]
     retyped = any(new.typed not in ("", old.typed) and old.typed for old, new, _ in pairs)
+    fewest = 1 if stored.print_digest else FEWEST_TELLING_STROKES
+    strokes = sum(old.size for old, _, _ in pairs)
     return _Comparison(
         shared=tuple(sorted(iri for *_, iri in pairs)),
         adds=len(pairs) < len(fresh) or max(growths, default=0) > 0 or retyped,
         lacks=len(pairs) < len(known) or min(growths, default=0) < 0 or retyped,
-        telling=len(pairs) >= LEAST_MARKS_KEPT * len(known)
-        and sum(old.size for old, _, _ in pairs)
-        >= (1 if stored.print_digest else FEWEST_TELLING_STROKES),
+        telling=len(pairs) >= LEAST_MARKS_KEPT * len(known) and strokes >= fewest,
     )
 
 

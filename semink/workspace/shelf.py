@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
 from semink.pimo.corrections import Correction, corrections
@@ -38,6 +40,15 @@ class Shelf:
         """Those that have, or had, this path, print digest, file digest or device's identifier."""
         iris = list(self._by_key.get(key, ())) if key else []
         return (self.documents[iri] for iri in iris if iri in self.documents)
+
+    def vanished(self) -> list[StoredDocument]:
+        """Those whose leading file is gone, or has become another document's."""
+        found = (self.documents.get(iri) for iri in dict.fromkeys([*self._gone, *self.changed]))
+        return [stored for stored in found if stored and has_vanished(stored)]
+
+    @cached_property
+    def _gone(self) -> list[str]:
+        return [iri for iri, stored in self.documents.items() if has_vanished(stored)]
 
     def contents(self, iri: str) -> Contents:
         if iri not in self._loaded:
@@ -89,6 +100,10 @@ class Shelf:
             stored.native_id,
         ):
             self._by_key[key][stored.iri] = None
+
+
+def has_vanished(stored: StoredDocument) -> bool:
+    return stored.file.digest is None or not os.path.lexists(stored.path)
 
 
 def _paths(stored: StoredDocument) -> list[Path]:

@@ -10,6 +10,8 @@ from semink.bundled import ONTOLOGIES
 from semink.pimo.namespaces import PREFIXES
 
 CHECKED = ("nao", "ncal", "nco", "nfo", "nie", "nrl", "oa", "pimo", "semink", "tmo")
+# From a later NCO. Real PIMOs use them, so semink reads them; it never writes them.
+READ_ONLY = {PREFIXES["nco"] + name for name in ("PersonName", "hasPersonName")}
 
 
 def used(prefixes):
@@ -35,4 +37,4 @@ def test_own_terms_are_defined():
 
 def test_borrowed_terms_exist(data):
     files = [*data.glob("vocabularies/nepomuk/*.trig"), data / "vocabularies/web-annotation/oa.ttl"]
-    assert used([prefix for prefix in CHECKED if prefix != "semink"]) - defined(files) == set()
+    assert used([prefix for prefix in CHECKED if prefix != "semink"]) <= defined(files) | READ_ONLY

@@ -3,6 +3,7 @@ from __future__ import annotations
 import typer
 
 from semink.cli import console
+from semink.cli.listing import counted
 from semink.cli.options import JsonOption, WorkspaceOption
 from semink.errors import WorkspaceError
 
@@ -29,7 +30,7 @@ def check(as_json: JsonOption = False, workspace: WorkspaceOption = None) -> Non
         for each in findings:
             kind = "fault" if each.is_fault else "notice"
             console.say(f"{kind}: {each.subject}: {each.problem}\n  {each.remedy}")
-        verdict = f"has {faults} fault{'s' * (faults != 1)}" if faults else "is sound"
+        verdict = f"has {counted(faults, 'fault')}" if faults else "is sound"
         console.say(f"The workspace {home.folder} {verdict}.")
     if faults:
         raise typer.Exit(WorkspaceError.exit_code)

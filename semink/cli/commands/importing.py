@@ -7,6 +7,7 @@ import typer
 
 from semink.cli import console
 from semink.cli.commands.sync import interruption_explained
+from semink.cli.listing import counted
 from semink.cli.options import WorkspaceOption
 from semink.errors import InputError
 
@@ -48,10 +49,10 @@ def _show(report: ImportReport) -> None:
     from semink.pimo.rdf_files import RdfSyntaxError
 
     for source in report.sources:
-        console.say(f"{source.path}: {_counted(source.statements, 'statement')}")
+        console.say(f"{source.path}: {counted(source.statements, 'statement')}")
         _warn_of(source)
     if report.documents:
-        console.say(f"Filed the text of {_counted(len(report.documents), 'document')}.")
+        console.say(f"Filed the text of {counted(len(report.documents), 'document')}.")
     for error in report.unreadable:
         console.warn(f"{error}; its text is left out")
     for error in report.failures:
@@ -65,15 +66,11 @@ def _warn_of(source: ImportedSource) -> None:
     for problem in source.problems:
         console.warn(str(problem))
     if source.missing:
-        files = _counted(len(source.missing), "file")
+        files = counted(len(source.missing), "file")
         console.warn(f"{source.path} points to {files} not found here, such as {source.missing[0]}")
     if source.withheld:
-        sources = _counted(source.withheld, "source")
+        sources = counted(source.withheld, "source")
         console.warn(
             f"{source.path}: this workspace keeps its own version of {sources}; "
             "`semink forget` makes room for the file's"
         )
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from semink.cli import console
+from semink.cli.listing import counted
 from semink.cli.options import WorkspaceOption
 from semink.errors import UsageError
 
@@ -98,7 +99,7 @@ def _show(result: QueryResult) -> None:
         console.say(result.serialize("turtle").decode().rstrip())
     else:
         console.print_table(result.variables, ([*map(_cell, row)] for row in result.rows))
-        console.inform(f"{len(result.rows)} row{'s' * (len(result.rows) != 1)}")
+        console.inform(counted(len(result.rows), "row"))
 
 
 def _cell(term: object) -> str:

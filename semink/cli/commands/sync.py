@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from semink.cli import console
+from semink.cli.listing import counted, short_id, shortened
 from semink.cli.options import (
     AboutOption,
     DepthOption,
@@ -31,7 +32,6 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
-LONGEST_QUOTE = 120  # characters in the table
 MOST_TABLES = 20  # documents; past this, each gets one line
 
 
@@ -122,9 +122,9 @@ def _show_documents(report: SyncReport) -> None:
     shown = [each for each in report.documents if is_short or each.state != "unchanged"]
     for document in shown:
         count = len(document.annotations)
-        heading = f"{document.path} ({document.state}): {count} annotation{'s' * (count != 1)}"
+        heading = f"{document.path} ({document.state}): {counted(count, 'annotation')}"
         if count and len(shown) <= MOST_TABLES:
-            columns = ("page", "mark", "note", "sure", "passage")
+            columns = ("id", "page", "mark", "note", "sure", "passage")
             console.print_table(columns, map(_row, document.annotations), heading)
             console.say()
         else:
@@ -134,7 +134,4 @@ def _show_documents(report: SyncReport) -> None:
 def _row(note: AnnotationSummary) -> tuple[object, ...]:
     text = note.text or ("(ink, not read)" if note.handwritten else None)
     sure = f"{note.confidence:.0%}" if note.handwritten and note.confidence is not None else None
-    quote, half = note.quote or "", LONGEST_QUOTE // 2
-    if len(quote) > LONGEST_QUOTE:
-        quote = f"{quote[:half].rsplit(' ', 1)[0]} … {quote[-half:].split(' ', 1)[-1]}"
-    return note.page, note.mark, text, sure, quote
+    return short_id(note.iri), note.page, note.mark, text, sure, shortened(note.quote or "")
