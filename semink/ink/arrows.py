@@ -16,6 +16,7 @@ from semink.ink.box import Box
 from semink.ink.scene import Scene
 from semink.ink.shapes import (
     Shape,
+    as_complex,
     box_around,
     corners_of,
     distances_to_path,
@@ -46,6 +47,7 @@ SWEEP_DEPTHS = 0.55  # how far back in the head its barbs end
 FLATTEST_HEAD, SLIMMEST_HEAD = 0.25, 3.0  # depth over width
 HEAD_GAP_WIDTHS = 0.3  # the shaft may stop this short of the head
 CENTRAL_WIDTHS = 0.3
+ROUND_HEAD = 0.45  # least depth over width of a head that is not neat; a t's bar has less
 NEAT_SPANS = 0.2  # how far a neat head strays from a triangle
 
 
@@ -90,23 +92,26 @@ def _arrow_on(scene: Scene, shape: Shape, near: list[Shape]) -> Arrow | None:
             for strokes in combinations(parts[:MOST_HEAD_STROKES], count):
                 points = np.concatenate([own_head, *(part.path for part in strokes)])
                 head = _Head(points, shaft)
-                if head.straddles() and _is_arrow(scene, shape, strokes, head):
+                if head.straddles():
                     added = [p for p in near if p not in strokes and head.is_retouched(p, shape)]
-                    return Arrow((shape, *strokes, *added), shaft)
+                    arrow = Arrow((shape, *strokes, *added), shaft)
+                    if _is_arrow(scene, arrow, strokes, head):
+                        return arrow
     return None
 
 
-def _is_arrow(scene: Scene, shape: Shape, strokes: Sequence[Shape], head: _Head) -> bool:
-    size = scene.letter_size(shape, without=strokes)
+def _is_arrow(scene: Scene, arrow: Arrow, strokes: Sequence[Shape], head: _Head) -> bool:
+    shape = arrow.shapes[0]
+    size = scene.letter_size(shape, without=arrow.shapes)
     follows = [part.order - shape.order for part in strokes] in ([1], [1, 2], [1, 2, 3])
-    is_entered = follows and head.is_entered()
+    is_apart = len(strokes) == 1 and len(head.points) == len(strokes[0].path)
+    is_entered = follows and head.is_entered(CENTRAL_WIDTHS if is_apart else LESSER_BARB_WIDTHS)
     if head.span < SMALL_HEAD_SHAFTS * head.reach and head.reach > LONG_LETTERS * size:
         return head.is_swept() or is_entered
-    is_apart = len(strokes) == 1 and len(head.points) == len(strokes[0].path)
     largest = LARGEST_HEAD_SHAFTS if is_apart else LARGEST_OWN_HEAD_SHAFTS
     is_neat = head.span < largest * head.reach and head.is_swept() and head.is_neat()
     is_capped = is_entered and head.span < LARGEST_OWN_HEAD_SHAFTS * head.reach
-    return (is_neat or is_capped) and not _crowding(scene, [shape, *strokes], size)
+    return (is_neat or is_capped) and not _crowding(scene, arrow.shapes, size)
 
 
 def _readings_of(shape: Shape) -> Iterator[tuple[Points, Points]]:
@@ -125,7 +130,7 @@ def _readings_of(shape: Shape) -> Iterator[tuple[Points, Points]]:
 def _first_reversal(path: Points) -> int | None:
     """Where the pen first turns back, once it has gone far enough to have drawn a shaft."""
     start = len(path) // 3
-    steps = (path[start + BARB_POINTS :] - path[start:-BARB_POINTS]) @ np.array([1, 1j])
+    steps = as_complex(path[start + BARB_POINTS :] - path[start:-BARB_POINTS])
     turns = np.abs(np.angle(steps[BARB_POINTS:] * steps[:-BARB_POINTS].conj())) / (2 * np.pi)
     sharp = np.flatnonzero(turns > BARB_TURNS)
     if not len(sharp):
@@ -176,12 +181,10 @@ class _Head:
             and self.along.max() > -gap
         )
 
-    def is_entered(self) -> bool:
-        """Whether the shaft runs into the middle of it, whatever its form."""
+    def is_entered(self, least_side: float) -> bool:
+        """Whether the shaft runs into it, whatever its form, with that share on either side."""
         lesser = min(self.across.max(), -self.across.min())
-        is_central = (
-            lesser > CENTRAL_WIDTHS * self.width and self.depth > CENTRAL_WIDTHS * self.width
-        )
+        is_central = lesser > least_side * self.width and self.depth > ROUND_HEAD * self.width
         return bool(is_central and self.along.min() < -self.depth / 10 and self.along.max() > 0)
 
     def is_swept(self) -> bool:

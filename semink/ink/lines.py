@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -32,6 +33,11 @@ class TextLine:
     @cached_property
     def box(self) -> Box:
         return box_around(self.shapes)
+
+    @cached_property
+    def length(self) -> float:
+        """Of all its ink."""
+        return sum(shape.length for shape in self.shapes)
 
     @cached_property
     def ink(self) -> Points:
@@ -80,19 +86,27 @@ def top_down(lines: Sequence[TextLine]) -> list[TextLine]:
 
 
 def rows_of(lines: Sequence[TextLine]) -> list[list[TextLine]]:
+    """The fullest lines found the rows; lesser ones join a row that they stand beside."""
     if len(lines) < 2:
         return [list(lines)] if lines else []
-    angle = max(lines, key=lambda line: len(line.shapes)).angle
+    fullest_first = sorted(lines, key=lambda line: -line.length)
+    angle = fullest_first[0].angle
     middles = {line: np.median(turned(line.ink, angle), axis=0).tolist() for line in lines}
     frames = {line: line.frame(angle) for line in lines}
+    levels: list[float] = []
     rows: list[list[TextLine]] = []
-    for line in sorted(lines, key=lambda line: middles[line][1]):
-        is_beside = rows and all(
-            middles[line][1] - middles[other][1] < BESIDE_HEIGHTS * max(line.height, other.height)
-            and frames[line].x_overlap(frames[other]) < min(line.height, other.height)
-            for other in rows[-1]
-        )
-        if not is_beside:
-            rows.append([])
-        rows[-1].append(line)
+    for line in fullest_first:
+        y = middles[line][1]
+        place = bisect(levels, y)
+        beside = [
+            i
+            for i in range(max(place - 1, 0), min(place + 1, len(rows)))
+            if abs(y - levels[i]) < BESIDE_HEIGHTS * rows[i][0].height
+            and frames[line].x_overlap(frames[rows[i][0]]) < rows[i][0].height
+        ]
+        if beside:
+            rows[min(beside, key=lambda i: abs(y - levels[i]))].append(line)
+        else:
+            levels.insert(place, y)
+            rows.insert(place, [line])
     return [sorted(row, key=lambda line: middles[line][0]) for row in rows]

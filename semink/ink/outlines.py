@@ -4,20 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from semink.ink.box import Box
 from semink.ink.neighbours import connected, neighbours
-from semink.ink.shapes import Shape, turned
+from semink.ink.shapes import LEAST_SIZE_POINTS, Shape, as_complex, turned
 from semink.ink.trace import Points
 
-LEAST_WINDING = 0.8  # turns about its middle
-MOST_UNWINDING = 0.25  # turns made the other way
-MOST_INK_PERIMETERS = 1.15  # for each turn, against its box
+LEAST_WINDING = 0.76  # turns about its middle
+LEAST_UPRIGHT_WINDING = 0.85  # a square bracket makes three quarters
+MOST_UNWINDING = 0.3  # turns made the other way
+MOST_INK_PERIMETERS = 1.3  # for each turn, against its box
 JOINT_SPANS = 0.25  # the gap between two sides of a box, against the shorter
-SIDE_TURNS = 1.0
+SIDE_TURNS = 1.5
 MOST_SIDES = 5
 RULE_ASPECT = 4.0
 RULE_TRAVEL = 2.5  # along it, against across
@@ -43,7 +45,7 @@ class Loop:
 
 def _sweeps(path: Points, centres: Points) -> NDArray[np.float64]:
     """For each centre, the turn about it that each step of the path makes."""
-    around = (path[None] - centres[:, None]) @ np.array([1, 1j])
+    around = as_complex(path) - as_complex(centres)[:, None]
     return np.asarray(np.angle(around[:, 1:] * around[:, :-1].conj()) / (2 * np.pi))
 
 
@@ -55,6 +57,11 @@ def find_loops(shapes: Sequence[Shape], widest_joint: float) -> list[Loop]:
     ends = [Box(*end, *end) for side in sides for end in side.path[[0, -1]].tolist()]
     reach = [min(JOINT_SPANS * side.span, widest_joint) for side in sides for _ in range(2)]
     joints = [(i // 2, j // 2) for i, js in enumerate(neighbours(ends, ends, reach)) for j in js]
+    joints += [
+        (i, i + 1)
+        for i, (one, other) in enumerate(pairwise(sides))
+        if not one.is_straight and _overshoots(one, other, min(reach[2 * i : 2 * i + 4]))
+    ]
     for group in connected(sides, joints):
         is_frame = len(group) > 2 or not all(side.is_straight for side in group)
         if 1 < len(group) <= MOST_SIDES and is_frame:
@@ -62,6 +69,13 @@ def find_loops(shapes: Sequence[Shape], widest_joint: float) -> list[Loop]:
             if _is_loop(path):
                 loops.append(Loop(tuple(group), path))
     return loops
+
+
+def _overshoots(one: Shape, other: Shape, reach: float) -> bool:
+    """Whether the next stroke closes this one's figure, running on along it at either end."""
+    if other.order != one.order + 1 or one.box.distance_to(other.box) > reach:
+        return False
+    return all(one.distance_to(end) < reach for end in other.path[[0, -1]])
 
 
 def _end_to_end(sides: Sequence[Shape]) -> Points:
@@ -76,11 +90,12 @@ def _end_to_end(sides: Sequence[Shape]) -> Points:
 
 def _is_loop(path: Points) -> bool:
     box = Box.around(path)
-    sweeps = _sweeps(path, np.array([box.centre]))[0]
+    rounded = (path - box.centre) / np.maximum((box.width, box.height), LEAST_SIZE_POINTS)
+    sweeps = _sweeps(rounded, np.zeros((1, 2)))[0]
     winding = abs(sweeps.sum())
     ink = np.hypot(*np.diff(path, axis=0).T).sum()
     return bool(
-        winding > LEAST_WINDING
+        winding > (LEAST_WINDING if box.width > box.height else LEAST_UPRIGHT_WINDING)
         and np.abs(sweeps).sum() - winding < 2 * MOST_UNWINDING
         and ink < MOST_INK_PERIMETERS * 2 * (box.width + box.height) * max(winding, 1)
     )

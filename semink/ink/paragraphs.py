@@ -18,6 +18,7 @@ SIDEWAYS_HEIGHTS = 0.0  # the gap between lines that are not under one another
 RUN_SIDEWAYS_HEIGHTS = 2.5
 HEIGHT_RATIO = 2.2
 RUN_HEIGHT_RATIO = 3.0
+LUMP_ASPECT = 1.6
 LUMP_RATIO = 1.9
 MOST_TILT_RADIANS = np.radians(25)
 SHORT_LINE_HEIGHTS = 2.5  # a shorter line says little about its height or direction
@@ -64,7 +65,9 @@ def _split_at_margins(block: Sequence[TextLine]) -> list[list[TextLine]]:
         start = line.frame(angle).x0
         indent = min(abs(start - margin), abs(start - above.frame(angle).x0))
         is_below = _pitch(line, above) > height / 2
-        is_closed = above.underlines and indent > ALIGNED_HEIGHTS * height
+        middle = line.frame(angle).centre[1]
+        is_ruled_off = any(turned(rule.centre, angle)[1] < middle for rule in above.underlines)
+        is_closed = is_ruled_off and indent > ALIGNED_HEIGHTS * height
         if is_below and (is_closed or start < margin - OUTDENT_HEIGHTS * height):
             parts.append([])
             margin = start
@@ -95,7 +98,7 @@ def _belong_together(one: TextLine, other: TextLine, in_sequence: bool) -> bool:
 
 def _dwarfs(one: TextLine, other: TextLine) -> bool:
     """Whether the first is a tall lump beside the other's writing: a drawing, most likely."""
-    is_squat = one.frame(one.angle).width < SHORT_LINE_HEIGHTS * one.height
+    is_squat = one.frame(one.angle).width < LUMP_ASPECT * one.height
     is_long = other.frame(other.angle).width > SHORT_LINE_HEIGHTS * other.height
     return is_squat and is_long and one.height > LUMP_RATIO * other.height
 

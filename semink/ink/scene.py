@@ -6,14 +6,13 @@ from collections.abc import Collection, Iterable, Sequence
 
 from semink.ink.box import Box
 from semink.ink.neighbours import neighbours
-from semink.ink.shapes import Shape, weighted_median
+from semink.ink.shapes import Shape, usual_size
 
 CURLY_TURNS = 0.45
-WORD_TURNS = 2.0
+WORD_WAVES = 2.2
 LETTER_REACH_SIZES = 2.0
 PART_RATIO = 3.0  # the strokes of one capital differ no more than this in span
 TOUCH_SPANS = 0.1
-LETTER_VOTE_SIZES = 6.0  # the most ink with which one stroke votes
 
 
 class Scene:
@@ -62,15 +61,11 @@ class Scene:
 
     def letter_size(self, shape: Shape, without: Collection[Shape] = ()) -> float:
         """The size of the writing beside it, or zero if there is none."""
-        votes = [
-            (letter.size, min(letter.length / letter.size, LETTER_VOTE_SIZES) * letter.size**0.5)
-            for letter in self.letters_by(shape)
-            if letter not in without
-        ]
-        return weighted_median(votes) if votes else 0.0
+        letters = [letter for letter in self.letters_by(shape) if letter not in without]
+        return usual_size(letters) if letters else 0.0
 
     def _has_company(self, shape: Shape) -> bool:
-        if shape.bend > WORD_TURNS and shape.span > shape.size:
+        if shape.waves > WORD_WAVES:
             return True  # a whole word
         alike = [
             other

@@ -33,6 +33,8 @@ class Shape:
     breadth: float  # and across it
     size: float  # how tall it would be as writing: a letter's span, a joined word's breadth
     bend: float  # all its turning, left and right, in full turns
+    waves: float  # how often it crosses its breadth and comes back: once for a loop
+    axis: float  # the direction of its span, in radians
     sway: float  # its travel across its main axis, against that along it
 
     @property
@@ -67,7 +69,9 @@ def shapes_of(strokes: Sequence[Stroke]) -> list[Shape]:
     sways = crosswise / np.maximum(np.abs(np.diff(along[:, ::2])).sum(axis=1), LEAST_SIZE_POINTS)
     sizes = np.maximum(spans / np.maximum(waves, 1), breadths)
     bends = np.abs(turns_along(paths[:, ::BEND_STEP_POINTS])).sum(axis=1)
-    measures = np.column_stack([lengths, spans, breadths, sizes, bends, sways]).tolist()
+    measures = np.column_stack(
+        [lengths, spans, breadths, sizes, bends, waves, axis[:, 0], sways]
+    ).tolist()
     return [Shape(stroke, i, paths[i], *measures[i]) for i, stroke in enumerate(strokes)]
 
 
@@ -82,19 +86,21 @@ def _even_paths(trace: Trace) -> tuple[NDArray[np.float64], NDArray[np.float64]]
 
 def hand_sizes(shapes: Sequence[Shape]) -> list[float]:
     """For each stroke, the usual size of the strokes around it."""
-    sizes, lengths = [shape.size for shape in shapes], [shape.length for shape in shapes]
-    boxes = [shape.box for shape in shapes]
+    sizes, boxes = [shape.size for shape in shapes], [shape.box for shape in shapes]
     reach = HAND_REACH_SIZES * np.maximum(sizes, np.percentile(sizes, 75))
-    hands = []
-    for near in neighbours(boxes, boxes, reach, HAND_NEIGHBOURS):
-        # Ink votes, so that dots do not count; its share is capped, so that a frame does not win.
-        cap = sorted(lengths[i] for i in near)[len(near) * 3 // 4]
-        hands.append(weighted_median([(sizes[i], min(lengths[i], cap)) for i in near]))
-    return hands
+    found = neighbours(boxes, boxes, reach, HAND_NEIGHBOURS)
+    return [usual_size([shapes[i] for i in near]) for near in found]
+
+
+def usual_size(shapes: Sequence[Shape]) -> float:
+    """A median by ink, so that dots do not count, with a cap, so that one frame does not win."""
+    lengths = sorted([shape.length for shape in shapes])
+    cap = lengths[len(lengths) * 3 // 4]
+    return weighted_median([(shape.size, min(shape.length, cap)) for shape in shapes])
 
 
 def weighted_median(weighted: Sequence[tuple[float, float]]) -> float:
-    remaining = sum(weight for _, weight in weighted) / 2
+    remaining = sum([weight for _, weight in weighted]) / 2
     for value, weight in sorted(weighted):
         remaining -= weight
         if remaining <= 0:
@@ -116,22 +122,34 @@ def turned(points: Points, angle: float) -> Points:
 
 
 def distances_to_path(points: Points, path: Points) -> NDArray[np.float64]:
-    starts, steps = path[:-1], np.diff(path, axis=0)
-    offsets = points[:, None] - starts
-    squares = np.maximum((steps * steps).sum(axis=1), LEAST_SIZE_POINTS**2)
-    shares = np.clip((offsets * steps).sum(axis=2) / squares, 0, 1)
-    rest = offsets - shares[..., None] * steps
-    return np.asarray(np.sqrt((rest * rest).sum(axis=2).min(axis=1)))
+    knots = as_complex(path)
+    steps = knots[1:] - knots[:-1]
+    offsets = as_complex(points)[:, None] - knots[:-1]
+    shares = (offsets * steps.conj()).real / np.maximum(np.abs(steps), LEAST_SIZE_POINTS) ** 2
+    return np.asarray(np.abs(offsets - np.clip(shares, 0, 1) * steps).min(axis=1))
+
+
+def as_complex(points: Points) -> NDArray[np.complex128]:
+    """x + iy, in which a turn is a product."""
+    return np.asarray(points @ np.array([1, 1j]))
 
 
 def corners_of(path: Points, tolerance: float) -> list[int]:
     """The indices of the fewest points, ends included, that follow the path within `tolerance`."""
+    points = as_complex(path).tolist()  # paths are short, so plain numbers beat arrays
     kept, pending = {0, len(path) - 1}, [(0, len(path) - 1)]
     while pending:
         first, last = pending.pop()
-        errors = distances_to_path(path[first : last + 1], path[[first, last]])
-        if errors.max() > tolerance:
-            corner = first + int(errors.argmax())
+        start, chord = points[first], points[last] - points[first]
+        length = abs(chord)
+        level = length / chord if length else 1
+        offsets = [(point - start) * level for point in points[first : last + 1]]
+        errors = [
+            abs(z) if z.real < 0 else abs(z - length) if z.real > length else abs(z.imag)
+            for z in offsets
+        ]
+        if (worst := max(errors)) > tolerance:
+            corner = first + errors.index(worst)
             kept.add(corner)
             pending += [(first, corner), (corner, last)]
     return sorted(kept)

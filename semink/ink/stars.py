@@ -8,11 +8,19 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from semink.ink.scene import Scene
-from semink.ink.shapes import PATH_POINTS, Shape, box_around, corners_of, distances_to_path
+from semink.ink.shapes import (
+    PATH_POINTS,
+    Shape,
+    as_complex,
+    box_around,
+    corners_of,
+    distances_to_path,
+)
 
 PART_OFFSET_SPANS = 0.36  # between the middles of two strokes of one star
 PART_SPAN_RATIO = 2.2
 LEAST_INK_SPANS, MOST_INK_SPANS = 2.0, 8.0
+LEAST_DRAWN_INK_SPANS = 2.7  # of any star but an asterisk
 ROUNDNESS = 0.5  # least breadth over span
 CORNER_SPANS = 0.12
 RAY_SPANS = 0.4  # a shorter piece of line is a hook
@@ -64,7 +72,7 @@ def is_star(parts: Sequence[Shape]) -> bool:
         return False
     if len(parts) >= 3 and all(part.is_straight for part in parts) and _is_asterisk(parts, span):
         return True
-    if ink < 2.7 * span:
+    if ink < LEAST_DRAWN_INK_SPANS * span:
         return False
     return (len(parts) == 1 and _is_outline(parts[0])) or _has_crossing_rays(parts, span, ink)
 
@@ -104,7 +112,7 @@ def _splits(ray: tuple[complex, complex], other: tuple[complex, complex]) -> boo
 
 def _is_outline(shape: Shape) -> bool:
     """Once round its middle, with five or six points and a notch between each two."""
-    around = (shape.path - shape.centre) @ np.array([1, 1j])
+    around = as_complex(shape.path - shape.centre)
     steps = np.angle(around[1:] * around[:-1].conj()) / (2 * np.pi)
     if not 0.85 < abs(steps.sum()) <= np.abs(steps).sum() < 1.3:
         return False

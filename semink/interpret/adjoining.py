@@ -23,6 +23,7 @@ RISE_COST = 1.0
 SIDEWAYS_COST = 0.08
 FARTHEST_SIDEWAYS_COST = 2.0
 LEVEL_BONUS = 1.0  # for a mark level with the whole note
+OVER_BONUS = 0.3  # for one above or below the whole note
 RUNS_ON_BONUS = 1.5  # for a note that starts where the mark ends
 RUNS_ON_LINES = 3.5
 SEQUENCE_BONUS = 1.0  # for a mark drawn just before or after the note
@@ -54,6 +55,10 @@ class Adjoining:
         is_from_margin = end.x_overlap(line.box) < 0
         return self.sheet.quote(self.sheet.sentences(line.words if is_from_margin else [word]))
 
+    def likeliest(self, note: Note) -> int | None:
+        costs = self.costs(note)
+        return min(costs, key=costs.__getitem__, default=None)
+
     def costs(self, note: Note) -> dict[int, float]:
         """The marks that the note may be about, by their index. The least cost is the likeliest."""
         box, height = note.annotation.box, self.sheet.line_height
@@ -70,7 +75,7 @@ class Adjoining:
         if not self.marks[index].quote:
             return place.distance_to(box) < TOUCHING_LINES * height
         rise = -place.y_overlap(box)
-        if rise > NEARER_PRINT_LINES * height:
+        if rise > NEARER_PRINT_LINES * height or (rise > 0 and not self.sheet.lines_beside(box)):
             line = self.sheet.nearest_line(box)
             nearest = box.distance_to(line.box) if line else 0.0
             return place.distance_to(box) < nearest + NEARER_PRINT_LINES * height
@@ -106,6 +111,7 @@ class Adjoining:
         return (
             way / height
             - LEVEL_BONUS * level
+            - OVER_BONUS * max(self.extents[index].x_overlap(box), 0) / max(box.width, height)
             - RUNS_ON_BONUS * runs_on
             - SEQUENCE_BONUS * self._in_sequence(note.annotation, mark)
             - BAR_BONUS * is_bar

@@ -25,22 +25,18 @@ def drawings_of(shapes: Sequence[Shape], page: int, sheet: Sheet) -> list[Note]:
     ]
 
 
-def gather_drawings(notes: Sequence[Note], sheet: Sheet) -> list[Note]:
+def gather_drawings(annotations: Sequence[Annotation], sheet: Sheet) -> list[Annotation]:
     """Once it is known what cannot be read, join the pieces of it that lie together."""
-    pieces = [note for note in notes if _may_be_drawn(note.annotation)]
-    boxes = [piece.annotation.box for piece in pieces]
-    unread = [bool(piece.annotation.writing) and not piece.annotation.text for piece in pieces]
-    links = [
-        (i, j)
-        for i, j in _near_pairs(boxes, sheet)
-        if (unread[i] or unread[j])
-        and (
-            not (pieces[i].annotation.text or pieces[j].annotation.text)
-            or boxes[i].shared_area(boxes[j])
-        )
-    ]
-    whole = [_joined(group) for group in connected(pieces, links)]
-    return [*(note for note in notes if not _may_be_drawn(note.annotation)), *whole]
+    pieces = [annotation for annotation in annotations if _may_be_drawn(annotation)]
+    near = _near_pairs([piece.box for piece in pieces], sheet)
+    links = [(i, j) for i, j in near if _takes_in(pieces[i], pieces[j])]
+    drawings = [_joined(group) for group in connected(pieces, links)]
+    return [*(annotation for annotation in annotations if not _may_be_drawn(annotation)), *drawings]
+
+
+def _takes_in(drawing: Annotation, piece: Annotation) -> bool:
+    is_unread = bool(drawing.writing) and not drawing.text
+    return is_unread and (not piece.text or drawing.box.distance_to(piece.box) == 0)
 
 
 def _near_pairs(boxes: Sequence[Box], sheet: Sheet) -> list[tuple[int, int]]:
@@ -57,16 +53,13 @@ def _may_be_drawn(annotation: Annotation) -> bool:
     return len(text) <= MOST_STRAY_LETTERS and not set(text) & set("?!")
 
 
-def _joined(pieces: Sequence[Note]) -> Note:
-    if len(pieces) == 1:
-        return pieces[0]
-    parts = [piece.annotation for piece in pieces]
+def _joined(parts: Sequence[Annotation]) -> Annotation:
+    if len(parts) == 1:
+        return parts[0]
     main = max(parts, key=lambda part: (bool(part.mark and part.quote), part.box.area))
     is_tied = bool(main.mark and main.quote)
     marking = main.mark_strokes if is_tied else ()
     ink = [s for part in parts for s in (*part.writing, *part.mark_strokes) if s not in marking]
     box = Box.union(stroke.box for stroke in ink)
     mark = main.mark if is_tied else None
-    return Note(
-        replace(main, box=box, mark=mark, reading=None, writing=tuple(ink), mark_strokes=marking)
-    )
+    return replace(main, box=box, mark=mark, reading=None, writing=tuple(ink), mark_strokes=marking)

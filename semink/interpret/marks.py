@@ -1,4 +1,4 @@
-"""Pen strokes that mark print: circles and boxes, underlines and strikes, side bars."""
+"""Pen strokes that mark print: circles and boxes, underlines and strikes."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from semink.ink.box import Box
-from semink.ink.outlines import Loop, is_bar, is_rule, is_wave
+from semink.ink.outlines import Loop, is_rule, is_wave
 from semink.ink.scene import Scene
 from semink.ink.shapes import Shape
 from semink.ink.trace import Points
@@ -23,18 +23,11 @@ SHORTEST_RULE_LINES = 0.6
 THICKEST_RULE_LINES = 1.3
 THICKEST_WAVE_LINES = 0.6
 # Heights within a printed line, from 0 at the font's top to 1 at its foot.
-HIGHEST_STRIKE, LOWEST_STRIKE, USUAL_UNDERLINE, LOWEST_UNDERLINE = 0.25, 0.7, 0.85, 1.55
+HIGHEST_STRIKE, LOWEST_STRIKE, USUAL_UNDERLINE, LOWEST_UNDERLINE = 0.25, 0.7, 0.85, 1.65
 RULE_OVER_PRINT = 0.4  # of its length
 UNDER_WRITING_SHARE = 0.5  # of its length
 UNDER_WRITING_LINES = 0.6  # with writing this close above it, a rule is the writing's
 RETOUCH_LINES = 0.4
-BAR_LETTERS = 2.2
-SHORTEST_BAR_LINES = 0.8
-SHORTEST_BRACKET_LINES = 1.8  # a shorter crooked stroke is a letter or a digit
-FARTHEST_BAR_LINES = 8.0
-DOT_SPANS = 0.25
-LARGEST_DOT_LINES = 0.45
-DOT_GAP_SPANS = 0.5
 
 
 def take_circles(scene: Scene, circled: dict[Loop, list[Word]]) -> list[PenMark]:
@@ -148,56 +141,3 @@ def covered_share(box: Box, others: Sequence[Box]) -> float:
     """How much of the box's width lies between the first and the last of the others over it."""
     over = [other for other in others if other.x_overlap(box) > 0]
     return Box.union(over).x_overlap(box) / box.width if over else 0.0
-
-
-def take_bars(scene: Scene, sheet: Sheet) -> list[PenMark]:
-    marks = []
-    for shape in scene.free if sheet.lines else []:
-        height = shape.box.height
-        shortest = SHORTEST_BAR_LINES if shape.is_straight else SHORTEST_BRACKET_LINES
-        if shape not in scene or height < shortest * sheet.line_height or not is_bar(shape):
-            continue
-        ticks = [other for other in scene.near(shape) if _is_tick(other, shape)]
-        twins = [
-            other
-            for other in scene.near(shape)
-            if other.box.height > 0.7 * height and is_bar(other)
-        ]
-        is_tall = height > BAR_LETTERS * scene.letter_size(shape, without=[*ticks, *twins])
-        if (
-            is_tall
-            and not _has_dot(scene, shape, sheet)
-            and (words := barred_words(shape.box, sheet))
-        ):
-            marks.append(PenMark("sidebar", (shape, *ticks), tuple(words)))
-            scene.take([shape, *ticks])
-    return marks
-
-
-def barred_words(bar: Box, sheet: Sheet) -> list[Word]:
-    lines = sheet.lines_beside(bar)
-    is_near = any(
-        bar.distance_to(line.box) < FARTHEST_BAR_LINES * sheet.line_height for line in lines
-    )
-    return [word for line in lines for word in line.words] if is_near else []
-
-
-def _is_tick(shape: Shape, bar: Shape) -> bool:
-    """The short stroke that makes a bar a bracket."""
-    return (
-        abs(shape.order - bar.order) <= 2
-        and shape.span < bar.span / 2
-        and is_rule(shape)
-        and shape.distance_to(bar.path[[0, -1]]) < shape.span / 2
-    )
-
-
-def _has_dot(scene: Scene, stem: Shape, sheet: Sheet) -> bool:
-    """Whether it is the top of a question mark or an exclamation mark."""
-    foot = stem.path[stem.path[:, 1].argmax()]
-    return any(
-        dot.span < min(DOT_SPANS * stem.span, LARGEST_DOT_LINES * sheet.line_height)
-        and abs(dot.order - stem.order) <= 2
-        and abs(dot.centre[0] - foot[0]) < dot.centre[1] - foot[1] < DOT_GAP_SPANS * stem.span
-        for dot in scene.near(stem)
-    )

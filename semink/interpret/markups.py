@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,8 +10,9 @@ import numpy as np
 from semink.formats.document import Markup, Page
 from semink.ink.box import Box
 from semink.interpret.annotation import Annotation, Mark
+from semink.interpret.bars import barred_words
 from semink.interpret.findings import Findings, Note, Pointer
-from semink.interpret.marks import CIRCLED_SHARE, barred_words, ruled_words
+from semink.interpret.marks import CIRCLED_SHARE, ruled_words
 from semink.interpret.sheet import Sheet
 from semink.page.printed import Word
 from semink.page.quotes import Quote, quote_boxes
@@ -51,6 +53,30 @@ def sort_markups(page: Page, sheet: Sheet) -> Findings:
                     Pointer(*markup.ends, Annotation(page.number, plain.box, "arrow"))
                 )
     return found
+
+
+def add_ink_comments(annotations: Sequence[Annotation], page: Page) -> list[Annotation]:
+    """Text typed on a piece of ink goes to the annotation that the ink became.
+
+    Beside handwriting, which is a text already, it is an annotation of its own on the same passage.
+    """
+    result = list(annotations)
+    owners = {s: i for i, a in enumerate(annotations) for s in (*a.writing, *a.mark_strokes)}
+    for markup in page.markups:
+        if not markup.strokes:
+            continue
+        comment = annotation_of(markup, page.number)
+        index = next((owners[stroke] for stroke in markup.strokes if stroke in owners), None)
+        if index is None:
+            result.append(comment)
+        elif result[index].text and comment.typed:
+            result.append(replace(comment, quote=result[index].quote))
+        else:
+            replies = (*result[index].replies, *comment.replies)
+            result[index] = replace(
+                result[index], typed=comment.typed or result[index].typed, replies=replies
+            )
+    return result
 
 
 def annotation_of(markup: Markup, page: int) -> Annotation:

@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Protocol
 
 import numpy as np
 
 from semink.handwriting.reading import Reading
-from semink.ink.box import Box
 from semink.ink.lines import TextLine
-from semink.ink.outlines import is_rule
-from semink.ink.shapes import turned
+from semink.ink.signs import sign_density
 from semink.ink.trace import Points
+from semink.interpret.annotation import Annotation
 from semink.interpret.findings import Note
+from semink.proofread.written.notes import corrected_lines
 
 # The legibility that a reading needs: more if it has no real words, more if the ink has signs.
 WORDS_LEGIBILITY = 0.45
 NO_WORDS_SURCHARGE = 0.27
 SIGNS_SURCHARGE = 0.2
 SHORTEST_WORD = 3  # letters: any scrawl resembles some shorter word
-SIGN_HEIGHTS = 5.0  # a line with an equals sign or a fraction bar for each such stretch
-SIGN_LENGTH_HEIGHTS = 0.2
+RIVAL_MARGIN = 0.02  # of legibility
 
 
 class Reader(Protocol):
@@ -31,27 +30,38 @@ class Reader(Protocol):
     ) -> Reading: ...
 
 
-def read_note(note: Note, reader: Reader, page_text: str) -> Note:
+def read_note(note: Note, reader: Reader, page_text: str) -> Annotation:
     """The note with its reading. Lines of formula are left out; a drawing gets no reading."""
     passage = note.annotation.quote.exact if note.annotation.quote else ""
 
-    def read(lines: Sequence[TextLine], surcharge: float = 0.0) -> Reading | None:
-        ink = [line.levelled() for line in lines]
+    def read(ink: Sequence[Sequence[Points]], surcharge: float = 0.0) -> Reading | None:
         reading = reader.read(ink, passage=passage, page=page_text) if ink else None
         return reading if reading and _is_credible(reading, surcharge) else None
 
     lines = [
         line
         for line in note.lines
-        if not (signs := _sign_density(line)) or read([line], SIGNS_SURCHARGE * signs)
+        if not (signs := sign_density(line)) or read([line.levelled()], SIGNS_SURCHARGE * signs)
     ]
-    reading = read(lines)
-    if any(abs(line.angle) > np.pi / 4 for line in lines):
-        # Few strokes say little about their direction: a column of digits looks like a turned word.
-        upright = read([replace(line, angle=0.0) for line in lines])
-        if upright and (not reading or upright.legibility > reading.legibility):
-            reading = upright
-    return Note(replace(note.annotation, reading=reading), note.lines)
+    if not lines:
+        return note.annotation
+    corrected = corrected_lines(lines)
+    reading = read(corrected)
+    for rival in _rivals(lines, corrected) if corrected else []:
+        other = read(rival)
+        if other and (not reading or other.legibility > reading.legibility + RIVAL_MARGIN):
+            reading = other
+    return replace(note.annotation, reading=reading)
+
+
+def _rivals(
+    lines: Sequence[TextLine], corrected: list[list[Points]]
+) -> Iterator[list[list[Points]]]:
+    """Other ways to take the ink, where geometry may have been misled."""
+    if list(map(len, corrected)) != [len(line.shapes) for line in lines]:
+        yield [line.levelled() for line in lines]
+    if any(abs(line.angle) > np.pi / 4 for line in lines):  # a column of digits looks like this
+        yield [[stroke.points for stroke in line.strokes] for line in lines]
 
 
 def _is_credible(reading: Reading, surcharge: float) -> bool:
@@ -63,22 +73,3 @@ def _is_credible(reading: Reading, surcharge: float) -> bool:
     words = [token for token in tokens if sum(map(str.isalpha, token)) >= SHORTEST_WORD]
     wordless = 1 - sum(map(len, words)) / sum(map(len, tokens))
     return reading.legibility >= WORDS_LEGIBILITY + NO_WORDS_SURCHARGE * wordless + surcharge
-
-
-def _sign_density(line: TextLine) -> float:
-    """From 0 to 1: how thickly it is set with equals signs and fraction bars."""
-    boxes = [Box.around(turned(shape.path, line.angle)) for shape in line.shapes]
-    bars = [
-        box
-        for box, shape in zip(boxes, line.shapes, strict=True)
-        if box.width > max(SIGN_LENGTH_HEIGHTS * line.height, 2 * box.height)
-        and is_rule(shape, line.angle)
-    ]
-    signs = 0
-    for bar in bars:
-        stacked = [
-            b for b in boxes if b is not bar and b.x_overlap(bar) > min(b.width, bar.width) / 2
-        ]
-        is_free = all(box.y_overlap(bar) < 0 for box in stacked) or all(b in bars for b in stacked)
-        signs += is_free and any(box.centre[1] > bar.centre[1] for box in stacked)
-    return min(signs * SIGN_HEIGHTS * line.height / max(Box.union(boxes).width, line.height), 1)

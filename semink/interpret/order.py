@@ -9,23 +9,26 @@ import numpy as np
 
 from semink.ink.box import Box
 from semink.ink.shapes import turned
+from semink.interpret.annotation import Annotation
 from semink.interpret.findings import Note
 from semink.interpret.sheet import Sheet
 
 OVERLAP_SHARE = 0.15  # of a note's height, that tails and tall letters may reach into the next
-Placed = tuple[Box, Note]
+Placed = tuple[Box, Annotation]
 
 
-def in_reading_order(notes: Sequence[Note], sheet: Sheet) -> list[Note]:
+def in_reading_order(
+    annotations: Sequence[Annotation], sheet: Sheet, angle: float
+) -> list[Annotation]:
+    """`angle` is the direction of the page's writing."""
     if sheet.lines:
-        return sorted(notes, key=lambda note: _place_in_print(note, sheet))
-    angle = _main_direction(notes)
-    placed = [(Box.around(turned(np.reshape(n.annotation.box, (2, 2)), angle)), n) for n in notes]
-    return _by_blank_space(placed)
+        return sorted(annotations, key=lambda annotation: _place_in_print(annotation, sheet))
+    return _by_blank_space(
+        [(Box.around(turned(np.reshape(a.box, (2, 2)), angle)), a) for a in annotations]
+    )
 
 
-def _place_in_print(note: Note, sheet: Sheet) -> tuple[int, float, float, float]:
-    annotation = note.annotation
+def _place_in_print(annotation: Annotation, sheet: Sheet) -> tuple[int, float, float, float]:
     box = (
         annotation.quote.boxes[0] if annotation.quote and annotation.quote.boxes else annotation.box
     )
@@ -39,7 +42,7 @@ def _place_in_print(note: Note, sheet: Sheet) -> tuple[int, float, float, float]
     return line.words[0].line, outside, x, annotation.box.y0
 
 
-def _main_direction(notes: Sequence[Note]) -> float:
+def main_direction(notes: Sequence[Note]) -> float:
     """The quarter turn in which most of the page is written."""
     ink = [0] * 4
     for note in notes:
@@ -48,9 +51,9 @@ def _main_direction(notes: Sequence[Note]) -> float:
     return ink.index(max(ink)) * np.pi / 2
 
 
-def _by_blank_space(placed: list[Placed]) -> list[Note]:
+def _by_blank_space(placed: list[Placed]) -> list[Annotation]:
     """Cut at the widest blank strip, across or down, and so on within each part."""
-    ordered: list[Note] = []
+    ordered: list[Annotation] = []
     pending = [placed]
     while pending:
         group = pending.pop()

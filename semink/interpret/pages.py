@@ -9,13 +9,14 @@ from semink.handwriting.reading import Reading
 from semink.ink.stroke import Stroke
 from semink.interpret.annotation import Annotation
 from semink.interpret.drawings import gather_drawings
-from semink.interpret.markups import sort_markups
+from semink.interpret.markups import add_ink_comments, sort_markups
 from semink.interpret.notes import Reader, read_note
-from semink.interpret.order import in_reading_order
+from semink.interpret.order import in_reading_order, main_direction
 from semink.interpret.samples import sample_lines
 from semink.interpret.sheet import Sheet
 from semink.interpret.sorting import sort_ink
 from semink.interpret.ties import tie
+from semink.interpret.upright import Upright
 
 
 def interpret(document: Document, recognizer: Reader) -> list[Annotation]:
@@ -28,12 +29,18 @@ def interpret(document: Document, recognizer: Reader) -> list[Annotation]:
     ]
 
 
-def _interpret_page(page: Page, reader: Reader) -> list[Annotation]:
+def _interpret_page(shown: Page, reader: Reader) -> list[Annotation]:
+    upright = Upright(shown)
+    page = upright.page
     sheet = Sheet(page)
     found = sort_markups(page, sheet)
     found.add(sort_ink(page, sheet))
-    notes = [read_note(note, reader, page.text) for note in tie(found, sheet, page.strokes)]
-    return [note.annotation for note in in_reading_order(gather_drawings(notes, sheet), sheet)]
+    notes = tie(found, sheet, page.strokes)
+    annotations = gather_drawings([read_note(note, reader, page.text) for note in notes], sheet)
+    annotations = add_ink_comments(annotations, page)
+    return [
+        upright.as_shown(a) for a in in_reading_order(annotations, sheet, main_direction(notes))
+    ]
 
 
 def read_sample(strokes: Sequence[Stroke], recognizer: Reader) -> Reading:

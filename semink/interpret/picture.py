@@ -37,7 +37,8 @@ def draw_annotations(
     for annotation, color in zip(own, colors, strict=True):
         _draw(canvas, annotation, color)
     for annotation, color in zip(own, colors, strict=True):
-        canvas.caption(annotation.box, _caption(annotation), color)
+        if annotation.writing or annotation.mark_strokes or annotation.typed:
+            canvas.caption(annotation.box, _caption(annotation), color)
     return image
 
 
@@ -49,7 +50,7 @@ def _draw(canvas: _Canvas, annotation: Annotation, color: str) -> None:
         canvas.line(np.array([(box.x0, box.y1), (box.x1, box.y1)]), color)
     if annotation.writing or annotation.typed or not quoted:
         canvas.frame(annotation.box, color)
-    if quoted and annotation.box.distance_to(Box.union(quoted)) + bool(annotation.writing):
+    if quoted and annotation.box.shared_area(Box.union(quoted)) < annotation.box.area / 2:
         target = min(quoted, key=annotation.box.distance_to)
         start = np.clip(target.centre, annotation.box[:2], annotation.box[2:])
         canvas.line(np.array([start, target.centre]), color)
@@ -84,6 +85,8 @@ class _Canvas:
     def caption(self, box: Box, text: str, color: str) -> None:
         x, y = self._pixels(np.array(box[:2]))
         _, _, width, height = self.pen.textbbox((0, 0), text, self.font)
-        x, y = max(min(x, self.width - width), 0), max(y - height - self.scale, 0)
+        x, y = max(min(x, self.width - width), 0), y - height - self.scale
+        if y < 0:
+            y = self._pixels(np.array(box[2:]))[1] + self.scale
         self.pen.rectangle((x, y, x + width, y + height), "#ffffffc0")
         self.pen.text((x, y), text, color, self.font)

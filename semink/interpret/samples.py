@@ -47,11 +47,11 @@ def _has_stacked_strokes(trace: Trace) -> bool:
 
 
 def _ink(row: Sequence[TextLine]) -> float:
-    return sum(shape.length for line in row for shape in line.shapes)
+    return sum(line.length for line in row)
 
 
 def _main(row: Sequence[TextLine]) -> TextLine:
-    return max(row, key=lambda line: _ink([line]))
+    return max(row, key=lambda line: line.length)
 
 
 def _stands_apart(row: Sequence[TextLine], rows: Sequence[Sequence[TextLine]]) -> bool:

@@ -11,6 +11,7 @@ from semink.ink.stroke import Stroke
 from semink.interpret.adjoining import Adjoining
 from semink.interpret.annotation import Annotation
 from semink.interpret.findings import Findings, Note, Pointer
+from semink.interpret.labels import part_labels
 from semink.interpret.sheet import Sheet
 
 POINTER_REACH_LINES = 3.0  # from an arrow's end to its note
@@ -34,13 +35,14 @@ class _Ties:
     def __init__(self, found: Findings, sheet: Sheet, strokes: Sequence[Stroke]):
         self.sheet, self.marks = sheet, found.marks
         self.adjoining = Adjoining(found.marks, sheet, strokes)
-        self.notes = {note: note.annotation for note in found.notes}
+        notes = [part for note in found.notes for part in part_labels(note, self.adjoining)]
+        self.notes = {note: note.annotation for note in notes}
         self.lone = list(found.settled)
         self.taken: set[int] = set()
         self.absorbed: set[int] = set()
         self.tied: set[Note] = set()
-        self.owners = [note for note in found.notes for _ in note.boxes]
-        self.boxes = [box for note in found.notes for box in note.boxes]
+        self.owners = [note for note in notes for _ in note.boxes]
+        self.boxes = [box for note in notes for box in note.boxes]
 
     def follow(self, pointer: Pointer) -> None:
         arrow = pointer.annotation
@@ -106,9 +108,9 @@ class _Ties:
             starred = replace(note, mark=note.mark or "star", mark_strokes=strokes, starred=True)
             self.notes[self.owners[i]] = starred
             return
-        costs = self.adjoining.costs(Note(star))
-        if costs:
-            quote = self.marks[min(costs, key=costs.__getitem__)].quote
+        index = self.adjoining.likeliest(Note(star))
+        if index is not None:
+            quote = self.marks[index].quote
         else:
             quote = self.sheet.quote(self.sheet.words_by(star.box))
         self.lone.append(replace(star, quote=quote))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -12,12 +11,15 @@ from semink.ink.lines import TextLine, lines_of
 from semink.ink.neighbours import neighbours
 from semink.ink.outlines import is_rule
 from semink.ink.paragraphs import find_blocks, split_block
-from semink.ink.shapes import Shape, box_around, turned
+from semink.ink.shapes import Shape, as_complex, box_around, turned
 from semink.interpret.annotation import Annotation
 from semink.interpret.findings import Note
 
 UNDERLINE_HEIGHTS = 1.0  # the least length of a line under handwriting
 UNDER_INK_SHARE = 0.8  # of the ink over an underline's stretch lies above it
+UNDERLINED_SHARE = 0.35  # of an underline has writing over it
+LONGEST_BAR_HEIGHTS = 1.5  # of a T
+CLEAR_HEIGHTS = 0.25
 FLOURISH_REACH_HEIGHTS = 1.5
 HATCHING_INK_HEIGHTS = 6.0
 HATCHING_ALIGNMENT = 0.88  # 1 if all of it is parallel
@@ -38,73 +40,81 @@ def find_notes(
     blocks = find_blocks(lines)
     if split:
         blocks = [part for block in blocks for part in split_block(block)]
-    owners = [(i, line) for i, block in enumerate(blocks) for line in block]
-    reach = FLOURISH_REACH_HEIGHTS * max((line.height for line in lines), default=0)
-    near = neighbours([shape.box for shape in loose], [line.box for _, line in owners], reach)
+    owners = {line: i for i, block in enumerate(blocks) for line in block}
     extras: list[list[Shape]] = [[] for _ in blocks]
     strays = []
-    for shape, indices in zip(loose, near, strict=True):
-        owner = next((owners[k][0] for k in indices if _adorns(shape, owners[k][1])), None)
+    for shape, near in zip(loose, _lines_near(loose, lines), strict=True):
+        owner = next((owners[line] for line in near if _adorns(shape, line)), None)
         (strays if owner is None else extras[owner]).append(shape)
     return [note_of(b, extra, page) for b, extra in zip(blocks, extras, strict=True)], strays
 
 
 def writing_lines(shapes: Sequence[Shape]) -> tuple[list[TextLine], list[Shape]]:
-    """Lines to read, and the lone dashes, specks and hatching that were among them."""
-    lines, loose = [], []
+    """Lines to read, and the rules, specks and hatching that were among them."""
+    lines: list[TextLine] = []
+    loose: list[Shape] = []
     for line in lines_of(shapes):
         rules = [shape for shape in line.shapes if shape.is_straight and is_rule(shape, line.angle)]
-        rest = [shape for shape in line.shapes if shape not in rules]
-        if (
-            (all(shape.span < SPECK_POINTS for shape in rest)
-            and (rules or len(rest) < 3))
-            or _is_hatching(line)
-        ):
+        rest = tuple(shape for shape in line.shapes if shape not in rules)
+        is_specks = all(shape.span < SPECK_POINTS for shape in rest) and (rules or len(rest) < 3)
+        if is_specks or _is_hatching(line):
             loose += line.shapes
             continue
-        under = _underlines(rules, replace(line, shapes=tuple(rest))) if rules else []
-        letters = tuple(shape for shape in line.shapes if shape not in under)
-        lines.append(TextLine(letters, line.angle, tuple(under)))
+        letters = TextLine(rest, line.angle)
+        clear = [rule for rule in rules if _runs_under(rule, letters) or _runs_over(rule, letters)]
+        loose += clear
+        lines.append(TextLine(tuple(s for s in line.shapes if s not in clear), line.angle))
     return lines, loose
 
 
-def _underlines(rules: Sequence[Shape], line: TextLine) -> list[Shape]:
+def _rises(rule: Shape, line: TextLine, least_share: float) -> np.ndarray:
+    """How far above a long rule the line's ink is, in heights, if that share of it has ink by."""
     x, y = turned(line.ink, line.angle).T
-    found = []
-    for rule in rules:
-        along, down = turned(rule.path, line.angle).T
-        over = (x > along.min()) & (x < along.max())
-        is_close = down.mean() - np.median(y) < FLOURISH_REACH_HEIGHTS * line.height
-        if rule.span > UNDERLINE_HEIGHTS * line.height and is_close and over.any():
-            order = along.argsort()
-            is_above = y[over] < np.interp(x[over], along[order], down[order])
-            if is_above.mean() > UNDER_INK_SHARE and np.ptp(x[over]) > rule.span / 2:
-                found.append(rule)
-    return found
+    along, down = turned(rule.path, line.angle).T
+    over = (x > along.min()) & (x < along.max())
+    is_long = rule.span > UNDERLINE_HEIGHTS * line.height
+    if not is_long or not over.any() or np.ptp(x[over]) < least_share * rule.span:
+        return np.empty(0)
+    order = along.argsort()
+    return np.asarray((np.interp(x[over], along[order], down[order]) - y[over]) / line.height)
+
+
+def _runs_under(rule: Shape, line: TextLine) -> bool:
+    rises = _rises(rule, line, UNDERLINED_SHARE)
+    return bool(len(rises) and (rises > 0).mean() > UNDER_INK_SHARE)
+
+
+def _runs_over(rule: Shape, line: TextLine) -> bool:
+    """Whether it is clear above the ink, so no bar of a T: the underline of the line above."""
+    rises = _rises(rule, line, 0)
+    is_long = rule.span > LONGEST_BAR_HEIGHTS * line.height
+    return bool(len(rises) and rises.max() < 0 and (is_long or rises.max() < -CLEAR_HEIGHTS))
 
 
 def _hand_out_underlines(
     lines: Sequence[TextLine], loose: Sequence[Shape]
 ) -> tuple[list[TextLine], list[Shape]]:
-    """The lines with the loose rules that run under them, and what is still loose."""
-    boxes = [line.box for line in lines]
-    near = neighbours(boxes, [shape.box for shape in loose], [line.height for line in lines])
-    free = dict.fromkeys(loose)
-    underlined = []
-    for line, indices in zip(lines, near, strict=True):
-        rules = [loose[i] for i in indices if loose[i] in free and is_rule(loose[i], line.angle)]
-        under = _underlines(rules, line) if rules else []
-        for rule in under:
-            del free[rule]
-        underlined.append(replace(line, underlines=(*line.underlines, *under)) if under else line)
-    return underlined, list(free)
+    """The lines with the rules that run under them, and what is still loose."""
+    under: dict[TextLine, list[Shape]] = {line: [] for line in lines}
+    rest = []
+    for shape, near in zip(loose, _lines_near(loose, lines), strict=True):
+        above = (line for line in near if is_rule(shape, line.angle) and _runs_under(shape, line))
+        line = next(above, None)
+        (under[line] if line and _adorns(shape, line) else rest).append(shape)
+    return [TextLine(line.shapes, line.angle, tuple(under[line])) for line in lines], rest
+
+
+def _lines_near(shapes: Sequence[Shape], lines: Sequence[TextLine]) -> list[list[TextLine]]:
+    reach = FLOURISH_REACH_HEIGHTS * max((line.height for line in lines), default=0)
+    near = neighbours([shape.box for shape in shapes], [line.box for line in lines], reach, 6)
+    return [[lines[i] for i in indices] for indices in near]
 
 
 def _is_hatching(line: TextLine) -> bool:
     """Whether it is much ink that nearly all runs one way."""
-    if sum(shape.length for shape in line.shapes) < HATCHING_INK_HEIGHTS * line.height:
+    if line.length < HATCHING_INK_HEIGHTS * line.height:
         return False
-    steps = np.diff([shape.path[::2] for shape in line.shapes], axis=1).reshape(-1, 2) @ [1, 1j]
+    steps = np.concatenate([np.diff(as_complex(shape.path[::2])) for shape in line.shapes])
     steps = steps[steps != 0]
     return bool(abs((steps**2 / np.abs(steps)).sum()) > HATCHING_ALIGNMENT * np.abs(steps).sum())
 

@@ -1,0 +1,82 @@
+"""Side bars, brackets and braces beside print."""
+
+from __future__ import annotations
+
+from semink.ink.box import Box
+from semink.ink.outlines import is_bar, is_rule
+from semink.ink.scene import Scene
+from semink.ink.shapes import Shape
+from semink.interpret.passages import PenMark
+from semink.interpret.sheet import Sheet
+from semink.page.printed import Word
+
+SHORTEST_BAR_LINES = 0.8
+SHORTEST_BRACKET_LINES = 1.6  # a shorter crooked stroke is a letter or a digit
+FARTHEST_BAR_LINES = 8.0
+TWIN_HEIGHTS = 0.7  # the least height of the second stroke of a double bar
+TOWERING = 2.8  # times as tall as the writing beside it: a bar, however close that is
+TALLER = 1.25  # enough, if it keeps its distance from the writing
+DISTANCE_HEIGHTS = 0.3  # of that writing
+DOT_SPANS = 0.25
+LARGEST_DOT_LINES = 0.45
+DOT_GAP_SPANS = 0.5
+
+
+def take_bars(scene: Scene, sheet: Sheet) -> list[PenMark]:
+    marks = []
+    for shape in scene.free if sheet.lines else []:
+        shortest = SHORTEST_BAR_LINES if shape.is_straight else SHORTEST_BRACKET_LINES
+        if shape not in scene or shape.box.height < shortest * sheet.line_height:
+            continue
+        if is_bar(shape) and not _has_dot(scene, shape, sheet):
+            ticks = [other for other in scene.near(shape) if _is_tick(other, shape)]
+            if not _is_letter(scene, shape, ticks) and (words := barred_words(shape.box, sheet)):
+                marks.append(PenMark("sidebar", (shape, *ticks), tuple(words)))
+                scene.take([shape, *ticks])
+    return marks
+
+
+def _is_letter(scene: Scene, bar: Shape, ticks: list[Shape]) -> bool:
+    box = bar.box
+    beside = [
+        other.box
+        for other in scene.near(bar)
+        if other not in ticks
+        and other.box.y_overlap(box) > other.box.height / 2
+        and -other.box.x_overlap(box) < 2 * other.size
+        and not (other.box.height > TWIN_HEIGHTS * box.height and is_bar(other))
+    ]
+    tallest = max((other.height for other in beside), default=0)
+    gap = min((-other.x_overlap(box) for other in beside), default=0)
+    is_amid = len({other.centre[0] < box.centre[0] for other in beside}) == 2
+    keeps_distance = gap > DISTANCE_HEIGHTS * tallest and not is_amid
+    return box.height < (TALLER if keeps_distance else TOWERING) * tallest
+
+
+def barred_words(bar: Box, sheet: Sheet) -> list[Word]:
+    lines = sheet.lines_beside(bar)
+    is_near = any(
+        bar.distance_to(line.box) < FARTHEST_BAR_LINES * sheet.line_height for line in lines
+    )
+    return [word for line in lines for word in line.words] if is_near else []
+
+
+def _is_tick(shape: Shape, bar: Shape) -> bool:
+    """The short stroke that makes a bar a bracket."""
+    return (
+        abs(shape.order - bar.order) <= 2
+        and shape.span < bar.span / 2
+        and is_rule(shape)
+        and shape.distance_to(bar.path[[0, -1]]) < shape.span / 2
+    )
+
+
+def _has_dot(scene: Scene, stem: Shape, sheet: Sheet) -> bool:
+    """Whether it is the top of a question mark or an exclamation mark."""
+    foot = stem.path[stem.path[:, 1].argmax()]
+    return any(
+        dot.span < min(DOT_SPANS * stem.span, LARGEST_DOT_LINES * sheet.line_height)
+        and abs(dot.order - stem.order) <= 2
+        and abs(dot.centre[0] - foot[0]) < dot.centre[1] - foot[1] < DOT_GAP_SPANS * stem.span
+        for dot in scene.near(stem)
+    )

@@ -1,0 +1,56 @@
+"""Pictures of what semink makes of a document. Nothing is stored."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from semink.errors import UsageError
+from semink.files import write_output
+from semink.formats.reading import read_document
+from semink.handwriting.reading import ReaderSettings
+from semink.handwriting.recognizer import Recognizer
+from semink.interpret.pages import interpret
+from semink.interpret.picture import draw_annotations
+from semink.workspace.home import Home
+from semink.workspace.models import default_image_model
+from semink.workspace.wordlists import wordlist_for
+
+PIXELS_A_POINT = 2.0
+
+
+def show(
+    home: Home,
+    path: str | Path,
+    *,
+    out: str | Path,
+    page: int | None = None,
+    about: str | None = None,
+    pdf: Path | None = None,
+    original: Path | None = None,
+    warn: Callable[[str], None] = lambda message: None,
+) -> list[Path]:
+    """Draw each marked page, or just `page`, as a PNG. Several get their number after the name."""
+    out = Path(out)
+    if out.suffix.lower() != ".png":
+        raise UsageError(f"{out}: the picture is a PNG, so its name must end in .png")
+    document = read_document(Path(path), pdf=pdf, original=original)
+    for warning in document.warnings:
+        warn(f"{path}: {warning}")
+    if page is None:
+        pages = [each for each in document.pages if each.strokes or each.markups]
+    elif not (pages := [each for each in document.pages if each.number == page]):
+        raise UsageError(f"{path} has no page {page}")
+    text = "\n\n".join(each.text for each in document.pages).strip()
+    settings = ReaderSettings(image_model=default_image_model())
+    recognizer = Recognizer(wordlist_for(home, about=about, text=text), settings)
+    annotations = interpret(replace(document, pages=pages), recognizer)
+    written = []
+    for each in pages:
+        picture = io.BytesIO()
+        draw_annotations(document, each, annotations, PIXELS_A_POINT).save(picture, "PNG")
+        written.append(out if len(pages) == 1 else out.with_stem(f"{out.stem}-{each.number}"))
+        write_output(written[-1], picture.getvalue())
+    return written
