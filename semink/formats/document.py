@@ -61,6 +61,8 @@ class Page:
     pdf_page: int | None = None  # the page of `Document.pdf` that lies under it, from 1
     load_print: Callable[[], PrintedPage] = PrintedPage
     made_up: bool = False  # the file states no page: this one was made to hold its ink
+    # The scale, then the shift in x and y, that brought the file's ink onto a made-up page.
+    placement: tuple[float, float, float] = (1.0, 0.0, 0.0)
 
     @cached_property
     def printed(self) -> PrintedPage:

@@ -126,6 +126,7 @@ def _loose_page(number: int, strokes: Sequence[Stroke], unit_known: bool) -> Pag
     shift = [_shift(start * scale) for start in Box.union(boxes)[:2]]
     if scale != 1 or any(shift):
         page.strokes = [replace(s, points=s.points * scale + shift) for s in strokes]
+        page.placement = (scale, shift[0], shift[1])
     grow_to_hold_ink(page)
     return page
 
