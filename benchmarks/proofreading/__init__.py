@@ -1,0 +1,1 @@
+"""Proofreading, measured on pages that are composed from real words and real pen shapes."""

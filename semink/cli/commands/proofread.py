@@ -1,0 +1,135 @@
+from __future__ import annotations
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from semink.cli import console, edits
+from semink.cli.options import (
+    AboutOption,
+    ImageModelOption,
+    JsonOption,
+    OriginalOption,
+    PdfOption,
+    WorkspaceOption,
+)
+from semink.errors import UsageError
+
+if TYPE_CHECKING:
+    from semink.proofread.outputs.source import Patch
+    from semink.proofread.printed.proof import Proof, TextEdit
+
+app = typer.Typer()
+
+
+class Shown(StrEnum):
+    EDITS = "edits"
+    TEXT = "text"
+    DIFF = "diff"
+
+
+@app.command()
+def proofread(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A draft with marks on its print.")],
+    shown: Annotated[
+        Shown, typer.Option("--format", help="Print the edits, the corrected text, or a diff.")
+    ] = Shown.EDITS,
+    outputs: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Also write a .txt, .diff, .pdf or .docx."
+        ),
+    ] = None,
+    source: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Print a patch against this LaTeX, Markdown or text."),
+    ] = None,
+    apply: Annotated[
+        bool, typer.Option("--apply", help="Change the source, after making a backup.")
+    ] = False,
+    about: AboutOption = None,
+    image_model: ImageModelOption = None,
+    pdf: PdfOption = None,
+    original: OriginalOption = None,
+    as_json: JsonOption = False,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Turn proofreading marks on print into edits, and file them in the graph.
+
+    A doubtful mark is reported and never applied. The .pdf is the corrected text set anew, and
+    the .docx has each edit as a tracked change. Only --apply changes a file of yours.
+    """
+    from semink.files import write_output
+    from semink.proofread.outputs.export import PROOF_FORMATS, export
+    from semink.proofread.outputs.source import Source
+    from semink.workspace.home import Home
+    from semink.workspace.proofread import proofread as run
+
+    if apply and not source:
+        raise UsageError("--apply needs --source, the file to change")
+    formats = edits.output_formats(outputs or (), PROOF_FORMATS, [file, source, pdf, original])
+    opened = Source.read(source) if source else None
+    proof = run(
+        Home(workspace),
+        file,
+        about=about,
+        pdf=pdf,
+        original=original,
+        image_model=image_model,
+        warn=console.warn,
+    )
+    patch = opened.patch(proof) if opened else None
+    for path, format in formats.items():
+        write_output(path, export(proof, format))
+    if patch and apply:
+        backup = patch.apply()
+        console.inform(f"Changed {source}; it is kept as {backup}." if backup else "No change.")
+    if as_json:
+        console.print_json(_as_json(proof, patch))
+    else:
+        _show(proof, patch, shown)
+
+
+def _as_json(proof: Proof, patch: Patch | None) -> object:
+    result = {
+        "edits": [*map(_edit_json, proof.edits)],
+        "unresolved": edits.unresolved_json(proof.unresolved),
+        "text": proof.text,
+    }
+    if patch is None:
+        return result
+    unplaced = [{**_edit_json(each.edit), "reason": each.reason} for each in patch.unplaced]
+    return {**result, "patch": patch.diff, "unplaced": unplaced}
+
+
+def _edit_json(edit: TextEdit) -> dict[str, object]:
+    confidence = None if edit.confidence is None else round(edit.confidence, 3)
+    return {**edits.edit_json(edit), "after": edit.after, "confidence": confidence}
+
+
+def _show(proof: Proof, patch: Patch | None, shown: Shown) -> None:
+    from semink.proofread.outputs.export import export
+
+    if patch and sys.stdout.isatty():
+        console.say(patch.diff.replace("\r\n", "\n").rstrip("\n"))
+    elif patch:
+        sys.stdout.buffer.write(patch.diff_bytes)  # `patch` needs the source's own line ends
+    elif shown is Shown.EDITS and proof.edits:
+        rows = ((e.page, e.action, e.after, e.old, e.new, _sure(e)) for e in proof.edits)
+        console.print_table(("page", "action", "after", "old", "new", "sure"), rows)
+    elif shown is not Shown.EDITS:
+        console.say(export(proof, "txt" if shown is Shown.TEXT else "diff").decode().rstrip("\n"))
+    if not proof.edits:
+        console.inform("Found no edits.")
+    edits.warn_of(proof.unresolved)
+    for each in patch.unplaced if patch else ():
+        edit = each.edit
+        what = f'{edit.action} "{edit.old or edit.new}" after "{edit.after}"'
+        console.warn(f"page {edit.page}, {what}: not in the patch: {each.reason}")
+
+
+def _sure(edit: TextEdit) -> str | None:
+    return None if edit.confidence is None else f"{edit.confidence:.0%}"

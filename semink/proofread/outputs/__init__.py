@@ -1,0 +1,1 @@
+"""What edits are turned into: text, diffs, documents and patches."""

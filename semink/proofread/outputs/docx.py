@@ -1,0 +1,67 @@
+"""The text as a Word document, with each edit as a tracked change."""
+
+from __future__ import annotations
+
+import io
+import itertools
+import re
+import zipfile
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from semink.proofread.printed.copy import PARAGRAPH_BREAK
+from semink.proofread.printed.proof import INDENT, Proof
+
+AUTHOR = "semink"
+
+_FORMATS = "http://schemas.openxmlformats.org"
+_PACKAGE = {
+    "[Content_Types].xml": f'<Types xmlns="{_FORMATS}/package/2006/content-types">'
+    '<Default Extension="rels" '
+    'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+    '<Override PartName="/word/document.xml" ContentType="application/'
+    'vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml"/></Types>',
+    "_rels/.rels": f'<Relationships xmlns="{_FORMATS}/package/2006/relationships">'
+    f'<Relationship Id="rId1" Type="{_FORMATS}/officeDocument/2006/relationships/officeDocument" '
+    'Target="word/document.xml"/></Relationships>',
+}
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def write_docx(proof: Proof) -> bytes:
+    document = Element("w:document", {"xmlns:w": f"{_FORMATS}/wordprocessingml/2006/main"})
+    body, numbers = SubElement(document, "w:body"), itertools.count(1)
+    SubElement(body, "w:p")
+    for run in proof.runs():
+        if run.edit is None:
+            _append(body, run.old, None, numbers)
+        else:
+            _append(body, run.old, "w:del", numbers)
+            _append(body, run.new, "w:ins", numbers)
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in _PACKAGE.items():
+            archive.writestr(name, content)
+        archive.writestr("word/document.xml", tostring(document, "utf-8", xml_declaration=True))
+    return buffer.getvalue()
+
+
+def _append(body: Element, text: str, change: str | None, numbers: Iterator[int]) -> None:
+    def tracked(parent: Element) -> Element:
+        if change is None:
+            return parent
+        return SubElement(parent, change, {"w:id": str(next(numbers)), "w:author": AUTHOR})
+
+    for count, part in enumerate(text.split(PARAGRAPH_BREAK)):
+        if count:
+            if change:  # a paragraph's end is tracked in its properties
+                body[-1].insert(0, Element("w:pPr"))
+                tracked(SubElement(body[-1][0], "w:rPr"))
+            SubElement(body, "w:p")
+        if part:
+            run = SubElement(tracked(body[-1]), "w:r")
+            if part.startswith(INDENT):
+                SubElement(run, "w:tab")
+            tag = "w:delText" if change == "w:del" else "w:t"
+            words = SubElement(run, tag, {"xml:space": "preserve"})
+            words.text = _NOT_XML.sub("\ufffd", part.removeprefix(INDENT))

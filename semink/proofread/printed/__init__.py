@@ -1,0 +1,1 @@
+"""Proofreading marks on print."""

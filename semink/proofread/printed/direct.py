@@ -1,0 +1,173 @@
+"""Marks whose shape says all: swap, merge, separate and the plain strike."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from semink.ink.box import Box
+from semink.ink.trace import Points
+from semink.proofread.curves import length_of
+from semink.proofread.figures import as_arc, as_scribble, as_step, as_wave, is_line, slope_of
+from semink.proofread.printed.desk import PEN_LIFT, Desk, Group, Request, axis_of
+from semink.proofread.printed.places import (
+    letter_edge,
+    nearest_gap,
+    place_of_cover,
+    word_at,
+    words_within,
+)
+
+# In line heights.
+ALONE = 0.3  # from other ink; a stroke nearer than this may be a letter
+LOBE_CLEARANCE = 0.2  # from the middle of the small letters
+SWAP_HEIGHTS = (0.6, 3.0)
+STRIKE_BAND = (-0.3, 0.19)  # about the middle of the small letters, downward
+STRIKE_HEIGHT = 1.3
+SHORTEST_STRIKE = 0.3
+LONG_STRIKE = 1.2
+WAVY_HEIGHT = 0.5
+ARC_WIDTHS = (0.3, 3.5)
+ARC_REACH = 0.95  # from the middle of the small letters to its ends
+DIVIDER_HEIGHTS = (0.6, 3.0)
+INSIDE_WORD = 0.08
+
+MOST_PIECES = 7
+UPRIGHT_DEGREES = 58
+WAVY_DETOUR = 1.5  # length over width
+
+Finder = Callable[[Desk, Points, Box], Request | None]
+
+
+def find_swaps(desk: Desk) -> list[Request]:
+    return _each(desk, _as_swap, alone=False)
+
+
+def find_long_strikes(desk: Desk) -> list[Request]:
+    return _each(desk, _as_long_strike, alone=False)
+
+
+def find_strikes(desk: Desk) -> list[Request]:
+    """Short strikes and scribbles resemble writing, so seek the writing first."""
+    return _each(desk, _as_strike, alone=True)
+
+
+def find_spacing(desk: Desk) -> list[Request]:
+    """Both arcs of a pair give the same request, and are joined later."""
+    return _each(desk, _as_merge, alone=True) + _each(desk, _as_separation, alone=True)
+
+
+def _each(desk: Desk, finder: Finder, alone: bool) -> list[Request]:
+    """With `alone`, no other ink may lie near, unless it is such a mark too."""
+    requests = []
+    for group in desk.groups(desk.free(), ALONE if alone else PEN_LIFT):
+        found = {parts: _ask(desk, finder, parts) for parts in _pieces(group)}
+        chosen = [group] if found.get(group) else [p for p in found if len(p) == 1 and found[p]]
+        if not alone or sum(map(len, chosen)) == len(group):
+            requests += filter(None, map(found.get, chosen))
+            desk.taken.update(stroke for parts in chosen for stroke in parts)
+    return requests
+
+
+def _pieces(group: Group) -> Iterator[Group]:
+    if 1 < len(group) <= MOST_PIECES:
+        yield group
+    yield from ((stroke,) for stroke in group)
+
+
+def _ask(desk: Desk, finder: Finder, group: Group) -> Request | None:
+    curve = desk.curve(group)
+    return None if curve is None else finder(desk, curve, desk.box(group))
+
+
+def _as_swap(desk: Desk, curve: Points, box: Box) -> Request | None:
+    line = desk.line_at(*box.centre)
+    if not line or not SWAP_HEIGHTS[0] < box.height / desk.unit < SWAP_HEIGHTS[1]:
+        return None
+    axis = (axis_of(line) + box.centre[1]) / 2
+    wave = as_wave(curve, axis, max(LOBE_CLEARANCE * desk.unit, box.height / 5))
+    if not wave:
+        return None
+    kept = words_within(line, wave.first[1], wave.last[0], 0.5 if wave.returns else 0.75)
+    words = words_within(line, wave.first[0], wave.last[1], 0.4)
+    kept = [word for word in kept if word in words[1:-1]]
+    left, right = (kept[0].box.x0, kept[-1].box.x1) if kept else (wave.middle,) * 2
+    first = [word for word in words if word.box.centre[0] < left]
+    last = [word for word in words if word.box.centre[0] > right]
+    if first and last:
+        ranges = [desk.copy.range_of(side[0], side[-1]) for side in (first, last)]
+        return Request("broken_swap" if kept else "swap", ranges[0], (box,), other=ranges[1])
+    word = word_at(line, wave.middle)
+    cuts = [letter_edge(word, x) for x in (wave.first[0], wave.middle, wave.last[1])]
+    if not wave.hooked or not cuts[0] < cuts[1] < cuts[2]:
+        return None
+    start, middle, end = (desk.copy.offset(word, cut) for cut in cuts)
+    return Request("swap", (start, middle), (box,), other=(middle, end))
+
+
+def _as_strike(desk: Desk, curve: Points, box: Box) -> Request | None:
+    x, y = curve.mean(axis=0).tolist()
+    line = desk.line_at(x, y, slack=0)
+    if not line or box.width < SHORTEST_STRIKE * desk.unit:
+        return None
+    height = line.box.height
+    is_wavy = box.height < WAVY_HEIGHT * height and length_of(curve) < WAVY_DETOUR * box.width
+    is_straight = is_line(curve) and abs(slope_of(curve)) < 90 - UPRIGHT_DEGREES
+    if not (is_straight or (is_wavy and box.width > 3 * box.height) or as_scribble(curve)):
+        return None
+    if not STRIKE_BAND[0] < (y - axis_of(line)) / height < STRIKE_BAND[1]:
+        return None
+    if box.height > STRIKE_HEIGHT * height or box.x_overlap(line.box) < box.width * 0.6:
+        return None
+    if nearest_gap(desk, line, x)[1] < 0 and not words_within(line, box.x0, box.x1):
+        return None
+    place = place_of_cover(desk, line, box)
+    return Request("delete", place.words, (box,), place.letters)
+
+
+def _as_long_strike(desk: Desk, curve: Points, box: Box) -> Request | None:
+    """Too long to be a part of any letter, whatever stands near it."""
+    is_long = box.width > LONG_STRIKE * desk.unit and box.height < WAVY_HEIGHT * desk.unit
+    is_long = is_long and is_line(curve)
+    strike = _as_strike(desk, curve, box) if is_long else None
+    return strike if strike and not strike.letters else None
+
+
+def _as_merge(desk: Desk, curve: Points, box: Box) -> Request | None:
+    kind = as_arc(curve) if ARC_WIDTHS[0] < box.width / desk.unit < ARC_WIDTHS[1] else None
+    if not kind:
+        return None
+    down = 1 if kind == "cup" else -1
+    x, ends = box.centre[0], box.y0 if kind == "cup" else box.y1
+    line = desk.line_at(x, ends - down * desk.unit / 3, slack=0)
+    if not line or not -ARC_REACH / 3 < (ends - axis_of(line)) * down / desk.unit < ARC_REACH:
+        return None
+    gaps = [
+        (abs(middle - x), desk.copy.ranges[left.index][1], desk.copy.ranges[right.index][0])
+        for left, right in pairwise(line.words)
+        if abs((middle := (left.box.x1 + right.box.x0) / 2) - x) < box.width * 0.4
+    ]
+    return Request("merge", min(gaps)[1:], (box,)) if gaps else None
+
+
+def _as_separation(desk: Desk, curve: Points, box: Box) -> Request | None:
+    line = desk.line_at(*box.centre, slack=0)
+    if not line or not DIVIDER_HEIGHTS[0] < box.height / desk.unit < DIVIDER_HEIGHTS[1]:
+        return None
+    if not box.y0 < axis_of(line) - desk.unit / 8 < axis_of(line) + desk.unit / 8 < box.y1:
+        return None
+    if is_line(curve) and abs(slope_of(curve)) > UPRIGHT_DEGREES:
+        x: float | None = float(curve[np.abs(curve[:, 1] - axis_of(line)).argmin(), 0])
+    else:
+        x = as_step(curve)
+    if x is None or nearest_gap(desk, line, x)[1] < INSIDE_WORD:
+        return None
+    word = word_at(line, x)
+    edges = sorted(range(1, len(word.text)), key=lambda edge: abs(word.letters[edge].x0 - x))
+    if not edges:
+        return None
+    near = [edge for edge in edges[:2] if abs(word.letters[edge].x0 - x) < desk.unit / 3] or edges
+    best, second = (desk.copy.offset(word, edge) for edge in (near[0], near[:2][-1]))
+    return Request("separate", (best, best), (box,), other=(second, second))

@@ -1,0 +1,150 @@
+"""Symbols that are repeated in a margin: replace, delete and insert."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from semink.ink.box import Box
+from semink.ink.lines import find_lines
+from semink.proofread.figures import as_caret
+from semink.proofread.printed.desk import Desk, Group, Request
+from semink.proofread.printed.pairs import Pair
+from semink.proofread.printed.places import Place, place_of_caret, place_of_cover, place_of_symbol
+
+# In line heights.
+FIRST_GAP = 3.0  # from the symbol to its text
+WORD_GAP = 2.2
+LEVEL_SLACK = 0.55  # between the middle of the symbol and that of its text
+NEXT_LINE_GAP = 0.9  # between a line of an entry and its continuation
+NEXT_LINE_INDENT = 2.5
+DOT = 0.25
+CARET_WIDTH = 1.6
+
+
+@dataclass
+class _Entry:
+    pair: Pair
+    lines: list[list[int]] = field(default_factory=lambda: [[]])
+
+
+def with_margin_text(desk: Desk, pairs: list[Pair]) -> list[Request]:
+    entries = [_Entry(pair) for pair in pairs]
+    if entries:
+        _hand_out_writing(desk, entries)
+    return [_request(desk, entry) for entry in entries]
+
+
+def _hand_out_writing(desk: Desk, entries: list[_Entry]) -> None:
+    """Writing goes to the symbol on its left, or else to the entry right above it."""
+    margin = [s for s in desk.free() if desk.is_clear_of_print(desk.strokes[s].box)]
+    numbers = {desk.strokes[stroke]: stroke for stroke in margin}
+    runs = [
+        run
+        for line in find_lines(list(numbers))
+        for run in _parted(desk, [numbers[stroke] for stroke in line.strokes], entries)
+    ]
+    strays = []
+    for run in sorted(runs, key=lambda run: desk.box(run).x0):
+        offers = [(_cost_beside(desk, entry, run), i) for i, entry in enumerate(entries)]
+        cost, best = min(offers)
+        if cost < np.inf:
+            entries[best].lines[0] += run
+        else:
+            strays.append(run)
+    for run in sorted(strays, key=lambda run: _middle(desk, run)):
+        cost, best = min((_cost_below(desk, entry, run), i) for i, entry in enumerate(entries))
+        if cost < np.inf:
+            last = entries[best].lines[-1]
+            if _is_dot(desk, run) or (last and _middle(desk, run) < desk.box(last).y1):
+                last += run
+            else:
+                entries[best].lines.append(run)
+    desk.taken.update(stroke for entry in entries for line in entry.lines for stroke in line)
+
+
+def _parted(desk: Desk, line: list[int], entries: list[_Entry]) -> list[list[int]]:
+    """A line of writing, parted at each symbol that stands in it and at each wide gap."""
+    runs: list[list[int]] = []
+    middle, right = _middle(desk, line), -np.inf
+    copies = [entry.pair.copy.box for entry in entries]
+    fences = [box.centre[0] for box in copies if box.y0 < middle < box.y1]
+    last_x = -np.inf
+    for stroke in sorted(line, key=lambda stroke: desk.strokes[stroke].box.centre[0]):
+        box = desk.strokes[stroke].box
+        x = box.centre[0]
+        if box.x0 - right > WORD_GAP * desk.unit or any(last_x < fence <= x for fence in fences):
+            runs.append([])
+        runs[-1].append(stroke)
+        right, last_x = max(right, box.x1), x
+    return runs
+
+
+def _middle(desk: Desk, strokes: list[int]) -> float:
+    lengths = [desk.strokes[stroke].length + 1e-9 for stroke in strokes]
+    return float(np.average([desk.curves[s][:, 1].mean() for s in strokes], weights=lengths))
+
+
+def _is_dot(desk: Desk, run: list[int]) -> bool:
+    return all(desk.strokes[stroke].box.height < DOT * desk.unit for stroke in run)
+
+
+def _cost_beside(desk: Desk, entry: _Entry, run: list[int]) -> float:
+    copy, box = entry.pair.copy.box, desk.box(run)
+    reached = desk.box(entry.lines[0]).x1 if entry.lines[0] else copy.x1
+    gap = max(box.x0 - reached, 0) / desk.unit
+    drop = abs(_middle(desk, run) - copy.centre[1])
+    slack = max(LEVEL_SLACK * desk.unit, copy.height / 2, box.height / 2)
+    if box.centre[0] < copy.x1 or drop > slack * (1.5 if _is_dot(desk, run) else 1):
+        return np.inf
+    if box.x0 < copy.x0 or gap > (WORD_GAP if entry.lines[0] else FIRST_GAP):
+        return np.inf
+    if entry.lines[0] and not _is_dot(desk, run):
+        first = desk.box(entry.lines[0])
+        if (
+            first.x_overlap(box) > desk.unit
+            and abs(_middle(desk, run) - _middle(desk, entry.lines[0])) > first.height / 3
+        ):
+            return np.inf
+    return gap / 4 + drop / desk.unit + (box.x0 - copy.x1) / desk.unit / 20
+
+
+def _cost_below(desk: Desk, entry: _Entry, run: list[int]) -> float:
+    if not entry.lines[0]:
+        return np.inf
+    copy, box, last = entry.pair.copy.box, desk.box(run), desk.box(entry.lines[-1])
+    gap = (box.y0 - last.y1) / max(desk.unit, min(box.height, last.height))
+    drop = _middle(desk, run) - _middle(desk, entry.lines[-1])
+    is_under = copy.x0 - NEXT_LINE_INDENT * desk.unit < box.x0 < last.x1 + WORD_GAP * desk.unit
+    if not is_under or gap > NEXT_LINE_GAP or drop < -last.height / 2:
+        return np.inf
+    return abs(drop) + max(box.x0 - last.x1, 0)
+
+
+def _request(desk: Desk, entry: _Entry) -> Request:
+    mark = entry.pair.mark
+    writing = tuple(tuple(sorted(line)) for line in entry.lines if line)
+    if all(_is_dot(desk, [*line]) and len(line) == 1 for line in writing) and len(mark.strokes) > 1:
+        writing = ()
+    boxes = mark.box, desk.box(sum(writing, entry.pair.copy.strokes))
+    place = _place(desk, mark.strokes, mark.box, bool(writing))
+    if place.is_gap:
+        return Request("insert", place.words, boxes, place.letters, writing=writing)
+    action = "replace" if writing else "delete"
+    return Request(action, place.words, boxes, place.letters, writing=writing)
+
+
+def _place(desk: Desk, strokes: Group, box: Box, has_text: bool) -> Place:
+    line = desk.line_at(*box.centre)
+    assert line is not None
+    curve = desk.curve(strokes)
+    caret = as_caret(curve) if curve is not None and box.width < CARET_WIDTH * desk.unit else None
+    if caret and has_text:
+        y = (caret.y + box.centre[1]) / 2 if box.height > desk.unit else caret.y
+        pointed = desk.line_at(caret.x, y) or line
+        drop = (box.centre[1] - pointed.box.centre[1]) * (1 if caret.upward else -1)
+        place = place_of_caret(desk, pointed, caret.x)
+        if drop > pointed.box.height / 3 or (place.is_gap and not place.letters):
+            return place
+    return place_of_symbol(desk, line, box) if has_text else place_of_cover(desk, line, box)

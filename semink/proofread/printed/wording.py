@@ -1,0 +1,167 @@
+"""From a request to an edit: read its handwriting, and work out the words before and after."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from semink.proofread.edit import Action, Reader
+from semink.proofread.printed import spelling
+from semink.proofread.printed.copy import PARAGRAPH_BREAK, Range
+from semink.proofread.printed.desk import Desk, Request
+from semink.proofread.printed.proof import INDENT, TextEdit
+
+LEAST_LEGIBILITY = 0.25
+PASSAGE_CHARACTERS = 200  # to either side of the edit
+PATCH_READINGS = 3
+CENTRED_LETTERS = 0.75  # a mark this near a word's middle means the word
+CLINGING = ",.;:!?)]'\u2019"  # text that starts with one of these takes no space before it
+
+
+class DoubtError(Exception):
+    """The mark does not say enough for an edit."""
+
+
+@dataclass(frozen=True)
+class _Change:
+    action: Action
+    span: Range
+    new: str
+
+
+def edit_for(request: Request, desk: Desk, page: int, reader: Reader) -> TextEdit:
+    copy = desk.copy
+    texts, confidence = _new_text(request, desk, reader)
+    change = _change(request, desk, texts)
+    start, end = change.span
+    old = copy.text[start:end]
+    if old == change.new and change.action != "indent":
+        raise DoubtError("the new text reads the same as the old")
+    (first, last), replacement = _spaced(copy.text, change)
+    return TextEdit(
+        page=page,
+        action=change.action,
+        old=" ".join(old.split()),
+        new=change.new,
+        boxes=(*copy.boxes(start, end), *request.boxes) if old else request.boxes,
+        after=copy.word_before(start),
+        start=first,
+        end=last,
+        replacement=replacement,
+        confidence=confidence,
+    )
+
+
+def _new_text(request: Request, desk: Desk, reader: Reader) -> tuple[list[str], float | None]:
+    """The readings, best first."""
+    if not request.writing:
+        if request.action == "insert" and not request.typed:
+            raise DoubtError("a mark between words, with no text to insert")
+        return [request.typed], None
+    text = desk.copy.text
+    start, end = (
+        desk.copy.whole_words(*request.words) if request.action == "replace" else request.words
+    )
+    # The old words are left out: they are the one thing that the new text is not.
+    before, after = text[:start], text[end:]
+    reading = reader.read(
+        [[desk.strokes[stroke].points for stroke in line] for line in request.writing],
+        passage=f"{before[-PASSAGE_CHARACTERS:]} {after[:PASSAGE_CHARACTERS]}",
+        page=f"{before} {after}",
+    )
+    if not reading.text or reading.legibility < LEAST_LEGIBILITY:
+        raise DoubtError("its new text cannot be read")
+    best = spelling.new_wording(reading, text[start:end])
+    return [best, *reading.alternatives[: PATCH_READINGS - 1]], reading.confidence
+
+
+def _change(request: Request, desk: Desk, texts: list[str]) -> _Change:
+    copy, text, (start, end) = desk.copy, desk.copy.text, request.words
+    match request.action:
+        case "replace" | "delete":
+            return _replacement(request, desk, texts)
+        case "insert":
+            return _insertion(request, desk, texts)
+        case "swap" | "broken_swap":
+            first, last = request.words, request.other
+            if first[1] < last[0]:
+                first, last = copy.whole_words(*first), copy.whole_words(*last)
+            new = text[slice(*last)] + text[first[1] : last[0]] + text[slice(*first)]
+            return _spliced(request.action, desk, (first[0], last[1]), new)
+        case "merge":
+            return _spliced("merge", desk, (start, end), "")
+        case "separate":
+            options = [_spliced("separate", desk, at, " ") for at in (request.words, request.other)]
+            nearest, second = (spelling.commonness(option.new) for option in options)
+            return options[second > nearest + spelling.MISSED_LETTER_ZIPF / 2]
+        case _:
+            return _Change("indent", (start, start), "")
+
+
+def _spliced(action: Action, desk: Desk, part: Range, new: str) -> _Change:
+    """The change of a few characters, told in whole words."""
+    text, (left, right) = desk.copy.text, desk.copy.whole_words(*part)
+    left, right = min(left, part[0]), max(right, part[1])
+    return _Change(action, (left, right), text[left : part[0]] + new + text[part[1] : right])
+
+
+def _replacement(request: Request, desk: Desk, texts: list[str]) -> _Change:
+    action, new = request.action, texts[0]
+    if request.letters and request.exact:
+        return _spliced(action, desk, request.letters, new)
+    left, right = desk.copy.whole_words(*request.words)
+    word = desk.copy.text[left:right]
+    if request.letters and request.letters[0] >= right:  # on the punctuation alone
+        return _spliced(action, desk, request.letters, new)
+    if request.letters and not (len(new) > 2 and spelling.is_near(new, word)):
+        start, end = max(request.letters[0] - left, 0), min(request.letters[1], right) - left
+        is_centred = abs(start + end - len(word)) / 2 <= CENTRED_LETTERS
+        if not (is_centred and spelling.is_known(word) and len(new) != 1):
+            if result := spelling.patched(word, start, end, texts):
+                return _Change(action, (left, right), result)
+            if len(new) == 1 == end - start:
+                return _spliced(action, desk, (left + start, left + end), new)
+    if new[-1:] and new[-1] == desk.copy.text[right : right + 1]:
+        new = new[:-1]  # the writer has repeated the punctuation
+    return _Change(action, (left, right), new)
+
+
+def _insertion(request: Request, desk: Desk, texts: list[str]) -> _Change:
+    copy, at, new = desk.copy, request.words[0], texts[0]
+    left, right = copy.whole_words(at, at)
+    is_inside = left < at < right
+    if request.letters:
+        inside = request.letters[0]
+        start, end = copy.whole_words(inside, inside)
+        word = copy.text[start:end]
+        is_meant = is_inside or not (spelling.is_known(word) and spelling.is_known(new))
+        result = spelling.patched(word, inside - start, inside - start, texts)
+        if result and is_meant:
+            return _Change("insert", (start, end), result)
+        if is_inside and len(new) > 1 and spelling.is_known(new) and spelling.is_known(word):
+            is_inside, at = False, min(copy.widened(at, at), key=lambda edge: abs(edge - at))
+    if is_inside:
+        return _spliced("insert", desk, (at, at), new)
+    if at == right and len(new) < 3 and not spelling.is_known(new) and new.isalpha():
+        return _spliced("insert", desk, (at, at), new)  # an ending, such as a plural's
+    return _Change("insert", (at, at), new)
+
+
+def _spaced(text: str, change: _Change) -> tuple[Range, str]:
+    """The range and its replacement, with a space added or taken where words come or go."""
+    (start, end), new = change.span, change.new
+    before, after = text[start - 1 : start] if start else "\n", text[end : end + 1] or "\n"
+    if change.action == "indent":
+        return (
+            ((start - 1, end), PARAGRAPH_BREAK + INDENT)
+            if before == " "
+            else ((start, end), INDENT)
+        )
+    if not new:
+        if before == " " and (after.isspace() or after in CLINGING):
+            return (start - 1, end), ""
+        return (start, end + (after == " ")), ""
+    if start == end:
+        if before.isspace() or (after.isalnum() and not before.isalnum()):
+            return (start, end), new + " "
+        return (start, end), new if new[0] in CLINGING else " " + new
+    return (start, end), new

@@ -1,0 +1,76 @@
+"""Apply the corrections in a document's handwriting."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from semink.formats.document import Document, Page
+from semink.formats.paper import grow_to_hold_ink
+from semink.ink.box import Box
+from semink.ink.lines import find_lines
+from semink.proofread.edit import Edit, Reader, Unresolved
+from semink.proofread.written.corrections import find_corrections
+from semink.proofread.written.galley import Galley
+from semink.proofread.written.marks import Correction
+from semink.proofread.written.reflow import reflow
+from semink.proofread.written.transcript import read_chunks, read_row
+
+
+@dataclass(frozen=True)
+class Tidied:
+    edits: tuple[Edit, ...]  # all that were found, in reading order
+    unresolved: tuple[Unresolved, ...]
+    text: str  # a line for each row of writing, and an empty one between pages
+    document: Document  # a copy, with its ink reflowed
+
+
+def tidy_document(
+    document: Document, reader: Reader, only: Collection[int] | None = None
+) -> Tidied:
+    """`only` names the edits to apply, by index. The marks of the others stay in the ink."""
+    edits: list[Edit] = []
+    unresolved: list[Unresolved] = []
+    texts, pages = [], []
+    for page in document.pages:
+        lines = find_lines([stroke for stroke in page.strokes if not stroke.highlighter])
+        findings = find_corrections(lines) if lines else None
+        if not findings or not (findings.corrections or findings.doubts):
+            texts.append([reader.read([line.levelled()]).text for line in lines])
+            pages.append(page)
+            continue
+        galley = Galley(findings)
+        numbered = enumerate(findings.corrections, len(edits))
+        chosen = [one for number, one in numbered if only is None or number in only]
+        edits += [_edit(page, galley, one, reader) for one in findings.corrections]
+        unresolved += [
+            Unresolved(page.number, findings.sheet.page_box(doubt.marks), doubt.reason)
+            for doubt in findings.doubts
+        ]
+        galley.apply(chosen)
+        texts.append([read_row(chunks, reader) for chunks in galley.rows.values()])
+        pages.append(_reflowed(page, galley) if chosen else page)
+    text = "\n\n".join(filter(None, ("\n".join(filter(None, rows)) for rows in texts)))
+    return Tidied(tuple(edits), tuple(unresolved), text, replace(document, pages=pages))
+
+
+def _edit(page: Page, galley: Galley, one: Correction, reader: Reader) -> Edit:
+    sheet, change = galley.sheet, galley.change_of(one)
+    old, new = (read_chunks(chunks, reader) for chunks in (change.old, change.new))
+    if one.action in ("merge", "separate"):
+        apart = " ".join(read_chunks([chunk], reader) for chunk in change.old)
+        joined = apart.replace(" ", "")
+        old, new = (apart, joined) if one.action == "merge" else (joined, apart)
+    marked = [piece.points for chunk in change.old for piece in chunk.pieces]
+    boxes = [Box.around(sheet.on_page(np.concatenate(marked)))] if marked else []
+    boxes += [sheet.page_box(strokes) for strokes in (one.marks, one.added) if strokes]
+    return Edit(page=page.number, action=one.action, old=old, new=new, boxes=tuple(boxes))
+
+
+def _reflowed(page: Page, galley: Galley) -> Page:
+    bands = [stroke for stroke in page.strokes if stroke.highlighter]
+    copy = replace(page, strokes=bands + reflow(galley, page.width))
+    grow_to_hold_ink(copy)
+    return copy
