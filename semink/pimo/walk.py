@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import islice, pairwise
+from functools import cache, cached_property
+from itertools import islice
+from typing import NamedTuple
 
 import networkx
-from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad
+from pyoxigraph import Literal, NamedNode, Quad
 
 from semink.pimo.connectors import Connectors
 from semink.pimo.graph import Graph
@@ -22,11 +24,13 @@ HUB = 500  # neighbours by one relation; a walk passes to more only from where i
 MOST_EDGES = 20_000  # read in each direction at one thing
 MOST_THINGS = 20_000
 
+_MINTED = "urn:semink:"  # all things that notes describe
+_NOTED = ("urn:semink:document:", "urn:semink:annotation:")  # all things that notes link from
+_FILES = ("file:", "urn:semink:document:")
 _ORIGIN = "origin"  # the one root that a search needs; every start is its neighbour
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     source: Node
     relation: NamedNode
     target: Node
@@ -38,15 +42,23 @@ class Neighbourhood:
     distances: dict[Node, int] = field(default_factory=dict)  # nearest first
     shares: dict[Node, float] = field(default_factory=dict)  # below 1 for one of a crowd
     literals: dict[Node, list[Literal]] = field(default_factory=dict)  # those that give words
-    # The edge by which each thing was first reached, with its `relation` and `forward`.
-    network: networkx.DiGraph = field(default_factory=networkx.DiGraph)
+    ways: dict[Node, Step] = field(default_factory=dict)  # how each but the starts was reached
 
     def path_to(self, node: Node) -> list[Step]:
-        way = [node, *(parent for _, parent in networkx.bfs_edges(self.network, node, True))]
-        return [
-            Step(source, target=target, **self.network.edges[source, target])
-            for source, target in pairwise(reversed(way))
-        ]
+        path = []
+        while step := self.ways.get(node):
+            path.append(step)
+            node = step.source
+        return path[::-1]
+
+    @cached_property
+    def network(self) -> networkx.DiGraph:
+        """The tree of the search. Its edges have `relation` and `forward`."""
+        tree = networkx.DiGraph()
+        tree.add_nodes_from(self.distances)
+        for step in self.ways.values():
+            tree.add_edge(step.source, step.target, relation=step.relation, forward=step.forward)
+        return tree
 
 
 def walk(
@@ -57,11 +69,16 @@ def walk(
     unconfirmed: bool = False,
     skip: Collection[NamedNode] = (),
 ) -> Neighbourhood:
-    """Everything within `depth` steps, by statements outside the named graphs `skip`.
+    """Everything within `depth` steps, without what the documents' graphs `skip` state.
 
     What follows from readings that the user has not confirmed counts only if `unconfirmed`.
     """
-    walker = _Walker(graph, list(starts), unconfirmed, skip)
+
+    @cache
+    def counts(holder: object) -> bool:
+        return holder not in skip and (unconfirmed or not is_unconfirmed(holder))
+
+    walker = _Walker(graph, list(starts), depth, counts)
     edges = networkx.generic_bfs_edges(networkx.Graph(), _ORIGIN, walker.neighbours, depth + 1)
     for _ in islice(edges, MOST_THINGS):
         pass  # the walker records each thing as the search asks for it
@@ -72,14 +89,14 @@ _Fans = dict[tuple[NamedNode, bool], dict[Node, None]]  # neighbours by relation
 
 
 class _Walker:
+    """Reads the union, and asks for a statement's graphs only if a note may have made it."""
+
     def __init__(
-        self, graph: Graph, starts: list[Node], unconfirmed: bool, skip: Collection[NamedNode]
+        self, graph: Graph, starts: list[Node], depth: int, counts: Callable[[object], bool]
     ):
         self.found = Neighbourhood()
-        self._store, self._starts = graph.store, starts
+        self._graph, self._starts, self._depth, self._counts = graph, starts, depth, counts
         self._rules = Connectors(graph)
-        self._unconfirmed = unconfirmed
-        self._counted: dict[object, bool] = dict.fromkeys([DefaultGraph(), *skip], False)
         self._fans: dict[Node, _Fans] = {}
 
     def neighbours(self, node: Node | str) -> Iterator[Node]:
@@ -103,40 +120,45 @@ class _Walker:
             if node in found.distances:
                 continue
             found.distances[node], found.shares[node] = distance, share
-            found.network.add_node(node)
             if step:
-                found.network.add_edge(
-                    step.source, node, relation=step.relation, forward=step.forward
-                )
-            fans = self._fans[node] = self._read(node)
+                found.ways[node] = step
+            fans = self._fans[node] = self._outgoing(node)
+            # Most things lie on the rim. There, what points to them matters for files alone.
+            if not 0 < distance == self._depth or node.value.startswith(_FILES):
+                self._add_incoming(node, fans)
             for (relation, forward), others in fans.items():
                 if self._rules[relation].joins and (forward or len(others) <= HUB):
                     waiting += [(other, Step(node, relation, other, forward)) for other in others]
             yield node
 
-    def _read(self, node: Node) -> _Fans:
+    def _outgoing(self, node: Node) -> _Fans:
         fans: _Fans = defaultdict(dict)
         literals = {}
-        for quad in self._counting(self._store.quads_for_pattern(node, None, None)):
-            relation, value = quad.predicate, quad.object
+        is_minted = node.value.startswith(_MINTED)
+        graph = self._graph
+        quads = filter(self._is_counted, graph.quads(node)) if is_minted else graph.triples(node)
+        for quad in islice(quads, MOST_EDGES):
+            relation = quad.predicate
             rule = self._rules[relation]
-            if isinstance(value, Literal):
+            if isinstance(value := quad.object, Literal):
                 if rule.gives_words:
                     literals[value] = None
             elif rule.connects and isinstance(value, Node) and value != RDF.nil:
                 fans[relation, True][value] = None
-        for quad in self._counting(self._store.quads_for_pattern(None, None, node)):
-            relation, subject = quad.predicate, quad.subject
-            if self._rules[relation].connects and isinstance(subject, Node):
-                fans[relation, False][subject] = None
         self.found.literals[node] = list(literals)
         return fans
 
-    def _counting(self, quads: Iterator[Quad]) -> Iterator[Quad]:
-        def counts(quad: Quad) -> bool:
-            name = quad.graph_name
-            if name not in self._counted:
-                self._counted[name] = self._unconfirmed or not is_unconfirmed(name)
-            return self._counted[name]
+    def _add_incoming(self, node: Node, fans: _Fans) -> None:
+        for quad in islice(self._graph.triples(None, None, node), MOST_EDGES):
+            relation = quad.predicate
+            if self._rules[relation].connects and isinstance(subject := quad.subject, Node):
+                stated = (
+                    self._graph.quads(subject, relation, node)
+                    if subject.value.startswith(_NOTED)
+                    else None
+                )
+                if stated is None or any(map(self._is_counted, stated)):
+                    fans[relation, False][subject] = None
 
-        return islice(filter(counts, quads), MOST_EDGES)
+    def _is_counted(self, quad: Quad) -> bool:
+        return self._counts(quad.graph_name)

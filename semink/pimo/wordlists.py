@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import html
+import itertools
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
 from pyoxigraph import Literal
 
 from semink.handwriting.wordlist import Wordlist
@@ -33,7 +34,13 @@ _MARKUP_TYPES = {RDF.HTML, RDF.XMLLiteral}
 _TAG = re.compile(r"<[^<>]*>")
 _ADDRESS = re.compile(r"://|@\w[\w-]*\.\w|^(?:www\.|urn:|mailto:|doi:|file:)")
 
-WordCounter = Callable[[str], Mapping[str, int]]
+
+class Counts(NamedTuple):
+    words: list[str]  # each once
+    uses: list[int]
+
+
+WordCounter = Callable[[str], Counts]
 
 
 class Entry(NamedTuple):
@@ -43,8 +50,7 @@ class Entry(NamedTuple):
     distance: int | None  # of its nearest use; None in a static list
 
 
-@dataclass(frozen=True)
-class Text:
+class Text(NamedTuple):
     text: str
     distance: int = 0
     share: float = 1.0
@@ -71,35 +77,37 @@ def all_texts(graph: Graph) -> Iterator[Text]:
                     yield Text(text, thing=thing)
 
 
-def count_words(text: str) -> Counter[str]:
+def count_words(text: str) -> Counts:
     """Without numbers, and without the parts of web and mail addresses."""
-    counts = Counter(words_of(_without_addresses(text)))
-    for word in [word for word in counts if not word[0].isalpha()]:
-        if not any(map(str.isalpha, word)):
-            del counts[word]
-    return counts
+    counted = Counter(words_of(_without_addresses(text)))
+    words = [word for word in counted if word[0].isalpha() or any(map(str.isalpha, word))]
+    return Counts(words, [counted[word] for word in words])
 
 
 def ranked(texts: Iterable[Text], top: int, count_long: WordCounter = count_words) -> list[Entry]:
     """The `top` weightiest words. A use weighs less for each step, and less in a crowd."""
-    layers = _counted(texts, count_long)
-    weights: dict[str, float] = defaultdict(float)
-    totals: dict[str, int] = defaultdict(int)
-    nearest: dict[str, int] = {}
+    numbers: dict[str, int] = defaultdict(itertools.count().__next__)
+    layers = defaultdict(list)
+    for distance, share, (words, uses) in _counted(texts, count_long):
+        rows = np.fromiter(map(numbers.__getitem__, words), np.intp, len(words))
+        layers[distance].append((rows, np.array(uses, dtype=np.int64), share))
+    weights, totals = np.zeros(len(numbers)), np.zeros(len(numbers), np.int64)
+    nearest = np.zeros(len(numbers), np.int64)
     factor = 1.0
     for distance in range(max(layers, default=-1) + 1):
-        layer = layers.get(distance, {})
         if distance:
             # Far things outnumber near ones, and together they would drown them.
-            mass = sum(share * sum(counts.values()) for share, counts in layer.items())
-            factor = min(factor * DECAY, LAYER_WORDS / 2 ** min(distance - 1, 60) / (mass or 1))
-        for share, counts in layer.items():
-            for word, count in counts.items():
-                weights[word] += count * share * factor
-                totals[word] += count
-                nearest.setdefault(word, distance)
-    best = sorted(sorted(weights), key=weights.__getitem__, reverse=True)[:top]
-    return [Entry(word, weights[word], totals[word], nearest[word]) for word in best]
+            mass = sum(share * counts.sum() for _, counts, share in layers[distance])
+            factor = min(factor * DECAY, LAYER_WORDS * 0.5 ** (distance - 1) / (mass or 1))
+        nearest[totals == 0] = distance
+        for rows, counts, share in layers[distance]:
+            weights[rows] += counts * (share * factor)
+            totals[rows] += counts
+    spelled = list(numbers)
+    order = np.array(sorted(range(len(spelled)), key=spelled.__getitem__), dtype=np.intp)
+    best = order[np.argsort(-weights[order], kind="stable")[:top]]
+    columns = (column[best].tolist() for column in (weights, totals, nearest))
+    return list(map(Entry, map(spelled.__getitem__, best.tolist()), *columns))
 
 
 def wordlist_of(texts: Sequence[Text], top: int, count_long: WordCounter = count_words) -> Wordlist:
@@ -117,20 +125,16 @@ def wordlist_of(texts: Sequence[Text], top: int, count_long: WordCounter = count
     return Wordlist(weights, known)
 
 
-def _counted(
-    texts: Iterable[Text], count_long: WordCounter
-) -> dict[int, dict[float, Counter[str]]]:
-    """Word counts by distance and share."""
-    layers: dict[int, dict[float, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
+def _counted(texts: Iterable[Text], count_long: WordCounter) -> Iterator[tuple[int, float, Counts]]:
+    """Counts with their distance and share. Short texts are counted together."""
     short = defaultdict(list)
     for each in _once(texts):
         if len(each.text) > LONG_TEXT:
-            layers[each.distance][each.share].update(count_long(each.text))
+            yield each.distance, each.share, count_long(each.text)
         else:
             short[each.distance, each.share].append(each.text)
     for (distance, share), parts in short.items():
-        layers[distance][share].update(count_words("\n".join(parts)))
-    return layers
+        yield distance, share, count_words("\n".join(parts))
 
 
 def _once(texts: Iterable[Text]) -> Iterator[Text]:

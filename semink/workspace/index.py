@@ -19,7 +19,7 @@ from semink.pimo.graph import Graph, with_union
 from semink.pimo.sources import source_graph
 from semink.workspace.folder import SourceFiles, stamp_of
 
-QUADS_PER_LOAD = 200_000  # bounds the memory of a rebuild
+QUADS_PER_LOAD = 100_000  # bounds the memory of a rebuild
 FEWEST_BULK_QUADS = 20_000  # below this, a transaction is quicker than the bulk loader
 MOST_NEW_TABLES = 60  # files; each update adds about ten, and each slows every lookup a little
 LARGEST_DROPPED_BYTES = 20_000_000  # past this, to start afresh takes less time and memory
@@ -54,8 +54,10 @@ class Index:
 
     def open(self) -> Graph | None:
         """None if the store is missing, stale or damaged."""
-        ledger = self._sound_ledger()
-        if ledger is None or ledger.stamps != self._sources.stamps():
+        ledger, stamps = self._sound_ledger(), self._sources.stamps()
+        if not stamps and ledger is None:
+            return Graph(Store(), {})  # a store on disk takes a tenth of a second to make
+        if ledger is None or ledger.stamps != stamps:
             return None
         try:
             return Graph(Store.read_only(str(self._store)), ledger.graphs)

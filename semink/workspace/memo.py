@@ -42,6 +42,7 @@ class Memo:
         if self._new:
             rows = [(key, *entry) for key, entry in self._new.items()]
             with self._forgiving(), closing(sqlite3.connect(self._path, BUSY_SECONDS)) as database:
+                database.execute("PRAGMA synchronous = OFF")
                 database.execute("CREATE TABLE IF NOT EXISTS memo (key PRIMARY KEY, stamp, value)")
                 database.executemany("REPLACE INTO memo VALUES (?, ?, ?)", rows)
                 database.commit()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,6 +18,7 @@ from semink.pimo.walk import DEPTH, walk
 from semink.pimo.wordlists import (
     LONG_TEXT,
     TOP,
+    Counts,
     Entry,
     Text,
     WordCounter,
@@ -31,7 +32,7 @@ from semink.text.words import fold
 from semink.workspace.home import Home
 from semink.workspace.memo import memo
 
-COUNTING = "1"  # the version of count_words whose results are in the cache
+COUNTING = "2"  # the version of count_words whose results are in the cache
 LABEL_WEIGHT = 5.0  # uses at distance 0, for "Author", "Todo" and the other labels
 CONTEXT = 40  # characters on each side of a word
 
@@ -170,18 +171,22 @@ def _opened(home: Home, file: str | Path | None) -> AbstractContextManager[Graph
 def _cached_counter(home: Home) -> Iterator[WordCounter]:
     with memo(home, "words") as kept:
 
-        def count(text: str) -> Mapping[str, int]:
+        def count(text: str) -> Counts:
             key = hashlib.sha1(text.encode(), usedforsecurity=False).hexdigest()
-            counts: Mapping[str, int] = kept.recall(key, COUNTING, lambda: count_words(text))
-            return counts
+            words, uses = kept.recall(key, COUNTING, lambda: _packed(count_words(text)))
+            return Counts(words.split(), uses)
 
         yield count
+
+
+def _packed(counts: Counts) -> tuple[str, list[int]]:
+    return " ".join(counts.words), counts.uses  # one string is far quicker to load than many
 
 
 def _spelling(word: str, text: str) -> str | None:
     if fold(word) not in fold(text):
         return None
-    spellings = [each for each in count_words(text) if fold(each) == fold(word)]
+    spellings = [each for each in count_words(text).words if fold(each) == fold(word)]
     return word if word in spellings else next(iter(spellings), None)
 
 
