@@ -5,13 +5,16 @@ from __future__ import annotations
 from contextlib import closing
 
 import numpy as np
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
 from PIL import Image, ImageColor, ImageDraw
 
 from semink.errors import UsageError
 from semink.formats.document import Document, Markup, Page
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.page.pdfium import open_page, open_pdf
+from semink.page.flattened.marks import lift_marks
+from semink.page.pdfium import Frame, open_page, open_pdf
 
 MOST_PIXELS = 40_000_000
 MARGIN = 6.0  # points around ink that leaves the page
@@ -59,9 +62,6 @@ def render_page(
 def _draw_print(
     image: Image.Image, document: Document, page: Page, corners: list[int], ink: bool
 ) -> None:
-    import pypdfium2 as pdfium
-    import pypdfium2.raw as raw
-
     assert document.pdf and page.pdf_page
     x0, y0, x1, y1 = corners
     flags = raw.FPDF_REVERSE_BYTE_ORDER | (raw.FPDF_ANNOT if ink else 0)
@@ -70,6 +70,8 @@ def _draw_print(
         open_page(pdf, page.pdf_page) as source,
         closing(pdfium.PdfBitmap.new_native(*image.size, raw.FPDFBitmap_BGR, True)) as bitmap,
     ):
+        if not ink and document.format == "pdf" and (page.strokes or page.markups):
+            lift_marks(source, Frame.of(source))
         pixels = bitmap.to_numpy()
         pixels[:] = np.asarray(image)
         raw.FPDF_RenderPageBitmap(bitmap, source, x0, y0, x1 - x0, y1 - y0, 0, flags)

@@ -34,6 +34,7 @@ _UNPRINTABLE = r"\x00\x01\x03-\x08\x0e-\x1f\x7f-\x9f\u200b\ufeff\uffff\ud800-\ud
 _NO_TEXT = re.compile(f"[{_UNPRINTABLE}]")
 _LIGATURE = re.compile("[\ufb00-\ufb06]")
 _HYPHEN_AT_END = re.compile(f"[{HYPHENS}](?<=\\w.) ?\n(?=\\w)")
+_SURROGATES = re.compile(r"[\ud800-\udbff][\udc00-\udfff]")
 _WORD = re.compile(r"[^\s\x02]+\x02?")
 
 
@@ -106,7 +107,7 @@ def _spelled(text: str, boxes: Boxes) -> tuple[str, Boxes]:
     if text.isascii() and text.isprintable() and "`" not in text:
         return text, boxes
     parts = [_LIGATURES.get(ord(character), character) for character in text]
-    for match in re.finditer("[\ud800-\udbff][\udc00-\udfff]", text):
+    for match in _SURROGATES.finditer(text):
         whole = match[0].encode("utf-16", "surrogatepass").decode("utf-16")
         parts[match.start() : match.end()] = whole, ""
     for match in _ACCENTED_IN_TEXT.finditer(text):

@@ -10,14 +10,27 @@ HYPHENS = "-\u2010\u00ad"
 SOFT_HYPHEN = "\u00ad"
 BREAK = "\x02"  # stands for a hyphen and the end of its line
 
-# A spelling without the hyphen counts if it is at least this frequent, and about as frequent
-# as the hyphenated one could be: "finetuning" and "wellknown" occur, but as slips.
-RAREST_SPELLING = 2e-8  # share of running words
-SLIP_RATIO = 1e-3  # of the frequency of the rarer half
+# Two words that are written as one less often than this, relative to the rarer of them, are a
+# compound: "wellknown" and "longterm" occur, but as slips.
+SLIP_RATIO = 1e-3
+SLIP_RATIO_IF_LIKELY = 3e-2  # after a word that begins many compounds, or beside another hyphen
 RAREST_HALF = 1e-6  # share of running words
+LONGEST_SYLLABLE = 3  # letters; halves this short are often words by accident
 
 _SUSPENDED_BEFORE = {"and", "or", "und", "oder"}  # "pre- and post-processing"
-_COMPOUND_HEADS = {"self", "well", "cross", "half", "non", "all"}
+_COMPOUND_HEADS = {
+    "self",
+    "well",
+    "cross",
+    "half",
+    "non",
+    "all",
+    "long",
+    "short",
+    "high",
+    "low",
+    "fine",
+}
 _PUNCTUATION = "\"'.,;:!?()[]{}\u2018\u2019\u201c\u201d"
 _HEAD = re.compile(r"[^\W_]+$")
 _TAIL = re.compile(r"[^\W_]+")
@@ -64,18 +77,23 @@ class Hyphenation:
             or head[-1].islower() != tail[0].islower()
         ):
             return "-"  # "GPT-3", "anti-Bayesian", "RDF-based"
-        return "-" if _is_compound(head.lower(), tail.lower()) else ""
+        chained = before.endswith(f"-{head}") or after.startswith(f"{tail}-")
+        return "-" if _is_compound(head.lower(), tail.lower(), chained) else ""
 
 
-def _is_compound(head: str, tail: str) -> bool:
+def _is_compound(head: str, tail: str, chained: bool) -> bool:
     if len(head) == 1:
         return True  # no typesetter breaks after one letter
     frequencies = _frequencies()
     rarer_half = min(frequencies.get(head, 0), frequencies.get(tail, 0))
     joined = frequencies.get(head + tail, 0)
-    if head in _COMPOUND_HEADS or min(len(head), len(tail)) > 3:
-        return rarer_half >= RAREST_HALF and joined < max(RAREST_SPELLING, SLIP_RATIO * rarer_half)
-    return rarer_half >= RAREST_HALF and not joined
+    if rarer_half < RAREST_HALF:
+        return False
+    if chained or head in _COMPOUND_HEADS:
+        return joined < SLIP_RATIO_IF_LIKELY * rarer_half
+    if min(len(head), len(tail)) <= LONGEST_SYLLABLE:
+        return not joined
+    return joined < SLIP_RATIO * rarer_half
 
 
 @cache

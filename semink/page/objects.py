@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,6 +18,7 @@ from semink.ink.trace import Points
 from semink.page.pdfium import FARTHEST, Frame, Matrix, matrix_of, scale_of, transformed
 
 DEEPEST_FORMS = 15  # form XObjects within each other
+MOST_OBJECTS = 300_000  # of one page; the last painted are kept, as marks are among them
 CURVE_STEPS = 6  # straight pieces for one Bézier curve
 LEAST_CHROMA = 40  # of 255, between a colour's channels
 WHITE = 245  # of 255
@@ -81,6 +83,10 @@ class Drawn:
         size = ctypes.c_float()
         raw.FPDFTextObj_GetFontSize(self.handle, size)
         return abs(size.value) * scale_of(self.matrix)
+
+    @property
+    def baseline(self) -> float:
+        return float(self.matrix[2, 1])
 
     @property
     def blended(self) -> bool:
@@ -157,7 +163,8 @@ class Drawn:
 
 def objects_of(page: pdfium.PdfPage, frame: Frame) -> list[Drawn]:
     count = raw.FPDFPage_CountObjects(page)
-    return list(walk((raw.FPDFPage_GetObject(page.raw, i) for i in range(count)), frame.matrix))
+    handles = (raw.FPDFPage_GetObject(page.raw, index) for index in range(count))
+    return list(deque(walk(handles, frame.matrix), MOST_OBJECTS))
 
 
 def walk(handles: Iterable[Any], outer: Matrix, forms: tuple[Drawn, ...] = ()) -> Iterator[Drawn]:

@@ -47,22 +47,24 @@ def open_pdf(path: Path, data: bytes) -> Iterator[pdfium.PdfDocument]:
     if not is_pdf(data):
         raise InputError(path, "not a PDF file")
     with PDFIUM:
-        try:
-            with closing(pdfium.PdfDocument(data)) as pdf:
-                if len(pdf) > MOST_PAGES:
-                    raise LimitError(path, f"more than the limit of {MOST_PAGES:,} pages")
+        if not (handle := raw.FPDF_LoadMemDocument64(data, len(data), None)):
+            raise InputError(path, _cause(raw.FPDF_GetLastError(), data))
+        with closing(pdfium.PdfDocument(handle)) as pdf:
+            if len(pdf) < 1:
+                raise InputError(path, "the PDF has no pages")
+            if len(pdf) > MOST_PAGES:
+                raise LimitError(path, f"more than the limit of {MOST_PAGES:,} pages")
+            try:
                 yield pdf
-        except pdfium.PdfiumError as error:
-            raise InputError(path, _cause(error, data)) from error
+            except pdfium.PdfiumError as error:
+                raise InputError(path, "damaged PDF: a page cannot be read") from error
 
 
-def _cause(error: pdfium.PdfiumError, data: bytes) -> str:
-    if error.err_code == raw.FPDF_ERR_PASSWORD:
+def _cause(code: int, data: bytes) -> str:
+    if code == raw.FPDF_ERR_PASSWORD:
         return "encrypted: it needs a password; save a copy without one"
-    if error.err_code == raw.FPDF_ERR_SECURITY:
+    if code == raw.FPDF_ERR_SECURITY:
         return "encrypted with a scheme that only its publisher's viewer opens"
-    if error.err_code == raw.FPDF_ERR_SUCCESS:
-        return "the PDF has no pages"
     if b"%%EOF" not in data[-HEADER_WITHIN_BYTES:]:
         return "damaged PDF: it is cut short, as by an unfinished download"
     return "damaged PDF: its structure cannot be read"

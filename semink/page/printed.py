@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -15,7 +16,7 @@ class Word:
 
     text: str
     box: Box  # as tall as the font, whatever its letters
-    letters: tuple[Box, ...]  # one for each character of `text`
+    letters: Sequence[Box] = field(compare=False)  # one for each character of `text`
     index: int  # its place in the page's reading order
     line: int  # index into the page's lines
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import median
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +25,24 @@ SHARED_HEIGHT = 0.4  # of the smaller word, for two words to be on one line
 TALLEST_WORD = 1.4  # mathematical fonts claim the room of their largest bracket
 THINNEST_WORD = 0.01  # points; a font of size zero must not be divided by
 
-GUTTER_LINES = 4  # so many wide spaces that end at one x are a gutter
+MOST_MENDED_RUNS = 3000  # more are the labels of a map
+GUTTER_LINES = 4  # if so many lines begin at one x, a wide space that ends there is a gutter
+
+
+class _Letters(Sequence[Box]):
+    """Boxes made on demand: a page has thousands, and few are ever asked for."""
+
+    def __init__(self, boxes: Boxes):
+        self._boxes = boxes
+
+    def __len__(self) -> int:
+        return len(self._boxes)
+
+    def __iter__(self) -> Iterator[Box]:
+        return map(Box._make, self._boxes.tolist())
+
+    def __getitem__(self, index: Any) -> Any:
+        return tuple(self)[index]
 
 
 def printed_page(glyphs: Glyphs, hyphenation: Hyphenation | None = None) -> PrintedPage:
@@ -37,7 +55,6 @@ def printed_page(glyphs: Glyphs, hyphenation: Hyphenation | None = None) -> Prin
     lows = np.minimum.reduceat(glyphs.letters[:, :2], starts)
     highs = np.maximum(np.maximum.reduceat(glyphs.letters[:, 2:], starts), lows + THINNEST_WORD)
     boxes = np.hstack([lows, highs])
-    letters = list(map(Box._make, glyphs.letters.tolist()))
     lines: list[Line] = []
     count = paragraph = 0
     for turns, _ in Counter(glyphs.turns).most_common():
@@ -51,7 +68,7 @@ def printed_page(glyphs: Glyphs, hyphenation: Hyphenation | None = None) -> Prin
                 words = []
                 for i in rows[row]:
                     source = members[i]
-                    own = tuple(letters[starts[source] : ends[source]])
+                    own = _Letters(glyphs.letters[starts[source] : ends[source]])
                     words.append(Word(glyphs.words[source], shown[i], own, count, len(lines)))
                     count += 1
                 lines.append(Line(tuple(words), Box.union(w.box for w in words), paragraph, turns))
@@ -100,7 +117,8 @@ def _split_at_gutters(runs: list[list[int]], words: list[Box]) -> Iterator[list[
                     yield place
 
     edges = Counter(round(words[run[place]].x0) for run in runs for place in wide_spaces(run))
-    gutters = [x for x, count in edges.items() if count >= GUTTER_LINES]
+    starts = Counter(round(words[run[0]].x0) for run in runs)
+    gutters = [x for x, count in edges.items() if count + starts[x] >= GUTTER_LINES]
     for run in runs:
         cuts = [
             place
@@ -114,6 +132,8 @@ def _split_at_gutters(runs: list[list[int]], words: list[Box]) -> Iterator[list[
 
 def _mended(runs: list[list[int]], words: list[Box]) -> list[list[int]]:
     """Joins pieces of one line that the file holds apart, as after a fraction or an edit."""
+    if len(runs) > MOST_MENDED_RUNS:
+        return runs
     bodies = np.array([_body(run, words) for run in runs])
     rows: list[list[int]] = []
     tails = np.empty((len(runs), 4))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
@@ -13,7 +13,7 @@ import pypdfium2.raw as raw
 from semink.formats.document import Markup, MarkupKind, Reply
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.formats.pdf.entries import Entries
-from semink.formats.pdf.ink import strokes_of
+from semink.formats.pdf.ink import appearance, strokes_of
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.page.pdfium import Frame, scale_of
@@ -41,25 +41,33 @@ _SELECTIONS = {"highlight", "underline", "squiggly", "strike"}
 _FREEHAND = {raw.FPDF_ANNOT_INK, raw.FPDF_ANNOT_STAMP}
 
 
+class PageAnnotations(NamedTuple):
+    strokes: list[Stroke]
+    markups: list[Markup]
+    pictures: int  # drawings that were saved as pixels, and cannot be read
+
+
 def read_annotations(
     page: pdfium.PdfPage, number: int, frame: Frame, dictionaries: Dictionaries
-) -> tuple[list[Stroke], list[Markup]]:
+) -> PageAnnotations:
     strokes: list[Stroke] = []
     markups: dict[int, Markup] = {}
     parents: dict[int, int] = {}
-    grouped = set()
+    grouped, pictures = set(), 0
     for index in range(raw.FPDFPage_GetAnnotCount(page)):
         with _opened(raw.FPDFPage_GetAnnot(page, index)) as handle:
             entries = Entries(handle, index, number, frame, dictionaries)
             if markup := _markup(entries):
                 markups[index] = markup
                 strokes += markup.strokes
+                pictures += _is_pencil_picture(markup, entries)
                 with _opened(raw.FPDFAnnot_GetLinkedAnnot(handle, b"IRT")) as parent:
                     if parent:
                         parents[index] = raw.FPDFPage_GetAnnotIndex(page, parent)
                 if entries.text("RT") == "Group":
                     grouped.add(index)
-    return strokes, list(filter(_says_something, _threaded(markups, parents, grouped)))
+    threads = _threaded(markups, parents, grouped)
+    return PageAnnotations(strokes, list(filter(_says_something, threads)), pictures)
 
 
 @contextmanager
@@ -102,7 +110,7 @@ def _markup(entries: Entries) -> Markup | None:
 def _figure(markup: Markup, entries: Entries) -> Markup:
     vertices = entries.vertices()
     if len(vertices) < 2:
-        if markup.kind == "line" or not _is_visible(entries):
+        if markup.kind == "line" or _is_carrier(entries):
             return replace(markup, kind="comment")
         return markup
     markup = replace(markup, boxes=(Box.around(vertices),))
@@ -114,10 +122,17 @@ def _figure(markup: Markup, entries: Entries) -> Markup:
     return replace(markup, ends=ends, arrowhead=any(arrows))
 
 
-def _is_visible(entries: Entries) -> bool:
-    """Apple's viewers keep their own data in a square that has no colour and draws nothing."""
-    coloured = entries.has("C") or entries.has("IC")
-    return coloured or not entries.has("AP") or raw.FPDFAnnot_GetObjectCount(entries.handle) > 0
+def _is_carrier(entries: Entries) -> bool:
+    """Apple's viewers keep pencil drawings in a square without a colour: a picture, or nothing."""
+    if entries.has("C") or entries.has("IC") or not entries.has("AP"):
+        return False
+    return not any(drawn.is_path for drawn in appearance(entries))
+
+
+def _is_pencil_picture(markup: Markup, entries: Entries) -> bool:
+    if markup.kind != "comment" or markup.strokes or not entries.has("AAPL:AKExtras"):
+        return False
+    return any(drawn.kind == raw.FPDF_PAGEOBJ_IMAGE for drawn in appearance(entries))
 
 
 def _callout(markup: Markup, entries: Entries) -> Markup:

@@ -17,6 +17,8 @@ from semink.ink.box import Box
 from semink.ink.trace import Points
 from semink.page.pdfium import FARTHEST, Frame, plain_text, scale_of, string_from
 
+PLAUSIBLE_YEARS = range(1971, 3000)  # an app that knows no date writes year 1, or 1970
+
 _DATE = re.compile(r"(?:D:)?(\d{4})" + r"(\d\d)?" * 5 + r"(?:([+-])(\d\d?)'?(\d\d)?)?")
 _RICH_BREAK = re.compile(r"</p\s*>|<br\s*/?>")
 _RICH_TAG = re.compile(r"<[^<>]*>")
@@ -27,6 +29,8 @@ def parse_date(text: str) -> datetime | None:
     if not (match := _DATE.match(text)):
         return None
     year, month, day, hour, minute, second = (int(part or 0) for part in match.groups()[:6])
+    if year not in PLAUSIBLE_YEARS:
+        return None
     offset = timedelta(hours=int(match[8] or 0), minutes=int(match[9] or 0))
     try:
         zone = timezone(-offset if match[7] == "-" else offset) if offset else UTC

@@ -43,7 +43,7 @@ def read_original(path: Path) -> list[OriginalPage]:
         for number in range(1, len(pdf) + 1):
             with open_page(pdf, number) as page:
                 frame = Frame.of(page, dictionaries.user_unit(number))
-                strokes, markups = read_annotations(page, number, frame, dictionaries)
+                strokes, markups, _ = read_annotations(page, number, frame, dictionaries)
                 boxes = [stroke.box for stroke in strokes] + [m.boxes[0] for m in markups]
                 words = frozenset(read_text(page).split())
                 pages.append(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -26,7 +27,7 @@ from semink.page.quotes import quote_boxes
 from semink.page.typeset import printed_page
 from semink.text.words import words_of
 
-MOST_POINTS = 20_000_000  # of all ink in one document
+LIMITS = {"annotations": 200_000, "points of ink": 20_000_000, "characters": 100_000_000}
 LETTER_SIZE = 612.0, 792.0  # points, for a page that cannot be read
 
 
@@ -60,19 +61,18 @@ class _Reader:
         self._dictionaries = Dictionaries(data)
         self._texts: list[str] = []
         self._hyphenation = Hyphenation(self._texts)
+        self._counts: Counter[str] = Counter()
         self.unmatched: list[int] = []  # pages for which the original was of no use
 
     def read(self) -> Document:
-        document, points = self._document, 0
+        document = self._document
         with open_pdf(self._path, self._data) as pdf:
             document.title = stated_title(string_from(partial(raw.FPDF_GetMetaText, pdf, b"Title")))
             for number in range(1, len(pdf) + 1):
-                document.pages.append(self._page_or_blank(pdf, number))
-                points += sum(len(stroke.points) for stroke in document.pages[-1].strokes)
-                if points > MOST_POINTS:
-                    raise LimitError(
-                        self._path, f"more ink than the limit of {MOST_POINTS:,} points"
-                    )
+                page = self._page_or_blank(pdf, number)
+                self._count("points of ink", sum(len(stroke.points) for stroke in page.strokes))
+                self._count("characters", len(page.text))
+                document.pages.append(page)
         if not any(page.pdf_page for page in document.pages):
             raise InputError(self._path, "damaged PDF: none of its pages can be read")
         self._texts += [page.text for page in document.pages]
@@ -80,6 +80,11 @@ class _Reader:
             page.markups = [_without_echo(markup, page) for markup in page.markups]
             page.text = self._hyphenation.rejoined(page.text)
         return document
+
+    def _count(self, what: str, amount: int) -> None:
+        self._counts[what] += amount
+        if self._counts[what] > LIMITS[what]:
+            raise LimitError(self._path, f"more than the limit of {LIMITS[what]:,} {what}")
 
     def _page_or_blank(self, pdf: pdfium.PdfDocument, number: int) -> Page:
         try:
@@ -114,16 +119,20 @@ class _Reader:
         if self._originals:
             original = counterpart(self._originals, page.number, read_text(source))
         flattened = lift_marks(source, frame, original.content if original else None)
-        strokes, markups = read_annotations(source, page.number, frame, self._dictionaries)
+        self._count("annotations", raw.FPDFPage_GetAnnotCount(source))
+        strokes, markups, pictures = read_annotations(
+            source, page.number, frame, self._dictionaries
+        )
+        if pictures:
+            warning = f"page {page.number}: a drawing was saved as a picture, and is not read"
+            self._document.warnings.append(warning)
         if original and flattened.exact:
             strokes = [stroke for stroke in strokes if not original.has(stroke)]
             markups = [markup for markup in markups if not original.has(markup)]
         else:
             self.unmatched.append(page.number)
-        typed = [
-            Markup("text", (note.box,), note.text, color=note.color) for note in flattened.notes
-        ]
-        page.strokes, page.markups = flattened.strokes + strokes, typed + markups
+        baked = [Markup(m.kind, m.boxes, m.text, color=m.color) for m in flattened.tool_marks]
+        page.strokes, page.markups = flattened.strokes + strokes, baked + markups
 
 
 def _without_echo(markup: Markup, page: Page) -> Markup:

@@ -16,7 +16,7 @@ from semink.ink.filled.contour import Contour, inward_normals, lengths_of
 from semink.ink.trace import Indices, Points
 
 SPACING = 0.35  # pen widths between the points that are paired
-MOST_POINTS = 2400  # the fold takes their square in time and in bytes
+MOST_POINTS = 1400  # the fold takes their square in time and in bytes
 WIDTH_TOLERANCE = 0.2  # share by which a guessed width may be off
 START_REACH = 2.0  # pen widths from a tip, for the contour's first point to mark the start
 

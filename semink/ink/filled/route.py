@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from heapq import nsmallest
@@ -15,6 +16,8 @@ from semink.ink.filled.skeleton import Branch
 from semink.ink.trace import Points
 
 HEADING_REACH = 1.5  # pen widths over which a branch's direction is taken
+FORK_REACH = 0.4  # pen widths within which a fork bends its branches
+LONGEST_STUB = 1.2  # pen widths
 MOST_BRANCHES = 150  # more make a scribble, in which no order can be found
 BEAM = 24
 
@@ -57,7 +60,7 @@ class _Walk(NamedTuple):
 def routes(branches: Sequence[Branch], width: float) -> list[Points]:
     """One line for each connected part."""
     lines = []
-    for part in _connected(branches):
+    for part in _connected(_crossings_joined(branches, width)):
         if len(part) == 1 and part[0].start == part[0].end:
             ring = part[0].points[:-1]
             ring = np.roll(ring, -int(ring[:, 1].argmin()), axis=0)  # an "o" begins at its top
@@ -68,6 +71,21 @@ def routes(branches: Sequence[Branch], width: float) -> list[Points]:
         else:
             lines += [branch.points for branch in part]
     return lines
+
+
+def _crossings_joined(branches: Sequence[Branch], width: float) -> list[Branch]:
+    """A skeleton shows a crossing as two forks and a stub between them, which has no direction."""
+    degrees = Counter(node for branch in branches for node in (branch.start, branch.end))
+    names = {node: node for node in degrees}
+    kept = []
+    for branch in branches:
+        start, end = names[branch.start], names[branch.end]
+        stub = lengths_of(np.diff(branch.points, axis=0)).sum() < LONGEST_STUB * width
+        if stub and start != end and min(degrees[branch.start], degrees[branch.end]) > 1:
+            names = {node: start if name == end else name for node, name in names.items()}
+        else:
+            kept.append(branch)
+    return [Branch(names[branch.start], names[branch.end], branch.points) for branch in kept]
 
 
 def _connected(branches: Sequence[Branch]) -> Iterator[list[Branch]]:
@@ -93,9 +111,10 @@ def _legs(index: int, branch: Branch, width: float) -> Iterator[_Leg]:
     for start, end, points in ways:
         travelled = np.concatenate([[0], np.cumsum(lengths_of(np.diff(points, axis=0)))]) / width
         length = float(travelled[-1])
-        ahead = min(int(travelled.searchsorted(HEADING_REACH)), len(points) - 1)
-        behind = max(int(travelled.searchsorted(length - HEADING_REACH)) - 1, 0)
-        (x0, y0), (x1, y1) = points[ahead] - points[0], points[-1] - points[behind]
+        near = min(FORK_REACH, length / 4)
+        marks = [near, near + HEADING_REACH, length - near - HEADING_REACH, length - near]
+        xs, ys = (np.interp(marks, travelled, axis) for axis in points.T)
+        (x0, _, x1), (y0, _, y1) = np.diff(xs), np.diff(ys)
         dx, dy = (points[-1] - points[0]) / width
         offsets = (points - points[0]) / width
         roundness = 2 * pi * cross(offsets[:-1], offsets[1:]).sum() / max(length, 1) ** 2

@@ -16,6 +16,7 @@ from semink.page.pdfium import Boxes
 # In text heights.
 BESIDE_TEXT = 3.0
 CLEAR_OF_FIGURES = 0.5
+UNDER_TEXT = 0.5
 THICKEST_BAND = 3.0
 
 ON_TEXT = 0.5  # share of a line's length
@@ -29,8 +30,12 @@ class Backdrop:
         self._objects, self._page = objects, page
 
     @cached_property
+    def _text_objects(self) -> list[Drawn]:
+        return [drawn for drawn in self._objects if drawn.is_text]
+
+    @cached_property
     def _texts(self) -> Boxes:
-        return np.reshape([drawn.box for drawn in self._objects if drawn.is_text], (-1, 4))
+        return np.reshape([drawn.box for drawn in self._text_objects], (-1, 4))
 
     @cached_property
     def _text_height(self) -> float:
@@ -52,6 +57,16 @@ class Backdrop:
 
     def is_beside_text(self, shape: Shape) -> bool:
         return bool(_near(self._texts, shape.box, BESIDE_TEXT * self._text_height).any())
+
+    def text_at(self, box: Box) -> Drawn | None:
+        """The text that a box lies on, or that a rule runs just under."""
+        x0, y0, x1, y1 = self._texts.T
+        y = box.centre[1]
+        shared = np.minimum(x1, box.x1) - np.maximum(x0, box.x0)
+        shared[(y < y0) | (y > y1 + UNDER_TEXT * self._text_height)] = 0
+        # A rule between two close lines belongs to the upper one.
+        shared[y < y0 + (y1 - y0) / 4] /= 100
+        return self._text_objects[shared.argmax()] if (shared > 0).any() else None
 
     def is_band_on_text(self, shape: Shape) -> bool:
         if shape.width > THICKEST_BAND * self._text_height:

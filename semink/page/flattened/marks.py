@@ -12,11 +12,13 @@ import pypdfium2.raw as raw
 
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
+from semink.page.flattened.backdrop import Backdrop
 from semink.page.flattened.difference import Unmarked
 from semink.page.flattened.looks import Look, look_of
 from semink.page.flattened.overlay import find_overlay
+from semink.page.flattened.selections import ToolMark, joined, selection_of
 from semink.page.flattened.shapes import Shape, shapes_backward, strokes_from
-from semink.page.flattened.typed import TypedNote, likely_typed, typed_notes
+from semink.page.flattened.typed import likely_typed, typed_notes
 from semink.page.objects import Drawn, objects_of
 from semink.page.pdfium import Frame, string_from
 
@@ -26,7 +28,7 @@ TRANSCRIPT_TAG = "SeminkTranscript"  # marks the hidden text of a searchable cop
 @dataclass(frozen=True)
 class FlattenedMarks:
     strokes: list[Stroke]
-    notes: list[TypedNote]
+    tool_marks: list[ToolMark]
     exact: bool  # found by comparing with the unmarked page
 
 
@@ -35,13 +37,20 @@ def lift_marks(
 ) -> FlattenedMarks:
     """Afterwards the open page, its text and its picture, holds the print alone."""
     objects = without_transcripts(objects_of(page, frame))
+    paper = Box(0, 0, frame.width, frame.height)
     added = unmarked.added(objects) if unmarked else None
     if added is None:
-        shapes, texts = find_overlay(objects, Box(0, 0, frame.width, frame.height))
+        shapes, texts = find_overlay(objects, paper)
         texts = likely_typed(texts, objects) if texts else []
     else:
         shapes, texts = pen_shapes(added, frame), [drawn for drawn in added if drawn.is_text]
-    marks = FlattenedMarks(strokes_from(shapes), typed_notes(page, texts), added is not None)
+    backdrop = Backdrop(objects, paper)
+    selections = {shape: mark for shape in shapes if (mark := selection_of(shape, backdrop))}
+    marks = FlattenedMarks(
+        strokes_from([shape for shape in shapes if shape not in selections]),
+        typed_notes(page, texts) + joined(list(selections.values()), backdrop),
+        exact=added is not None,
+    )
     for drawn in [*texts, *(drawn for shape in shapes for drawn in shape.objects)]:
         drawn.hide()
     return marks

@@ -8,12 +8,13 @@ is unmistakably a reader's.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, islice, takewhile
 
 from semink.ink.box import Box
 from semink.page.flattened.backdrop import PAPER_SHARE, Backdrop
 from semink.page.flattened.looks import Look, count_letters, has_even_width, look_of
+from semink.page.flattened.selections import selection_of
 from semink.page.flattened.shapes import Shape, shapes_backward
 from semink.page.objects import Drawn
 
@@ -25,6 +26,7 @@ HOPELESS = -25.0  # this far below the best count, looking further back is in va
 
 FEWEST_LETTERS = 4
 FEWEST_LETTERS_ON_FIGURES = 20
+RECTANGLE_SEGMENTS = 5
 MOST_SHAPES = 30_000
 MOST_UNDERLAID = 300  # objects before the first text that may be highlights
 
@@ -86,12 +88,8 @@ def _last_layer(objects: Sequence[Drawn], backdrop: Backdrop, side: float) -> di
     counts = [0, *accumulate(_by_figure(items, list(map(vote, items))))]
     reach = counts.index(max(counts))
     layer = [item for item in items[:reach] if isinstance(item, Shape)]
-    if layer:  # the first marks may have been made with a ruler
-        paints = {shape.paint for shape in layer if shape.paint.colourful or shape.filled}
-        for item in items[reach:]:
-            if not (isinstance(item, Shape) and item.paint in paints and _is_rounded(item)):
-                break
-            layer.append(item)
+    if layer:
+        layer += _made_with_tools(items[reach:], layer, backdrop)
     repeats = {shape for shape in layer if vote(shape) == REPEAT_VOTE}
     return {shape: Look.PLAIN if shape in repeats else looks[shape] for shape in reversed(layer)}
 
@@ -112,17 +110,29 @@ def _by_figure(items: Sequence[Shape | Drawn], votes: list[float]) -> list[float
     ]
 
 
-def _is_rounded(shape: Shape) -> bool:
-    return shape.paint.colourful or shape.is_triangle or shape.segments > 5
+def _made_with_tools(
+    earlier: Sequence[Shape | Drawn], layer: Sequence[Shape], backdrop: Backdrop
+) -> Iterator[Shape]:
+    """The first marks may be straight lines and selections, which won no votes."""
+    paints = {shape.paint for shape in layer if shape.paint.colourful or shape.filled}
+    for item in earlier:
+        if not isinstance(item, Shape):
+            return
+        same_pen = item.paint in paints and (item.paint.colourful or not _is_straight(item))
+        if not same_pen and not (item.paint.colourful and selection_of(item, backdrop)):
+            return
+        yield item
+
+
+def _is_straight(shape: Shape) -> bool:
+    """A rule or a rectangle. A pen's straight line has round ends, which take more segments."""
+    return shape.segments <= RECTANGLE_SEGMENTS and not shape.is_triangle
 
 
 def _is_rule(shape: Shape, page: Box) -> bool:
     """Of a footer that was stamped on later."""
-    return (
-        shape.segments <= 5
-        and not shape.paint.colourful
-        and shape.box.width > PAPER_SHARE * page.width
-    )
+    wide = shape.box.width > PAPER_SHARE * page.width
+    return wide and _is_straight(shape) and not shape.paint.colourful
 
 
 def _is_a_readers(layer: dict[Shape, Look], backdrop: Backdrop, side: float) -> bool:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import closing
-from dataclasses import dataclass
 from functools import partial
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from semink.ink.box import Box
+from semink.page.flattened.selections import ToolMark
 from semink.page.objects import Drawn
 from semink.page.pdfium import string_from
 
@@ -18,13 +18,6 @@ from semink.page.pdfium import string_from
 NOTE_GAP = 1.6  # between pieces of one note
 WORD_GAP = 0.18
 SAME_LINE = 0.5
-
-
-@dataclass(frozen=True)
-class TypedNote:
-    text: str
-    box: Box
-    color: str | None
 
 
 def likely_typed(texts: Sequence[Drawn], objects: Sequence[Drawn]) -> list[Drawn]:
@@ -38,10 +31,10 @@ def likely_typed(texts: Sequence[Drawn], objects: Sequence[Drawn]) -> list[Drawn
     ]
 
 
-def typed_notes(page: pdfium.PdfPage, texts: Sequence[Drawn]) -> list[TypedNote]:
+def typed_notes(page: pdfium.PdfPage, texts: Sequence[Drawn]) -> list[ToolMark]:
     if not texts:
         return []
-    notes: list[TypedNote] = []
+    notes: list[ToolMark] = []
     last = texts[0]
     with closing(page.get_textpage()) as characters:
         for drawn in texts:
@@ -50,12 +43,16 @@ def typed_notes(page: pdfium.PdfPage, texts: Sequence[Drawn]) -> list[TypedNote]
                 continue
             size, color = drawn.font_size, drawn.fill.color if drawn.fill else None
             note = notes[-1] if notes else None
-            if note and note.color == color and note.box.distance_to(drawn.box) < NOTE_GAP * size:
-                level = abs(drawn.matrix[2, 1] - last.matrix[2, 1]) < SAME_LINE * size
+            if (
+                note
+                and note.color == color
+                and note.boxes[0].distance_to(drawn.box) < NOTE_GAP * size
+            ):
+                level = abs(drawn.baseline - last.baseline) < SAME_LINE * size
                 joined = level and drawn.box.x0 - last.box.x1 < WORD_GAP * size
-                text = note.text + ("" if joined else " ") + text
-                notes[-1] = TypedNote(text, Box.union([note.box, drawn.box]), color)
+                text = f"{note.text}{'' if joined else ' '}{text}"
+                notes[-1] = ToolMark("text", (Box.union([*note.boxes, drawn.box]),), color, text)
             else:
-                notes.append(TypedNote(text, drawn.box, color))
+                notes.append(ToolMark("text", (drawn.box,), color, text))
             last = drawn
-    return [note for note in notes if any(map(str.isalnum, note.text))]
+    return [note for note in notes if any(map(str.isalnum, note.text or ""))]
