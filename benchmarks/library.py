@@ -8,16 +8,9 @@ Every figure is the median of whole processes. The graph, the papers and their i
 from __future__ import annotations
 
 import argparse
-import os
 import random
-import shutil
-import statistics
-import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate
 from pathlib import Path
@@ -25,6 +18,7 @@ from pathlib import Path
 from wordfreq import top_n_list
 
 from benchmarks.made_papers import LINES_A_PAGE, Scribble, Typed, write_paper
+from benchmarks.processes import cost_of, show
 from semink.pimo.namespaces import NAO, PIMO, RDF
 
 GROUPS = 100  # at full size. Each is a project with its people, topics, notes and papers.
@@ -32,34 +26,6 @@ PEOPLE, TOPICS, NOTES, PAPERS = 50, 50, 2_370, 20  # a group's, which come to 10
 PAGES, HIGHLIGHTS = 8, 10  # a paper's
 ABOUT = "urn:x:g5-topic0"
 QUERY = "SELECT ?name { ?note pimo:hasTag <urn:x:g5-topic0> ; nao:prefLabel ?name }"
-
-
-@dataclass(frozen=True)
-class Cost:
-    seconds: float
-    cpu_seconds: float
-    megabytes: float
-
-    def __str__(self) -> str:
-        return f"{self.seconds:7.2f} s {self.cpu_seconds:7.2f} s CPU {self.megabytes:5.0f} MB"
-
-
-def cost_of(*arguments: object, runs: int = 1, fresh: Path | None = None) -> Cost:
-    """`fresh` is a workspace to empty before each run."""
-    costs = []
-    for _ in range(runs):
-        if fresh:
-            shutil.rmtree(fresh, ignore_errors=True)
-        command = [sys.executable, "-m", "semink", *map(str, arguments)]
-        began = time.perf_counter()
-        child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode:
-            raise subprocess.CalledProcessError(child.returncode, command)
-        seconds = time.perf_counter() - began
-        costs.append((seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024))
-    return Cost(*map(statistics.median, zip(*costs, strict=True)))
 
 
 @cache
@@ -118,13 +84,9 @@ def _library(folder: Path, groups: int) -> Path:
             for number in range(groups):
                 file.writelines(_group(number, groups, folder / "papers"))
         for step in (("sync", folder / "papers"), ("import", folder / "graph.nt")):
-            _show(f"{groups} groups: first {step[0]}", cost_of(*step, "--workspace", workspace))
+            show(f"{groups} groups: first {step[0]}", cost_of(*step, "--workspace", workspace))
         (folder / "built").touch()
     return workspace
-
-
-def _show(work: str, result: object) -> None:
-    print(f"{work:58}{result}", flush=True)
 
 
 def graph(folder: Path, scale: float, runs: int) -> None:
@@ -133,8 +95,8 @@ def graph(folder: Path, scale: float, runs: int) -> None:
         place = folder / f"groups-{size}"
         where = ("--workspace", _library(place, size))
         walks.append(cost_of("dictionary", "--about", ABOUT, "--format", "json", *where, runs=runs))
-        _show(f"depth-4 dictionary, {name}: {size * 10_000:,} triples", walks[-1])
-    _show(
+        show(f"depth-4 dictionary, {name}: {size * 10_000:,} triples", walks[-1])
+    show(
         "  full against tenth (target 1.5; full 1 s)", f"{walks[1].seconds / walks[0].seconds:7.2f}"
     )
     commands: dict[str, Sequence[object]] = {
@@ -147,8 +109,8 @@ def graph(folder: Path, scale: float, runs: int) -> None:
         "selective query (0.5 s)": ("query", QUERY, "--format", "json"),
     }
     for work, command in commands.items():
-        _show(f"{work}, first time", cost_of(*command, *where))
-        _show(work, cost_of(*command, *where, runs=runs))
+        show(f"{work}, first time", cost_of(*command, *where))
+        show(work, cost_of(*command, *where, runs=runs))
 
 
 def cores(folder: Path, scale: float, runs: int) -> None:
@@ -157,9 +119,9 @@ def cores(folder: Path, scale: float, runs: int) -> None:
         _paper(folder / "inked" / f"{number}.pdf", scribbles=10)
     command = ("sync", folder / "inked", "--workspace", workspace, "--jobs")
     one, two = (cost_of(*command, jobs, runs=runs, fresh=workspace) for jobs in (1, 2))
-    _show(f"sync of {count} papers with handwriting, one core", one)
-    _show("  two cores", two)
-    _show("  times as fast (target 1.7)", f"{one.seconds / two.seconds:7.2f}")
+    show(f"sync of {count} papers with handwriting, one core", one)
+    show("  two cores", two)
+    show("  times as fast (target 1.7)", f"{one.seconds / two.seconds:7.2f}")
 
 
 def growth(folder: Path, scale: float, runs: int) -> None:
@@ -173,7 +135,7 @@ def growth(folder: Path, scale: float, runs: int) -> None:
             (f"sync of {20 * times} pages", ("sync", paper)),
             (f"import of {len(lines):,} triples", ("import", folder / "entries.nt")),
         ):
-            _show(work, cost_of(*command, "--workspace", workspace, runs=runs, fresh=workspace))
+            show(work, cost_of(*command, "--workspace", workspace, runs=runs, fresh=workspace))
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.parsers import expat
 
 import pyoxigraph
-from pyoxigraph import BlankNode, Quad, RdfFormat
+from pyoxigraph import BlankNode, Literal, NamedNode, Quad, RdfFormat
 
 from semink.errors import InputError, LimitError
 from semink.pimo.imported import Imported
@@ -126,23 +126,46 @@ def _parse_by_line(
 ) -> Iterator[Quad | InputError]:
     """The parsers go on after a fault, at the next statement that they can make out."""
     lines = _LineByLine(text)
-    parser = pyoxigraph.parse(lines, format, base_iri=base)  # type: ignore[arg-type]
-    faulty_lines = set()
+    # After a bad IRI the XML parser loses its place for good, so its terms are checked here.
+    is_xml = format == RdfFormat.RDF_XML
+    parser = pyoxigraph.parse(lines, format, base_iri=base, lenient=is_xml)  # type: ignore[arg-type]
+    faulty_lines, bad_terms = set(), set()
     for _ in range(len(text) + MOST_PROBLEMS):
         try:
-            yield from parser
-            return
+            quad = next(parser, None)
         except SyntaxError as error:
-            cause, line = _PLACE.sub("", error.msg)[:LONGEST_CAUSE], error.lineno or lines.line
+            cause, line = _PLACE.sub("", error.msg), error.lineno or lines.line
+        else:
+            if quad is None:
+                return
+            cause, line = _bad_term(quad) if is_xml else "", lines.line
+            if not cause:
+                yield quad
+            if not cause or cause in bad_terms:
+                continue
+            bad_terms.add(cause)
         if "remote context" in cause.lower():
             remedy = "Put the context itself in place of its address"
             yield InputError(
                 path, f"its @context is on the web, and semink fetches nothing. {remedy}"
             )
-        yield RdfSyntaxError(path, f"not valid {format.name}: {cause}", line)
+        yield RdfSyntaxError(path, f"not valid {format.name}: {cause[:LONGEST_CAUSE]}", line)
         faulty_lines.add(line)
         if len(faulty_lines) > MOST_PROBLEMS:
             yield LimitError(path, f"more than {MOST_PROBLEMS:,} lines are not valid {format.name}")
+
+
+def _bad_term(quad: Quad) -> str:
+    for term in quad.triple:
+        try:
+            if isinstance(term, NamedNode):
+                NamedNode(term.value)
+            elif isinstance(term, Literal):
+                Literal("", language=term.language or "en")
+                NamedNode(term.datatype.value)
+        except ValueError as error:
+            return f"{error} in {term}"
+    return ""
 
 
 def _with_lasting_blanks(quads: list[Quad], key: str) -> list[Quad]:

@@ -5,13 +5,16 @@ from __future__ import annotations
 import csv
 import io
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal as OneOf
 
 import pyoxigraph
 from pyoxigraph import (
+    BlankNode,
     Literal,
+    NamedNode,
     QueryBoolean,
     QueryResultsFormat,
     QuerySolutions,
@@ -111,10 +114,17 @@ class QueryResult:
         return pyoxigraph.parse_query_results(self.data, QueryResultsFormat.JSON)
 
 
-def run_query(graph: Graph, sparql: str) -> QueryResult:
+def run_query(
+    graph: Graph,
+    sparql: str,
+    *,
+    default_graphs: Sequence[str] = (),
+    named_graphs: Sequence[str] = (),
+) -> QueryResult:
+    """Graphs that are given here take the place of the query's FROM and FROM NAMED."""
     _refuse_unsafe(sparql)
     try:
-        results = _started(graph.store, sparql)
+        results = _started(graph.store, sparql, default_graphs, named_graphs)
         if isinstance(results, QueryTriples):
             return QueryResult("graph", results.serialize(format=RdfFormat.N_TRIPLES) or b"")
         data = results.serialize(format=QueryResultsFormat.JSON) or b""
@@ -149,9 +159,25 @@ def _refuse_unsafe(sparql: str) -> None:
             raise (refusal if _SERVICE_CLAUSE.search(sparql) else error) from None
 
 
-def _started(store: Store, sparql: str) -> QuerySolutions | QueryBoolean | QueryTriples:
+def _graph_names(iris: Sequence[str]) -> list[NamedNode | BlankNode]:
     try:
-        return store.query(sparql, prefixes=PREFIXES)
+        return [NamedNode(iri) for iri in iris]
+    except ValueError as error:
+        raise UsageError(f"a graph's name is not an IRI: {error}") from error
+
+
+def _started(
+    store: Store, sparql: str, default: Sequence[str] = (), named: Sequence[str] = ()
+) -> QuerySolutions | QueryBoolean | QueryTriples:
+    try:
+        if not default and not named:
+            return store.query(sparql, prefixes=PREFIXES)
+        return store.query(
+            sparql,
+            prefixes=PREFIXES,
+            default_graph=[*_graph_names(default)],
+            named_graphs=_graph_names(named),
+        )
     except UnicodeError as error:
         raise UsageError("the query is not valid Unicode text") from error
     except SyntaxError as error:
@@ -169,6 +195,4 @@ def _cell(term: Term | None) -> str:
         is_number = term.datatype in (XSD.integer, XSD.decimal, XSD.double, XSD.float)
         runs = not is_number and term.value.lstrip().startswith(("=", "+", "-", "@"))
         return "'" * runs + term.value
-    return (
-        "" if term is None else term.value if isinstance(term, pyoxigraph.NamedNode) else str(term)
-    )
+    return "" if term is None else term.value if isinstance(term, NamedNode) else str(term)

@@ -9,6 +9,7 @@ from pathlib import Path
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.sources import document_source
 from semink.workspace.arrivals import Arrival
+from semink.workspace.catalogue import catalogue
 from semink.workspace.home import Home
 from semink.workspace.identity import place_of
 from semink.workspace.joins import Joiner
@@ -32,7 +33,7 @@ def file_batch(
     """A task comes without an arrival if it is a twin of a file that is filed."""
     filed = {}
     with home.writing() as change, interpreter(home, change.graph) as meaning:
-        shelf = Shelf(change.graph)
+        shelf = Shelf(change.graph, catalogue(home, change.graph))
         for task, arrival in batch:
             about = task.reading.about if task.reading else None
             if arrival:

@@ -13,6 +13,7 @@ from typing import Any
 from semink.workspace.home import Home
 
 BUSY_SECONDS = 2.0
+VERSION = 1  # of what is remembered; raise it when a remembered value changes its form or meaning
 
 
 class Memo:
@@ -59,4 +60,4 @@ class Memo:
 
 
 def memo(home: Home, name: str) -> closing[Memo]:
-    return closing(Memo(home.cache_folder / f"{name}.sqlite"))
+    return closing(Memo(home.cache_folder / f"{name}-{VERSION}.sqlite"))

@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 
 from semink.pimo.corrections import Correction, corrections
-from semink.pimo.documents import StoredDocument, documents, page_texts
+from semink.pimo.documents import StoredDocument, page_texts
 from semink.pimo.graph import Graph
 from semink.pimo.prints import Print
 from semink.pimo.sources import document_source
@@ -22,14 +22,14 @@ _USERS_KINDS = ("corrections", "edits")
 class Shelf:
     """The graph's documents, overlaid with changes that are not written yet."""
 
-    def __init__(self, graph: Graph):
+    def __init__(self, graph: Graph, documents: Iterable[StoredDocument]):
         self._graph = graph
         self.documents: dict[str, StoredDocument] = {}
         self.changed: dict[str, Contents | None] = {}  # None: it is to be removed
         self._loaded: dict[str, Contents] = {}
         self._prints: dict[str, Print] = {}
         self._by_key: dict[object, dict[str, None]] = defaultdict(dict)
-        for stored in documents(graph):
+        for stored in documents:
             self._list(stored)
 
     def at(self, path: Path) -> StoredDocument | None:

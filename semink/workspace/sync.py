@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING
 from semink.errors import InputError
 from semink.formats.reading import find_documents
 from semink.handwriting.reading import Vocabulary
-from semink.pimo.documents import StoredDocument, documents
+from semink.pimo.documents import StoredDocument
 from semink.pimo.things import resolve
+from semink.workspace.catalogue import catalogue
 from semink.workspace.home import Home
 from semink.workspace.memo import memo
 from semink.workspace.plan import Planner, ReadingOptions, Task
@@ -59,7 +60,7 @@ def sync(
     files = [_real(file) for file in find_documents(map(Path, given))]
     with home.reading() as graph:
         topic = resolve(graph, about).value if about else None
-        stored = documents(graph)
+        stored = catalogue(home, graph)
     model = _real(image_model) if image_model else None
     options = ReadingOptions(topic, Vocabulary(vocabulary), static, depth, weight, model)
     planner = Planner(stored, options, reread, _optional(pdf), _optional(original))
@@ -72,7 +73,7 @@ def file_texts(
 ) -> tuple[dict[Path, str], list[InputError]]:
     """File documents for their text, and leave their marks to a sync. Returns IRIs and failures."""
     with home.reading() as graph:
-        planner = Planner(documents(graph), None, False, None, None)
+        planner = Planner(catalogue(home, graph), None, False, None, None)
     run = _run(home, [*dict.fromkeys(map(_real, paths))], planner, False, jobs, progress)
     return run.iris, run.failures
 
@@ -82,12 +83,12 @@ def file_document(
 ) -> StoredDocument:
     """The document in this file, which is filed for its text if it is new."""
     with home.reading() as graph:
-        planner = Planner(documents(graph), None, False, _optional(pdf), _optional(original))
+        planner = Planner(catalogue(home, graph), None, False, _optional(pdf), _optional(original))
     run = _run(home, [_real(path)], planner, False, 1, None)
     if run.failures:
         raise run.failures[0]
     with home.reading() as graph:
-        return next(each for each in documents(graph) if each.iri in run.iris.values())
+        return next(each for each in catalogue(home, graph) if each.iri in run.iris.values())
 
 
 def usable_cores() -> int:

@@ -32,7 +32,6 @@ from semink.text.words import fold
 from semink.workspace.home import Home
 from semink.workspace.memo import memo
 
-COUNTING = "2"  # the version of count_words whose results are in the cache
 LABEL_WEIGHT = 5.0  # uses at distance 0, for "Author", "Todo" and the other labels
 CONTEXT = 40  # characters on each side of a word
 
@@ -173,7 +172,7 @@ def _cached_counter(home: Home) -> Iterator[WordCounter]:
 
         def count(text: str) -> Counts:
             key = hashlib.sha1(text.encode(), usedforsecurity=False).hexdigest()
-            words, uses = kept.recall(key, COUNTING, lambda: _packed(count_words(text)))
+            words, uses = kept.recall(key, "", lambda: _packed(count_words(text)))
             return Counts(words.split(), uses)
 
         yield count

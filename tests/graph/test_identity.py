@@ -6,6 +6,7 @@ import pytest
 
 from benchmarks.made_papers import Scribble, Typed, write_paper
 from semink.pimo.documents import documents
+from semink.workspace.catalogue import catalogue
 from semink.workspace.importing import import_paths
 from semink.workspace.sync import sync
 from tests.graph.conftest import LINES, files_of
@@ -74,6 +75,8 @@ def test_a_clean_copy_leaves_the_marked_one_its_notes(home, tmp_path, order):
     ]
     assert both[0].iri == both[1].iri
     assert files_of(home) == before
+    with home.reading() as graph:
+        assert catalogue(home, graph) == documents(graph)
 
 
 def test_a_clean_download_does_not_wipe_the_notes_of_a_lost_file(home, tmp_path, semink):

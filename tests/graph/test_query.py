@@ -77,6 +77,19 @@ def test_from_and_a_remote_context_fetch_nothing(server, tmp_path):
     assert requests == []
 
 
+def test_a_dataset_that_is_given_apart():
+    def count(pattern, **dataset):
+        return len(run_query(GRAPH, f"SELECT * {{ {pattern} }}", **dataset).rows)
+
+    own = ["urn:semink:source:memory/all"]
+    assert (
+        count("?s ?p ?o", default_graphs=own) == count("GRAPH ?g {?s ?p ?o}", named_graphs=own) == 1
+    )
+    assert (
+        count("?s ?p ?o", named_graphs=own) == count("GRAPH ?g {?s ?p ?o}", default_graphs=own) == 0
+    )
+
+
 def test_the_word_service_is_no_clause():
     sparql = 'SELECT ?service { ?service ?p "=room service" } # SERVICE <x> {}'
     assert run_query(GRAPH, sparql).rows == [(NamedNode("urn:x:a"),)]
