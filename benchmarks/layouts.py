@@ -9,7 +9,6 @@ from __future__ import annotations
 import argparse
 import io
 import json
-import os
 import statistics
 import time
 from collections.abc import Callable, Iterator
@@ -26,6 +25,7 @@ from semink.page.layout.segment import find_blocks
 from semink.search.layouts.method import Method
 from semink.search.layouts.ranking import Query, describe, descriptions_from, rank
 from semink.workspace.layout_sources import open_source
+from training.unipen import DATA
 
 TYPES = {"Table": BlockType.TABLE, "Figure": BlockType.IMAGE, "Chart": BlockType.GRAPHIC}
 CONFUSED = {BlockType.IMAGE: BlockType.GRAPHIC, BlockType.GRAPHIC: BlockType.IMAGE}
@@ -159,15 +159,12 @@ def report(title: str, labels: Layouts, found: Layouts) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--data", type=Path, default=os.environ.get("SEMINK_DATA", "../shared/data")
-    )
     parser.add_argument("--tuning", action="store_true", help="score the tuning half")
     parser.add_argument("--no-scans", action="store_true", help="skip the slow part")
     parser.add_argument("--layouts", type=int, default=50_000, help="how many to rank for speed")
     options = parser.parse_args()
-    labels = read_labels(options.data / "layout" / "labelled")
-    pages = [*labels, *sorted((options.data / "layout" / "assorted").rglob("*.pdf"))]
+    labels = read_labels(DATA / "layout" / "labelled")
+    pages = [*labels, *sorted((DATA / "layout" / "assorted").rglob("*.pdf"))]
     half = dict(list(labels.items())[0 if options.tuning else 1 :: 2])
     start = time.process_time()
     found = {page: from_objects(page) for page in pages}

@@ -10,7 +10,6 @@ from __future__ import annotations
 import argparse
 import json
 import lzma
-import os
 from collections import defaultdict
 from pathlib import Path
 
@@ -21,6 +20,7 @@ from semink.ink.box import Box
 from semink.ink.trace import Points
 from semink.page.layout.blocks import BlockType
 from semink.search.sketches.grammar import read_sketch
+from training.unipen import DATA
 
 PAGE = Box(0, 0, 595, 842)
 Ink = list[Points]
@@ -99,13 +99,10 @@ def share_read_rightly(kind: BlockType, gestures: Gestures, trials: int) -> floa
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--data", type=Path, default=os.environ.get("SEMINK_DATA", "../shared/data")
-    )
     parser.add_argument("--tuning", action="store_true", help="use the other half of the writers")
     parser.add_argument("--trials", type=int, default=200)
     options = parser.parse_args()
-    gestures = load_gestures(options.data, 0 if options.tuning else 1)
+    gestures = load_gestures(DATA, 0 if options.tuning else 1)
     for kind in BlockType:
         print(f"{kind:8} {share_read_rightly(kind, gestures, options.trials):.1%}")
 

@@ -47,7 +47,8 @@ class PdfSource:
     def picture(self, number: int, side: int) -> Image.Image:
         with open_pdf(self.path, self.data) as pdf:
             check_page(self.path, number, len(pdf))
-            page = Page(1, *pdf.get_page_size(number - 1), pdf_page=number)
+            width, height = pdf.get_page_size(number - 1)
+        page = Page(1, width, height, pdf_page=number)
         return InkSource(Document(self.path, "pdf", [page], pdf=self.data)).picture(1, side)
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from semink.cli.console import inform, print_json, print_table, progress, warn
+from semink.cli.console import inform, print_json, progress, say, warn
 from semink.cli.options import AboutOption, JsonOption, WorkspaceOption
 from semink.search.layouts.method import Method
 
@@ -73,7 +73,7 @@ def find(
     if as_json:
         _print_as_json(findings)
     elif findings.results:
-        _print_as_table(findings)
+        _print_as_list(findings)
     elif findings.searched:
         inform("No page looks like that.")
     elif text is not None or about is not None:
@@ -109,10 +109,10 @@ def _print_as_json(findings: Findings) -> None:
     print_json({"results": results, "query": [block.as_json() for block in findings.query]})
 
 
-def _print_as_table(findings: Findings) -> None:
+def _print_as_list(findings: Findings) -> None:
+    """Each page is named in the form that --like, --near and --wrong take."""
     from semink.page.layout.description import summary
 
-    print_table(
-        ["score", "page", "file", "looks like"],
-        [(f"{f.score:.2f}", f.page, f.path, summary(f.blocks)) for f in findings.results],
-    )
+    for found in findings.results:
+        say(f"{found.score:.2f}  {found.path}{f'#page={found.page}' if found.page > 1 else ''}")
+        say(f"      {summary(found.blocks)}")

@@ -10,11 +10,13 @@ from semink.ink.box import Box
 from semink.page.layout.blocks import BlockType
 from semink.page.layout.boxes import Boxes, Values, areas, spans, within
 from semink.page.layout.parts import Parts
-from semink.page.layout.photos import is_photo
+from semink.page.layout.photos import filled_share, is_photo
 from semink.page.layout.pixels import window
 from semink.page.layout.tables import LATTICE_SHARE, is_prose, is_tabular, lattice_share
 
 SMALLEST_DRAWING_LINES = 2.5
+TALLEST_FORMULA_LINES = 4.0
+FORMULA_ASPECT = 5.0  # width over height, at least
 RIM_LINES = 1.0  # lines this near to a cluster's edge are its frame
 DIVIDING_SHARE = 0.6  # of a cluster's width or height: a line this long divides it
 MEETING_LINES = 0.6  # a line's end this near to another line meets it
@@ -28,6 +30,7 @@ DENSE_COVER = 0.25
 FORM_CURVES = 0.01
 STRAY_CURVES = 0.05
 TABLE_CURVES = 0.1  # ticks and the like; a table may have more, the more print it has
+BARS_SHARE = 0.12  # of a cluster's area in strong colour, with little print: these are bars
 LEAST_CHART_LINES = 3
 LEAST_TABLE_PHRASES = 4
 EVIDENT_LATTICE_SHARE = 0.8
@@ -38,6 +41,7 @@ OCCUPIED_SHARE = 0.6  # the gaps between a chart's bars are empty
 class _Survey:
     phrases: Boxes
     cover: float
+    filled: float  # the share of its area in strong colour
     lattice: float
     curves: float
     floors: int  # level dividers
@@ -68,12 +72,21 @@ def judge(box: Box, parts: Parts) -> BlockType | None:
         return None
     if is_photo(parts.pixels, box):
         return BlockType.IMAGE
+    if not seen.is_straight and is_line_shaped(box, parts.line):
+        return BlockType.TEXT
     if seen.curves > STRAY_CURVES or seen.stubs + seen.floors + seen.walls >= LEAST_CHART_LINES:
         return BlockType.GRAPHIC
     return None
 
 
+def is_line_shaped(box: Box, line: float) -> bool:
+    """Formulas and headings are often stored as pictures or outlines, but are seen as text."""
+    return box.height <= min(TALLEST_FORMULA_LINES * line, box.width / FORMULA_ASPECT)
+
+
 def _is_table(seen: _Survey, line: float) -> bool:
+    if seen.cover < SPARSE_COVER and seen.filled > BARS_SHARE:
+        return False
     grid = seen.is_ruled_only and seen.floors > 0 and seen.walls > 0
     if grid and seen.floors > 1 and not seen.stubs and seen.curves < FORM_CURVES:
         return True  # even with empty cells, as in a form
@@ -83,7 +96,9 @@ def _is_table(seen: _Survey, line: float) -> bool:
         return False
     if grid and seen.cover > SPARSE_COVER:
         return True
-    plain = seen.is_ruled_only or (seen.is_straight and seen.cover > DENSE_COVER)
+    plain = seen.is_ruled_only or (seen.curves < TABLE_CURVES and seen.cover > DENSE_COVER)
+    if plain and seen.floors and seen.lattice >= EVIDENT_LATTICE_SHARE:
+        return not is_prose(seen.phrases, line) or is_tabular(seen.phrases, line)
     needed = LATTICE_SHARE if seen.floors or seen.walls else EVIDENT_LATTICE_SHARE
     return plain and seen.lattice >= needed and is_tabular(seen.phrases, line)
 
@@ -102,6 +117,7 @@ def _survey(box: Box, parts: Parts) -> _Survey:
     return _Survey(
         phrases=phrases,
         cover=float(areas(phrases).sum() / box.area),
+        filled=filled_share(parts.pixels, box),
         lattice=lattice_share(phrases, line),
         curves=float(parts.art.curved[window(inner)].sum() / line / (box.width + box.height)),
         floors=len(floors),
@@ -131,7 +147,8 @@ def _occupied(dividers: Values, phrases: Values, line: float) -> float:
 
 def _stubs(lines: Boxes, dividers: Values, crossing: Values, line: float) -> int:
     def lines_from(places: Values, others: Values) -> Values:
-        return np.abs(np.subtract.outer(places, others)).min(axis=1, initial=np.inf) / line
+        apart: Values = np.abs(np.subtract.outer(places, others)).min(axis=1, initial=np.inf)
+        return apart / line
 
     loose = (
         np.maximum(lines_from(lines[:, 1], crossing), lines_from(lines[:, 3], crossing))

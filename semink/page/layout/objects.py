@@ -17,7 +17,6 @@ from PIL import Image
 
 from semink.ink.box import Box
 from semink.page.flattened.marks import lift_marks
-from semink.page.layout.blocks import BlockType
 from semink.page.layout.boxes import (
     Mask,
     areas,
@@ -27,12 +26,11 @@ from semink.page.layout.boxes import (
     stacked,
     widths,
 )
+from semink.page.layout.embedded import picture_type
 from semink.page.layout.parts import MOST_PARTS, Parts, Region, find_art, find_phrases, line_height
-from semink.page.layout.photos import is_photo, paper_colour
+from semink.page.layout.photos import paper_colour
 from semink.page.layout.pixels import PAGE_PIXELS, Pixels, contrast, difference, extent, window
-from semink.page.layout.scans import FAINT_EDGE_LEVELS, pixel_parts, scan_parts
-from semink.page.layout.segment import find_regions
-from semink.page.layout.tables import is_prose
+from semink.page.layout.scans import FAINT_EDGE_LEVELS, scan_parts
 from semink.page.objects import Drawn, objects_of
 from semink.page.pdfium import Frame, transformed
 
@@ -42,7 +40,6 @@ SCANNED_PAGE_SHARE = 0.6  # a page with this much of it in one picture may be a 
 STAMP_SHARE = 0.004  # of the page's pixels: print on a scan, such as an archive's footer
 BACKDROP_PRINT_SHARE = 0.02  # a picture with this share of its pixels under letters is a background
 SMALLEST_PICTURE_LINES = 1.8  # smaller ones are bullets, icons and inline formulas
-PICTURED_PRINT_SHARE = 0.6  # of a picture that is only a table or text
 
 
 def pdf_parts(page: pdfium.PdfPage) -> Parts:
@@ -70,7 +67,7 @@ def pdf_parts(page: pdfium.PdfPage) -> Parts:
         if shown is None or _is_backdrop(shown, letters):
             continue
         if min(shown.width, shown.height) >= SMALLEST_PICTURE_LINES * line:
-            pictures.append(Region(_picture_type(bare, shown), shown))
+            pictures.append(Region(picture_type(bare, shown, line), shown))
     for picture in pictures:
         edges[window(picture.box.grown(2))] = False
     art = find_art(edges, line)
@@ -113,21 +110,7 @@ def _clips(drawn: Drawn) -> Iterator[Box]:
 
 
 def _is_backdrop(box: Box, letters: Mask) -> bool:
-    return bool(letters[window(box)].mean() >= BACKDROP_PRINT_SHARE)
-
-
-def _picture_type(pixels: Pixels, box: Box) -> BlockType:
-    """An embedded picture may also show a table or a passage of text."""
-    if is_photo(pixels, box):
-        return BlockType.IMAGE
-    parts = pixel_parts(pixels[window(box.grown(2))])
-    regions = find_regions(parts)
-
-    def share(kind: BlockType) -> float:
-        return sum(region.box.area for region in regions if region.type is kind) / box.area
-
-    if share(BlockType.TABLE) >= PICTURED_PRINT_SHARE:
-        return BlockType.TABLE
-    if share(BlockType.TEXT) >= PICTURED_PRINT_SHARE and is_prose(parts.phrases, parts.line):
-        return BlockType.TEXT
-    return BlockType.GRAPHIC
+    over = letters[window(box)]
+    if box.area >= SCANNED_PAGE_SHARE * letters.size and over.sum() > letters.sum() / 2:
+        return True
+    return bool(over.mean() >= BACKDROP_PRINT_SHARE)

@@ -1,4 +1,4 @@
-"""Scans and photographs of pages, kept as picture files."""
+"""Scans and photographs of pages, kept as picture files. Pillow is imported only to open one."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from semink.files import read_bytes
 if TYPE_CHECKING:
     from PIL import Image
 
-SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".gif", ".webp")
-DECODERS = ("PNG", "JPEG", "TIFF", "BMP", "GIF", "WEBP")
+SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".webp")
+DECODERS = ("PNG", "JPEG", "TIFF", "BMP", "WEBP")
 MOST_PIXELS = 80_000_000  # A4 at 900 dots an inch
 USEFUL_PIXELS = 1200  # each way; a JPEG file is decoded no larger than it need be for this
 

@@ -75,7 +75,8 @@ def chosen(labels: NDArray[np.int32], wanted: Mask) -> Mask:
 def difference(first: Pixels, second: Pixels) -> NDArray[np.uint8]:
     """For each pixel, the difference in the colour channel that differs most."""
     apart = np.maximum(first, second) - np.minimum(first, second)
-    return np.maximum(np.maximum(apart[..., 0], apart[..., 1]), apart[..., 2])
+    most: NDArray[np.uint8] = np.maximum(np.maximum(apart[..., 0], apart[..., 1]), apart[..., 2])
+    return most
 
 
 def contrast(pixels: Pixels) -> NDArray[np.uint8]:

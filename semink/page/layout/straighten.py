@@ -32,9 +32,9 @@ def _skew(pixels: Pixels) -> float:
     """The angle, in degrees, at which the level edges of the ink fall into the crispest rows."""
     ys, xs = np.nonzero(difference(pixels[1:], pixels[:-1]) > EDGE_LEVELS)
     stride = len(ys) // SURVEY_POINTS + 1
-    ys, xs = ys[::stride] + PAGE_PIXELS + 0.5, xs[::stride]
+    rows, columns = ys[::stride] + PAGE_PIXELS + 0.5, xs[::stride]  # no row may turn negative
     crispness = [
-        np.square(np.bincount((ys - xs * slope).astype(np.intp))).sum()
+        np.square(np.bincount((rows - columns * slope).astype(np.intp))).sum()
         for slope in np.tan(np.radians(SKEWS_DEGREES))
     ]
     if max(crispness) <= LEAST_GAIN * crispness[len(crispness) // 2]:

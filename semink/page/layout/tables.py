@@ -39,6 +39,7 @@ PROSE_SHARE = 0.7  # of the print in a column of running text is in long phrases
 COLUMN_WIDTH_LINES = 15.0  # the narrowest column of running text
 MOST_PAGE_COLUMNS = 3
 CROSSING_ROWS_SHARE = 0.15
+CAPTION_GAP_LINES = 3.5  # so much clear space, and a sentence, lie between two tables
 ONE_ROW_LINES = 2.8
 OVERHANG_LINES = 4.0  # text that sticks out further has nothing to do with the rules
 SPANNING_SHARE = 0.8  # of a band's width: such a phrase is a caption or running text
@@ -109,7 +110,9 @@ def _joins_its_rules(band: Box, parts: Parts) -> bool:
     if any(band.shared_area(picture.box) > band.area / 4 for picture in parts.pictures):
         return False
     rows = spans(np.r_[phrases[:, 1], band.y0, band.y1], np.r_[phrases[:, 3], band.y0, band.y1])
-    if (rows[1:, 0] - rows[:-1, 1]).max(initial=0) > TALLEST_EMPTY_BAND_LINES * line:
+    gap = (rows[1:, 0] - rows[:-1, 1]).max(initial=0) / line
+    worded = (widths(phrases) >= COLUMN_WIDTH_LINES * line).any()
+    if gap > (CAPTION_GAP_LINES if worded else TALLEST_EMPTY_BAND_LINES):
         return False
     if not len(phrases):
         return True
@@ -121,7 +124,7 @@ def _joins_its_rules(band: Box, parts: Parts) -> bool:
     if widths(phrases).max() > SPANNING_SHARE * band.width:
         return False
     short = band.height <= TALLEST_EMPTY_BAND_LINES * line
-    return (short and not prose) or is_tabular(phrases, line)
+    return (short and widths(phrases).max() < PROSE_WIDTH_LINES * line) or is_tabular(phrases, line)
 
 
 def unruled_tables(phrases: Boxes, line: float) -> Iterator[Box]:

@@ -44,7 +44,7 @@ NEIGHBOUR_WEIGHT = 0.15
 FORGOTTEN_WEIGHT = 0.25  # of a picture or a table that the query leaves out
 
 Entries = NDArray[np.void]
-Floats = NDArray[np.float32]
+Floats = NDArray[np.floating]
 
 
 def describe_blocks(blocks: Sequence[Block]) -> Entries:
@@ -125,7 +125,7 @@ def _closeness(squared_errors: Floats) -> Floats:
 
 def _picture_weights(types: NDArray[np.uint8], edges: Floats) -> Floats:
     sizes = np.sqrt((edges[2] - edges[0]) * (edges[3] - edges[1]))
-    weights: Floats = np.where(SALIENCE > 1, SALIENCE, 0).take(types) * sizes
+    weights: Floats = np.where(SALIENCE > 1, SALIENCE, np.float32(0)).take(types) * sizes
     return weights
 
 

@@ -18,7 +18,7 @@ LEAST_SWING = 0.0045  # from a crest to a trough; less is a shaky hand
 SHAKY_DETOUR = 1.12  # the way along a line, against the way from end to end
 FLATTEST_WAVE = 0.1  # all its rises and falls, against its length; a long line may sway slowly
 STEEPEST_WAVE = 0.4  # rise over run, from end to end
-NARROWEST_ZIGZAG = 0.04
+SMALLEST_ZIGZAG = 0.025
 SWING_SHARE = 0.3  # of a wave's height
 SLACK_SHARE = 0.25  # of a scribble's extent: how far it may fall back on its way
 STRAIGHT_BREADTH = 0.06  # a line's spread across itself, against its spread along itself
@@ -31,9 +31,9 @@ def is_wavy(path: Points) -> bool:
     """A wave or a row of loops along the page, or a zigzag of long lines down it."""
     (xs, ys), box = path.T, Box.around(path)
     if _undulates(xs, ys):
-        return abs(ys[-1] - ys[0]) < STEEPEST_WAVE * box.width
+        return abs(float(ys[-1] - ys[0])) < STEEPEST_WAVE * box.width
     if _undulates(ys, xs):
-        return box.width > NARROWEST_ZIGZAG
+        return min(box.width, box.height) > SMALLEST_ZIGZAG
     rows = len(swings(xs, box.width / 2))  # several wavy lines, made without lifting the pen
     return rows > 1 and len(swings(ys, 2 * LEAST_SWING)) >= 2 * LEAST_SWINGS * rows
 
