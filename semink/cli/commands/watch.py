@@ -1,9 +1,6 @@
 from __future__ import annotations
 
-import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -22,6 +19,7 @@ from semink.cli.options import (
     WeightOption,
     WorkspaceOption,
 )
+from semink.cli.stopping import until_stopped
 from semink.handwriting.reading import Vocabulary
 
 app = typer.Typer()
@@ -48,7 +46,7 @@ def watch(
     A file that is still being written waits. One that cannot be read is named, and is tried
     again when it changes. Deleting a file leaves its notes in the graph.
     """
-    with _until_stopped():
+    with until_stopped():
         from semink.workspace.home import Home
         from semink.workspace.watch import watch as run
 
@@ -69,17 +67,3 @@ def watch(
             if news or report.failures:
                 show_report(replace(report, documents=news), as_json)
                 sys.stdout.flush()
-
-
-@contextmanager
-def _until_stopped() -> Iterator[None]:
-    """A service manager's SIGTERM ends it as Ctrl-C does. A change lands whole or not at all."""
-    stops = (signal.SIGINT, signal.SIGTERM)
-    before = {number: signal.signal(number, signal.default_int_handler) for number in stops}
-    try:
-        yield
-    except KeyboardInterrupt:
-        console.inform("Stopped.")
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)

@@ -1,0 +1,1 @@
+"""The web page and the SPARQL endpoint: a thin face on the workspace."""

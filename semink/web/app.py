@@ -1,0 +1,66 @@
+"""The application: its routes, its guard, and how errors become answers."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import anyio
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse, PlainTextResponse
+from fastapi.staticfiles import StaticFiles
+from starlette.exceptions import HTTPException
+from starlette.types import ASGIApp
+
+from semink.errors import InputError, SeminkError, UsageError
+from semink.web.context import Context
+from semink.web.guard import Access, Guard
+from semink.web.routes import library, notes, pen, sketch, sparql, things
+from semink.workspace.home import Home
+from semink.workspace.pages import NotFoundError
+from semink.workspace.pen_reading import PenReader
+
+STATIC = Path(__file__).with_name("static")
+VIEWS = ("/", "/documents/{key}", "/notes/{key}", "/review", "/pen", "/things", "/sketch", "/query")
+QUERIES_AT_ONCE = 4
+
+_STATUS = ((NotFoundError, 404), (UsageError, 400), (InputError, 422), (SeminkError, 503))
+
+
+def build_app(home: Home, query_seconds: float) -> FastAPI:
+    """Without its guard, and so not to be served."""
+    app = FastAPI(openapi_url=None, redirect_slashes=False)  # the API pages would load scripts
+    queries = anyio.CapacityLimiter(QUERIES_AT_ONCE)
+    app.state.context = Context(home, PenReader(home), query_seconds, queries)
+    for module in (library, notes, pen, sketch, sparql, things):
+        app.include_router(module.router)
+    for path in VIEWS:
+        app.add_api_route(path, _page, methods=["GET", "HEAD"])
+    app.mount("/static", StaticFiles(directory=STATIC))
+    for kind in (SeminkError, RequestValidationError, HTTPException, Exception):
+        app.add_exception_handler(kind, _explained)
+    return app
+
+
+def guarded_app(home: Home, access: Access, query_seconds: float) -> ASGIApp:
+    return Guard(build_app(home, query_seconds), access)
+
+
+async def _page() -> Response:
+    return FileResponse(STATIC / "index.html")
+
+
+async def _explained(request: Request, error: Exception) -> Response:
+    """Every failure is one sentence of plain text."""
+    headers = None
+    if isinstance(error, SeminkError):
+        status = next(code for kind, code in _STATUS if isinstance(error, kind))
+        message = str(error)
+    elif isinstance(error, RequestValidationError):
+        first = error.errors()[0]
+        status, message = 400, f"{'.'.join(map(str, first['loc']))}: {first['msg']}"
+    elif isinstance(error, HTTPException):
+        status, message, headers = error.status_code, error.detail, error.headers
+    else:
+        status, message = 500, "semink failed on this; the terminal that runs it has the details"
+    return PlainTextResponse(message.encode(errors="replace"), status, headers)

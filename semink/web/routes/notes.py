@@ -1,0 +1,37 @@
+"""One note, and those in doubt."""
+
+from __future__ import annotations
+
+from fastapi import APIRouter, Response
+from pydantic import BaseModel
+
+from semink.web.context import AtHome, NoteIri, as_json
+from semink.web.ink import Text
+from semink.workspace.note_details import note_details, word_origins
+from semink.workspace.notes import DOUBTFUL_BELOW, correct, review
+
+router = APIRouter(prefix="/api")
+
+
+class Correction(BaseModel):
+    text: Text | None  # None withdraws it
+
+
+@router.get("/review")
+def doubtful(home: AtHome, below: float = DOUBTFUL_BELOW) -> Response:
+    return as_json(review(home, below=below))
+
+
+@router.get("/notes/{key}")
+def note(home: AtHome, iri: NoteIri) -> Response:
+    return as_json(note_details(home, iri))
+
+
+@router.put("/notes/{key}")
+def correct_note(home: AtHome, iri: NoteIri, correction: Correction) -> Response:
+    return as_json(correct(home, iri, correction.text))
+
+
+@router.get("/notes/{key}/origins")
+def origins(home: AtHome, iri: NoteIri) -> Response:
+    return as_json(word_origins(home, iri))

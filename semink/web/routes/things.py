@@ -1,0 +1,34 @@
+"""The things in the graph, and their wordlists."""
+
+from __future__ import annotations
+
+from fastapi import APIRouter, Response
+
+from semink.web.context import AtHome, as_json
+from semink.workspace.things import describe, things
+from semink.workspace.wordlists import dictionary, why
+
+SHOWN_WORDS = 150
+
+router = APIRouter(prefix="/api")
+
+
+@router.get("/things")
+def listed(home: AtHome, kind: str | None = None, containing: str = "") -> Response:
+    return as_json(things(home, kind=kind, containing=containing))
+
+
+@router.get("/thing")
+def thing(home: AtHome, iri: str) -> Response:
+    return as_json(describe(home, iri))
+
+
+@router.get("/words")
+def words(home: AtHome, about: str, depth: int) -> Response:
+    entries = dictionary(home, about=about, depth=depth, top=SHOWN_WORDS)
+    return as_json([entry._asdict() for entry in entries])
+
+
+@router.get("/origin")
+def origin(home: AtHome, word: str, about: str, depth: int) -> Response:
+    return as_json(why(home, word, about=about, depth=depth))

@@ -1,0 +1,59 @@
+// The frame around the views, and noticing what other programs do to the workspace.
+
+import { get } from "./api.js";
+import { fill } from "./dom.js";
+import { bindings, showKeys } from "./keys.js";
+import { iconButton, tell } from "./parts.js";
+import { go, refreshView, showView } from "./router.js";
+import { acceptDrops } from "./uploads.js";
+
+const POLL_MILLISECONDS = 2000;
+
+const switchTheme = () => dispatchEvent(new Event("switch-theme"));
+
+async function search() {
+  if (!document.querySelector(".library, .things")) await go("/");
+  document.querySelector(".search input")?.select();
+}
+
+async function countDoubts() {
+  const { to_review: count } = await get("documents");
+  Object.assign(document.getElementById("doubtful"), { hidden: !count, textContent: count });
+}
+
+async function watch(seen) {
+  if (!document.hidden) {
+    const version = await get("version").catch(() => null);
+    document.getElementById("offline").hidden = version !== null;
+    try {
+      if (version && version !== seen) {
+        if (!seen || (await refreshView()) !== false) seen = version;
+        await countDoubts();
+      }
+    } catch (error) {
+      seen = version;
+      tell(error.message);
+    }
+  }
+  setTimeout(watch, POLL_MILLISECONDS, seen);
+}
+
+bindings.everywhere = [
+  ["/", "Search", search],
+  ...[...document.querySelectorAll("[data-key]")].map((link) => [
+    `g,${link.dataset.key}`,
+    `Go to ${link.firstChild.textContent}`,
+    () => go(link.pathname),
+  ]),
+  ["g,d", "Light or dark", switchTheme],
+  ["?", "This list", showKeys],
+];
+fill(
+  document.getElementById("corner"),
+  iconButton("keys", "Keys", showKeys),
+  iconButton("theme", "Light or dark", switchTheme),
+);
+addEventListener("unhandledrejection", ({ reason }) => tell(reason.message));
+acceptDrops();
+watch();
+showView();

@@ -1,0 +1,98 @@
+// Shows the view that the URL names. A view is a module in views/ with a function `show(view)`.
+
+import { fill, h, set } from "./dom.js";
+import { bindings } from "./keys.js";
+import { button, empty, waiting } from "./parts.js";
+
+const VIEWS = {
+  "": "library",
+  documents: "reader",
+  notes: "reader",
+  review: "review",
+  pen: "pen",
+  things: "things",
+  sketch: "sketch",
+  query: "query",
+};
+
+const main = document.querySelector("main");
+let current;
+
+class View {
+  #life = new AbortController();
+  signal = this.#life.signal;
+  parameters = new URLSearchParams(location.search);
+  path = location.pathname.split("/").slice(1);
+  address = location.href;
+  root = h(".view", waiting("Loading…"));
+  /** Called when the workspace has changed. Returns false to be called again later. */
+  refresh = () => {};
+  hasUnsaved = () => false;
+  mayLeave = async () => true;
+
+  set title(text) {
+    if (!this.signal.aborted) document.title = `${text} · semink`;
+  }
+
+  set keys(list) {
+    if (!this.signal.aborted) bindings.view = list;
+  }
+
+  /** Keeps the URL in step with what is shown. */
+  remember(address) {
+    if (this.signal.aborted) return;
+    history.replaceState(null, "", address);
+    this.address = location.href;
+  }
+
+  end() {
+    this.#life.abort();
+  }
+}
+
+export async function showView() {
+  current?.end();
+  const view = (current = new View());
+  const name = VIEWS[view.path[0]];
+  view.keys = [];
+  for (const link of document.querySelectorAll(".top nav a")) {
+    const isHere = link.pathname === (name === "reader" ? "/" : location.pathname);
+    set(link, { "aria-current": isHere ? "page" : null });
+  }
+  view.root.classList.add(name);
+  fill(main, view.root).focus();
+  try {
+    await (await import(`./views/${name}.js`)).show(view);
+  } catch (error) {
+    const title = error.status === 404 ? "This is not in the workspace" : "This cannot be shown";
+    const library = h("a.button.primary", { href: "/" }, "Go to the library");
+    fill(view.root, empty(title, error.message, library, button("Try again", showView)));
+    view.root.className = "view";
+    view.title = title;
+  }
+}
+
+export async function go(address) {
+  if (!(await current.mayLeave())) return;
+  history.pushState(null, "", address);
+  await showView();
+}
+
+export const refreshView = () => current.refresh();
+
+addEventListener("popstate", async () => {
+  if (await current.mayLeave()) showView();
+  else history.pushState(null, "", current.address);
+});
+
+addEventListener("beforeunload", (event) => current.hasUnsaved() && event.preventDefault());
+
+export const isPlainClick = (event) =>
+  !(event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
+
+addEventListener("click", (event) => {
+  const address = event.target.closest("a[href^='/']")?.getAttribute("href");
+  if (!address || event.defaultPrevented || !isPlainClick(event)) return;
+  event.preventDefault();
+  go(address);
+});

@@ -1,0 +1,110 @@
+// The chosen note in the reader: its ink, its text to correct, its links and its words' origins.
+
+import { get, keyOf, noteUrl, thingUrl } from "../api.js";
+import { fill, h } from "../dom.js";
+import { inkPicture } from "../ink.js";
+import { correct, noteHeading, originPath, passage } from "../notes.js";
+import { button, failingIn, iconButton, tell } from "../parts.js";
+
+const MOST_ALTERNATIVES = 3;
+
+export function openNote(note, oncorrect) {
+  const [ink, before, links, origins] = [h("div"), h("div"), h("div"), h("div")];
+  const save = async (text) => oncorrect(await correct(note, text));
+  const card = h(
+    "article.note.open",
+    { tabindex: -1, "aria-label": "The chosen note" },
+    noteHeading(note, iconButton("link", "Copy a link to this note", () => copyLink(note))),
+    ink,
+    editor(note, save),
+    before,
+    part("Other readings", note.alternatives.slice(0, MOST_ALTERNATIVES), (text) =>
+      h("button.chip", { onclick: () => save(text) }, text),
+    ),
+    note.quote && [h("h4", "Passage"), passage(note.quote)],
+    links,
+    origins,
+  );
+
+  async function complete() {
+    const path = `notes/${keyOf(note.iri)}`;
+    const details = await get(path);
+    if (details.writing.length) fill(ink, h(".ink", inkPicture(details.writing)));
+    if (["corrected", "confirmed"].includes(note.status)) {
+      const was = details.as_read ? `Was “${details.as_read}”.` : "It had no text.";
+      const undo = button("Undo", () => save(null), { kind: "link" });
+      fill(before, h("small", note.status === "corrected" ? was : "You confirmed this.", " ", undo));
+    }
+    fill(
+      links,
+      part("Replies", details.replies, ({ author, text }) =>
+        h("p.reply", author && h("b", `${author} `), text),
+      ),
+      part("Links", details.links, ({ iri, label }) => h("a.chip", { href: thingUrl(iri) }, label)),
+    );
+    const found = card.isConnected && note.handwritten ? await get(`${path}/origins`) : [];
+    const own = found.filter((origin) => origin.distance === 0).map((origin) => origin.word);
+    const far = found.filter((origin) => origin.distance !== 0);
+    fill(
+      origins,
+      part("Words from your graph", far, (origin) => originPath(origin, "This document")),
+      own.length > 0 && [h("h4", "Words from this document"), h("p.muted", own.join(", "))],
+    );
+    card.scrollIntoView({ block: "nearest" });
+  }
+
+  complete().catch(failingIn(links));
+  return card;
+}
+
+const part = (title, items, show) =>
+  items.length > 0 && [h("h4", title), h(".row.wrap", items.map(show))];
+
+function editor(note, save) {
+  const text = note.text ?? "";
+  const placeholder = note.handwritten ? "Type what it says" : "Add a note";
+  const field = h("textarea", { rows: 1, value: text, placeholder, "aria-label": "Text of the note" });
+  // The field takes the height of an unseen copy of its text.
+  const grower = h(".grower", { "data-text": text }, field);
+  const submit = h("button.button.primary.small");
+  const cancel = button("Cancel", revert, { kind: "plain.small" });
+  const actions = h(".row", submit, cancel);
+  const form = h("form", grower, actions);
+
+  function update() {
+    const isChanged = field.value !== text;
+    grower.dataset.text = field.value;
+    form.classList.toggle("changed", isChanged);
+    fill(submit, isChanged ? "Save" : "Confirm");
+    cancel.hidden = !isChanged;
+    actions.hidden = !isChanged && note.status !== "unconfirmed";
+  }
+
+  function revert() {
+    field.value = text;
+    update();
+  }
+
+  field.addEventListener("input", update);
+  field.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") revert();
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+    event.preventDefault();
+    if (actions.hidden) field.blur();
+    else submit.click();
+  });
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    submit.disabled = true;
+    save(field.value).finally(() => (submit.disabled = false));
+  });
+  update();
+  return form;
+}
+
+async function copyLink(note) {
+  // A page on another machine's address has no clipboard.
+  if (!navigator.clipboard) return tell("The address bar holds this note’s link");
+  await navigator.clipboard.writeText(location.origin + noteUrl(note.iri));
+  return tell("Link copied");
+}

@@ -1,0 +1,128 @@
+// Doubtful notes, one at a time, each settled with one key.
+
+import { get, keyOf, noteUrl } from "../api.js";
+import { counted, fill, h, percent } from "../dom.js";
+import { inkPicture } from "../ink.js";
+import { kbd } from "../keys.js";
+import { correct, passage } from "../notes.js";
+import { button, empty, failingIn } from "../parts.js";
+
+const MOST_CHOICES = 5;
+
+export async function show(view) {
+  view.title = "Review";
+  const below = view.parameters.has("all") ? 1 : null;
+  let queue = await get("review", { below });
+  let isSaving = false;
+  const past = []; // what became of the first notes of the queue: whether each was settled
+  const column = h(".column.narrow");
+  const note = () => queue[past.length];
+  const choices = () => [...new Set([note().text, ...note().alternatives])].slice(0, MOST_CHOICES);
+
+  async function saving(work) {
+    if (isSaving) return;
+    isSaving = true;
+    column.classList.add("busy");
+    try {
+      await work();
+      update();
+    } finally {
+      isSaving = false;
+      column.classList.remove("busy");
+    }
+  }
+
+  /** With no text, the note is skipped. */
+  const settle = (text) =>
+    note() &&
+    saving(async () => {
+      if (text !== undefined) await correct(note(), text);
+      past.push(text !== undefined);
+    });
+  const pick = (number) => note() && number <= choices().length && settle(choices()[number - 1]);
+  const undo = () =>
+    past.length &&
+    saving(async () => {
+      if (past.at(-1)) await correct(queue[past.length - 1], null);
+      past.pop();
+    });
+
+  function update() {
+    const back = keyed("Undo", "u", undo, !past.length);
+    const place = note() && `${past.length + 1} of ${queue.length}, the least sure first`;
+    fill(
+      column,
+      h("header.heading", h("div", h("h1", "Review"), h("p.muted", place))),
+      note()
+        ? [
+            h("progress", { value: past.length / queue.length, "aria-label": "Notes done" }),
+            card(note(), choices(), settle),
+            h(".row", keyed("Not text", "x", () => settle("")), keyed("Skip", "s", () => settle()), back),
+          ]
+        : finished(past, below, back),
+    );
+  }
+
+  fill(view.root, column);
+  update();
+  view.keys = [
+    ["Enter", "Accept the first reading", () => pick(1)],
+    ["2 1 3 4 5", "Pick that reading, and so on", (key) => pick(Number(key))],
+    ["e", "Retype it", () => column.querySelector("input")?.select()],
+    ["x", "It is no text", () => settle("")],
+    ["s ArrowRight", "Skip", () => settle()],
+    ["u ArrowLeft", "Undo", undo],
+  ];
+  // The note on the screen stays, so that a key never settles one that the user has not seen.
+  view.refresh = async () => {
+    const fresh = await get("review", { below });
+    const [wasDone, seen] = [!note(), queue.slice(0, past.length + 1)];
+    queue = [...seen, ...fresh.filter((each) => !seen.some(({ iri }) => iri === each.iri))];
+    if (wasDone && note()) update();
+  };
+}
+
+const keyed = (label, key, action, disabled) =>
+  button([label, kbd(key)], action, { kind: "plain", disabled });
+
+function card(note, choices, settle) {
+  const ink = h(".ink");
+  get(`notes/${keyOf(note.iri)}`).then(({ writing }) => fill(ink, inkPicture(writing)), failingIn(ink));
+  const input = h("input", { value: note.text, "aria-label": "Retype it" });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    settle(input.value);
+  };
+  const reading = (text, at) =>
+    h(
+      "button.reading",
+      { onclick: () => settle(text) },
+      kbd(String(at + 1)),
+      h("span.text", text),
+      at === 0 && [h("small", `${percent(note.confidence)} sure`), kbd("Enter")],
+    );
+  return h(
+    "article.card",
+    h("a.about", { href: noteUrl(note.iri) }, h("span.source", note.title), h("span", `p. ${note.page}`)),
+    ink,
+    passage(note.quote),
+    h(".readings", choices.map(reading)),
+    h("form.reading", { onsubmit }, kbd("e"), input, h("button.button", "Save")),
+  );
+}
+
+function finished(past, below, back) {
+  const settled = past.filter(Boolean).length;
+  const skipped = past.length - settled;
+  const actions = [
+    skipped > 0 && h("a.button", { href: location.pathname + location.search }, "See the skipped"),
+    !below && h("a.button", { href: "/review?all" }, "Check the surer readings too"),
+    past.length > 0 && back,
+  ];
+  if (!past.length) {
+    const title = below ? "Every reading is confirmed" : "No note is in doubt";
+    return empty(title, "When you add handwriting, the readings that semink doubts wait here", actions);
+  }
+  const tally = `You settled ${counted(settled, "note")}${skipped ? ` and skipped ${skipped}` : ""}`;
+  return empty("That was the last", `${tally}. Confirmed words help to read your next notes`, actions);
+}

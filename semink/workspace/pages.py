@@ -1,0 +1,156 @@
+"""A filed document for reading: its pages as pictures, and where its notes lie on them."""
+
+from __future__ import annotations
+
+import threading
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from semink.errors import InputError, UsageError
+from semink.formats.document import Document
+from semink.formats.drawing import extent_of, render_page
+from semink.formats.reading import document_files, read_document
+from semink.ink.box import Box
+from semink.page.layout.picture_files import check_page, open_picture
+from semink.pimo.annotations import annotations
+from semink.pimo.documents import StoredDocument, document, page_texts
+from semink.pimo.namespaces import key_of
+from semink.workspace.folder import stamp_of
+from semink.workspace.home import Home
+from semink.workspace.layout_library import present_path
+from semink.workspace.memo import memo
+from semink.workspace.notes import Note, described
+from semink.workspace.plan import digest_of
+
+if TYPE_CHECKING:
+    from PIL import Image
+
+KEPT_OPEN = 4  # documents; a reader asks for page after page of the same one
+
+_OPENING = threading.Lock()
+
+
+class NotFoundError(UsageError):
+    """The workspace has no such document or note."""
+
+
+@dataclass(frozen=True)
+class PlacedNote(Note):
+    passage: tuple[Box, ...]  # the quoted print, a box a line
+
+
+@dataclass(frozen=True)
+class ShownPage:
+    number: int
+    extent: Box | None  # what its picture shows; None if there is no picture
+    text: str = ""  # in place of a picture
+
+
+@dataclass(frozen=True)
+class ShownDocument:
+    iri: str
+    title: str
+    path: Path
+    format: str
+    version: str  # changes when its pictures do
+    pages: tuple[ShownPage, ...]
+    notes: tuple[PlacedNote, ...]
+    warnings: tuple[str, ...]
+
+
+def show_document(home: Home, iri: str) -> ShownDocument:
+    """If its file is gone, the pages are given as the text that was filed."""
+    with home.reading() as graph:
+        stored, found = filed(home, iri), annotations(graph, iri)
+        notes = tuple(
+            PlacedNote(**vars(note), passage=each.found.quote.boxes if each.found.quote else ())
+            for note, each in zip(described(graph, found), found, strict=True)
+        )
+        pages = [ShownPage(n, None, text) for n, text in enumerate(page_texts(graph, iri), 1)]
+    warnings, version = list(stored.warnings), ""
+    try:
+        if stored.format != "text":
+            pages, version = _pictured_pages(stored), version_of(stored)
+            warnings += _staleness(home, stored)
+    except InputError as error:
+        warnings.append(f"{error}. Its notes are safe; sync the file where it is now")
+    return ShownDocument(
+        iri, stored.title, stored.path, stored.format, version, (*pages,), notes, (*warnings,)
+    )
+
+
+def page_picture(
+    stored: StoredDocument, number: int, width: int, *, print_only: bool = False
+) -> Image.Image:
+    """The page's whole extent, `width` pixels wide. `print_only` gives the paper, to write on."""
+    if stored.format == "picture":
+        picture = open_picture(_own_path(stored), number)
+        picture.thumbnail((width, picture.height))
+        return picture
+    opened = open_filed(stored)
+    check_page(stored.path, number, len(opened.pages))
+    page = opened.pages[number - 1]
+    if print_only:
+        page = replace(page, strokes=[], markups=[])
+    region = extent_of(page)
+    scale = width / region.width
+    return render_page(replace(opened, pages=[page]), page.number, scale, region=region)
+
+
+def filed(home: Home, iri: str) -> StoredDocument:
+    with home.reading() as graph:
+        if stored := document(graph, iri):
+            return stored
+    raise NotFoundError(f"no document in the workspace has the IRI {iri}")
+
+
+def open_filed(stored: StoredDocument) -> Document:
+    return open_file(_own_path(stored), stored.pdf, stored.original)
+
+
+def open_file(path: Path, pdf: Path | None = None, original: Path | None = None) -> Document:
+    """Callers share the result, and must not change it."""
+    with _OPENING:
+        return _read(path, pdf, original, _version(path, pdf))
+
+
+def version_of(stored: StoredDocument) -> str:
+    return _version(_own_path(stored), stored.pdf)
+
+
+@lru_cache(KEPT_OPEN)
+def _read(path: Path, pdf: Path | None, original: Path | None, version: str) -> Document:
+    return read_document(path, pdf=pdf, original=original)
+
+
+def _version(path: Path, pdf: Path | None) -> str:
+    try:
+        return key_of(*(f"{file} {stamp_of(file)}" for file in document_files(path, pdf=pdf)))
+    except OSError as error:
+        raise InputError(error.filename, f"cannot be read: {error.strerror}") from error
+
+
+def _own_path(stored: StoredDocument) -> Path:
+    if stored.file.digest is None:
+        raise InputError(stored.path, "it holds another document now")
+    return present_path(stored)
+
+
+def _pictured_pages(stored: StoredDocument) -> list[ShownPage]:
+    if stored.format == "picture":
+        return [ShownPage(1, Box(0, 0, *open_picture(_own_path(stored)).size))]
+    return [ShownPage(page.number, extent_of(page)) for page in open_filed(stored).pages]
+
+
+def _staleness(home: Home, stored: StoredDocument) -> list[str]:
+    if present_path(stored) != stored.path:
+        return [f"{stored.path} is gone, so the pages are those of a copy"]
+    with memo(home, "digests") as digests:
+        digest = digest_of(stored.path, stored.pdf, stored.original, digests)
+    if digest != stored.file.digest:
+        return ["the file has changed since it was filed; run `semink sync` on it"]
+    if stored.file.read_with is None and stored.format != "picture":
+        return ["only its text is filed; run `semink sync` on it to read its marks"]
+    return []

@@ -1,0 +1,169 @@
+"""Ink that is written in semink itself. It is kept as InkML, and synced like any other file.
+
+Ink on a document lies in a file of its own that names the PDF under it, so the user's files
+never change.
+"""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from pathlib import Path
+
+from semink.errors import UsageError
+from semink.files import write_atomically
+from semink.formats.document import Document, Page
+from semink.formats.drawing import extent_of
+from semink.formats.inkml.writer import write_inkml
+from semink.formats.paper import A4
+from semink.formats.reading import document_files, format_of
+from semink.ink.box import Box
+from semink.ink.stroke import Stroke
+from semink.pimo.documents import StoredDocument
+from semink.pimo.geometry import strokes_text
+from semink.pimo.namespaces import KEY_LENGTH, key_of
+from semink.pimo.things import resolve
+from semink.workspace.folder import explained, locked
+from semink.workspace.home import Home
+from semink.workspace.layout_library import present_path
+from semink.workspace.pages import filed, open_file, open_filed
+from semink.workspace.reports import SyncedDocument
+from semink.workspace.sync import sync
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One page, as the pen finds it."""
+
+    title: str
+    page: int
+    page_count: int  # one more may be added if no PDF lies under it
+    paper: Box
+    extent: Box
+    on_pdf: bool
+    has_print: bool
+    strokes: tuple[Stroke, ...]
+    revision: str  # of its strokes, for `save_sheet`
+    about: str | None
+
+
+@dataclass(frozen=True)
+class Pad:
+    """The ink that the pen may change, over its print."""
+
+    ink: Document  # its path is where it is saved
+    pdf: Path | None  # None also if the print lies inside a device's file
+    stored: StoredDocument | None
+
+    def page(self, number: int) -> Page:
+        pages = self.ink.pages
+        if number == len(pages) + 1 and self.ink.pdf is None:
+            return Page(number, *A4)
+        if not 1 <= number <= len(pages):
+            raise UsageError(f"there is no page {number}: the last is page {len(pages)}")
+        return pages[number - 1]
+
+    def with_ink(self, number: int, strokes: Sequence[Stroke]) -> Document:
+        pages = self.ink.pages
+        page = inked(self.page(number), strokes)
+        return replace(self.ink, pages=[*pages[: number - 1], page, *pages[number:]])
+
+
+def open_sheet(home: Home, document: str | None = None, page: int = 1) -> Sheet:
+    """A page of the document with this IRI, or a new blank one."""
+    pad = open_pad(home, document)
+    found = pad.page(page)
+    return Sheet(
+        title=pad.ink.title or "",
+        page=page,
+        page_count=max(len(pad.ink.pages), page),
+        paper=Box(0, 0, found.width, found.height),
+        extent=extent_of(found),
+        on_pdf=pad.ink.pdf is not None,
+        has_print=found.pdf_page is not None,
+        strokes=tuple(found.strokes),
+        revision=_revision(found),
+        about=next(iter(pad.stored.about), None) if pad.stored else None,
+    )
+
+
+def save_sheet(
+    home: Home,
+    document: str | None,
+    page: int,
+    strokes: Sequence[Stroke],
+    *,
+    revision: str,
+    title: str = "",
+    about: str | None = None,
+) -> SyncedDocument:
+    """Replace the page's ink, unless it was saved from elsewhere since `revision`."""
+    with home.reading() as graph:
+        topic = resolve(graph, about).value if about else None
+    with explained(home.folder):
+        pen_folder(home).mkdir(parents=True, exist_ok=True)
+    with locked(pen_folder(home), exclusive=True):
+        pad = open_pad(home, document)
+        changed = pad.with_ink(page, strokes)
+        if _revision(pad.page(page)) not in (revision, _revision(changed.pages[page - 1])):
+            raise UsageError(
+                "this page was saved from another window meanwhile, so nothing was saved from "
+                "here. Open it again to see that ink"
+            )
+        name = title.strip() or changed.title or f"Notes of {datetime.now():%Y-%m-%d %H:%M}"
+        with explained(home.folder):
+            pdf = pad.pdf
+            if changed.pdf and pdf is None:
+                write_atomically(pdf := changed.path.with_suffix(".pdf"), changed.pdf)
+            write_atomically(changed.path, write_inkml(changed.pages, title=name, pdf=pdf))
+        report = sync(home, changed.path, about=topic, static=reads_with_all(pad, topic))
+    for failure in report.failures:
+        raise failure
+    return report.documents[0]
+
+
+def open_pad(home: Home, document: str | None) -> Pad:
+    if document is None:
+        path = pen_folder(home) / f"{secrets.token_hex(KEY_LENGTH // 2)}.inkml"
+        return Pad(Document(path, "inkml", []), None, None)
+    stored = filed(home, document)
+    if stored.format in ("text", "picture"):
+        raise UsageError(f"the pen writes on PDFs and notebooks, and this is a {stored.format}")
+    path = pen_folder(home) / f"{document.rpartition(':')[2]}.inkml"
+    if is_pen_file(home, stored.path):
+        path = stored.path
+    if path.exists():
+        return Pad(open_file(path), _pdf_among(document_files(path)), stored)
+    under = open_filed(stored)
+    # A PDF shows its own marks. A device's strokes come along, since nothing else would show them.
+    pages = [inked(page, [] if under.format == "pdf" else page.strokes) for page in under.pages]
+    pdf = _pdf_among(document_files(present_path(stored), pdf=stored.pdf))
+    return Pad(Document(path, "inkml", pages, stored.title, under.pdf), pdf, stored)
+
+
+def reads_with_all(pad: Pad, about: str | None) -> bool:
+    """A blank page with no topic has no place in the graph to walk from."""
+    return about is None and pad.ink.pdf is None
+
+
+def inked(page: Page, strokes: Sequence[Stroke]) -> Page:
+    """The page with just this ink. Its print, which is slow to find, is shared."""
+    return replace(page, strokes=list(strokes), markups=[], load_print=lambda: page.printed)
+
+
+def pen_folder(home: Home) -> Path:
+    return (home.folder / "files" / "pen").resolve()
+
+
+def is_pen_file(home: Home, path: Path) -> bool:
+    return path.suffix == ".inkml" and path.parent == pen_folder(home)
+
+
+def _pdf_among(files: Sequence[Path]) -> Path | None:
+    return next((file for file in files if format_of(file) == "pdf"), None)
+
+
+def _revision(page: Page) -> str:
+    return key_of(strokes_text(page.strokes) or "")
