@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import os
 import pkgutil
@@ -49,6 +50,7 @@ def build_app() -> typer.Typer:
 def main() -> None:
     # The arrays here are small: a pool of BLAS threads only slows the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000, 50, 100)  # commands make many small objects and few cycles
     try:
         build_app()(prog_name="semink")
     except SeminkError as error:
