@@ -143,7 +143,7 @@ def _read_and_file(
     from semink.workspace.workers import Workers
 
     done, total = 0, sum(map(len, batches))
-    to_read = sum(task.twin_of is None for batch in batches for task in batch)
+    to_read = [task for batch in batches for task in batch if task.twin_of is None]
     with closing(Workers(home, jobs, to_read)) as workers:
         for batch in batches:
             outcomes = workers.read([task for task in batch if task.twin_of is None])

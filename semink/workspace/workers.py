@@ -13,21 +13,28 @@ from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 
 from semink.errors import InputError, SeminkError
+from semink.files import MEGABYTE
 from semink.workspace.arrivals import Arrival, read_task
 from semink.workspace.home import Home
 from semink.workspace.plan import Task
 
 WORTH_WORKERS_SECONDS = 4.0  # of reading still to do; a worker takes about a second to start
-WORTH_WORKERS_FILES = 200  # this many need no trial
+# So much work needs no trial, which would load the models once more.
+WORTH_WORKERS_FILES = 20
+WORTH_WORKERS_BYTES = 5 * MEGABYTE
+FEWEST_FILES = 3
 
 Outcome = Arrival | InputError
 
 
 class Workers:
-    """Reads here at first, and goes by how long that takes."""
+    """Where the work is not plainly large, reads here at first and sees how long that takes."""
 
-    def __init__(self, home: Home, jobs: int, files: int):
-        self._home, self._jobs, self._left = home, jobs, files
+    def __init__(self, home: Home, jobs: int, tasks: Sequence[Task]):
+        self._home, self._jobs, self._left = home, jobs, len(tasks)
+        self._is_large = (
+            len(tasks) >= WORTH_WORKERS_FILES or sum(map(_size, tasks)) >= WORTH_WORKERS_BYTES
+        )
         self._seconds: list[float] = []
         self._pool: ProcessPoolExecutor | None = None
 
@@ -51,14 +58,15 @@ class Workers:
     def _pays(self) -> bool:
         timed = self._seconds[1:]  # the first also loads libraries and models
         expected = self._left * sum(timed) / len(timed) if timed else 0
-        is_long = expected > WORTH_WORKERS_SECONDS or self._left >= WORTH_WORKERS_FILES
-        return self._jobs > 1 and self._left > self._jobs and is_long
+        is_long = self._is_large or expected > WORTH_WORKERS_SECONDS
+        return self._jobs > 1 and self._left >= FEWEST_FILES and is_long
 
     def _read_apart(self, tasks: Sequence[Task]) -> Iterator[Outcome]:
-        futures = [self._submit(task) for task in tasks]
-        for done, future in enumerate(futures):
+        # The largest first, so that no worker is left alone with one at the end.
+        futures = {task: self._submit(task) for task in sorted(tasks, key=_size, reverse=True)}
+        for done, task in enumerate(tasks):
             try:
-                yield future.result()
+                yield futures[task].result()
             except BrokenProcessPool:
                 # One file takes all workers down with it. Each is tried alone, to find which.
                 yield from map(self._read_alone, tasks[done:])
@@ -77,11 +85,22 @@ class Workers:
             # A forked process would inherit locks, and the stores' and models' dead threads.
             context = multiprocessing.get_context("spawn")
             self._pool = ProcessPoolExecutor(self._jobs, context, initializer=_start_worker)
-        return self._pool.submit(_attempt_in, self._home.folder, task)
+        # A process that starts now inherits the mask, so Ctrl-C is for this one alone to hear.
+        usual = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        try:
+            return self._pool.submit(_attempt_in, self._home.folder, task)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, usual)
+
+
+def _size(task: Task) -> int:
+    try:
+        return task.file.path.stat().st_size
+    except OSError:
+        return 0
 
 
 def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C, and ends its workers
     threading.Thread(target=_die_with_parent, daemon=True).start()
 
 
