@@ -18,9 +18,10 @@ with atheris.instrument_imports(include=["semink"]):
     from semink.pimo.graph import Graph
     from semink.pimo.importers import bibtex, ical, names, vault, vcard, zotero
     from semink.pimo.importers.merging import merge
+    from semink.pimo.terms import in_graph
     from semink.text.decoding import decode
 
-from pyoxigraph import RdfFormat, parse
+from pyoxigraph import NamedNode, RdfFormat, parse
 
 from tests.importers import test_bibtex, test_contacts_and_events, test_vault, test_zotero
 from tests.importers.helpers import calendar, card, event
@@ -71,7 +72,7 @@ def try_file(kind, text, path):
         assert "new" in section_keys(update_sections(text, {"new": "text"}).text)
     statements = READERS[kind][0](text, path).statements
     (merged,) = merge(Graph.of([]), {"imports/a": statements}).values()
-    stored = "".join(f"{quad} .\n" for quad in merged)
+    stored = "".join(f"{quad} .\n" for quad in in_graph(merged, NamedNode("urn:g")))
     assert len(list(parse(stored, RdfFormat.N_QUADS))) == len(merged)
 
 

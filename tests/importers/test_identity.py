@@ -23,7 +23,6 @@ SOURCES = {
         @prefix nao: <http://www.semanticdesktop.org/ontologies/2007/08/15/nao#> .
         @prefix nco: <http://www.semanticdesktop.org/ontologies/2007/03/22/nco#> .
         <urn:my:john> a pimo:Person ; nao:prefLabel "John P. Smith" .
-        <urn:my:card> a nco:PersonContact ; nco:fullname "John P. Smith" .
         <urn:my:fen> a pimo:Organization ; nao:prefLabel "Fen Works" .
         <urn:my:peat> a pimo:Topic ; nao:prefLabel "Peat" .""",
 }
@@ -131,3 +130,18 @@ def test_a_person_from_a_note_becomes_the_one_imported_later(semink, tmp_path, f
     semink("import", files[3])
     assert ask(semink, "?d a semink:Document ; nao:creator ?x") == ["urn:my:john"]
     assert ask(semink, PEOPLE) == ["Anna Müller", "John P. Smith"]
+
+
+def test_forgetting_a_source_takes_its_merges_back(semink, files):
+    semink("import", files[0])
+    alone = semink("export", "--format", "nquads").stdout
+    semink("import", files[3])
+    semink("forget", files[3])
+    assert semink("export", "--format", "nquads").stdout == alone
+
+
+def test_a_loose_contact_in_a_pimo_is_no_rival_to_its_person(semink, files):
+    loose = '<urn:my:card> a nco:PersonContact ; nco:fullname "John P. Smith" .'
+    files[3].write_text(SOURCES["d.ttl"] + loose)
+    semink("import", files[0], files[3])
+    assert "urn:my:john" in ask(semink, "?e nao:creator ?x")

@@ -101,6 +101,8 @@ def test_chosen_sources_reach_a_colleague_and_nothing_else_does(
         semink("pull", server, "--graph", GRAPH)
         assert ask(semink, NOTES) == []
         assert ask(semink, "?e nao:creator/nao:prefLabel ?x") == ["Ann Lee"]
+        semink("forget", GRAPH)
+        assert ask(semink, "?x ?p ?o") == []
 
 
 def test_unconfirmed_readings_are_sent_only_when_asked(semink, server, tmp_path):

@@ -60,18 +60,17 @@ def merge(
     An incoming source replaces the stored one of its name. Without statements, it removes it.
     """
     replaced = {holder for name in incoming for holder in graph.graphs_of(name)}
-    arriving = {name: _as_read(in_graph(new, source_graph(name))) for name, new in incoming.items()}
+    arriving = {name: _as_read(new) for name, new in incoming.items()}
     records: dict[str, list[Quad]] = defaultdict(list)
     for quad in (quad for predicate in MERGE_RECORDS for quad in graph.quads(None, predicate)):
         if quad.graph_name not in replaced and (name := source_of(quad.graph_name)):
             records[name].append(quad)
     stored_patch = _Patch.recorded_in(quad for quads in records.values() for quad in quads)
     stored = (quad for quad in _evidence(graph) if quad.graph_name not in replaced)
-    known = identities(_telling(stored_patch.undone(stored), *arriving.values()))
+    new = (in_graph(statements, source_graph(name)) for name, statements in arriving.items())
+    known = identities(_telling(stored_patch.undone(stored), *new))
 
-    result: dict[str, Sequence[Statement]] = dict(incoming)
-    for name, quads in arriving.items():
-        result[name] = _rewritten(name, quads, known)
+    result = {name: _rewritten(name, statements, known) for name, statements in arriving.items()}
     for name in sorted((records.keys() | _sources_using(graph, known)) - incoming.keys()):
         now = list(graph.source_quads(name))
         due = _rewritten(name, _as_read(now), known)
@@ -80,9 +79,10 @@ def merge(
     return result
 
 
-def _as_read(quads: Iterable[Quad]) -> list[Quad]:
-    listed = list(quads)
-    return list(_Patch.recorded_in(listed).undone(listed))
+def _as_read(statements: Sequence[Statement]) -> Sequence[Statement]:
+    quads = [each for each in statements if isinstance(each, Quad)]
+    triples = [each for each in statements if not isinstance(each, Quad)]
+    return [*triples, *_Patch.recorded_in(quads).undone(quads)]
 
 
 def _evidence(graph: Graph) -> Iterator[Quad]:
@@ -108,14 +108,19 @@ def _sources_using(graph: Graph, nodes: Iterable[NamedNode]) -> set[str]:
     return set(filter(None, map(source_of, holders)))
 
 
-def _rewritten(name: str, quads: list[Quad], known: Mapping[NamedNode, Identity]) -> list[Quad]:
-    touched = {quad for quad in quads if quad.subject in known or quad.object in known}
-    if not touched:
-        return quads
-    images = {image for quad in touched for image in _images(quad, known)}
-    patch = _Patch(removed=touched - images, added=images.difference(quads))
-    kept = [quad for quad in quads if quad not in patch.removed]
-    return [*kept, *patch.added, *patch.record(source_graph(name))]
+def _rewritten(
+    name: str, statements: Sequence[Statement], known: Mapping[NamedNode, Identity]
+) -> Sequence[Statement]:
+    # Only what can change is copied, which spares a large library a second copy of itself.
+    nodes = {*known, *(one.node for one in known.values())}
+    near: list[Statement] = []
+    far: list[Statement] = []
+    for each in statements:
+        (near if each.subject in nodes or each.object in nodes else far).append(each)
+    before = set(in_graph(near, source_graph(name)))
+    after = {image for quad in before for image in _images(quad, known)}
+    patch = _Patch(removed=before - after, added=after - before)
+    return [*far, *after, *patch.record(source_graph(name))]
 
 
 def _images(quad: Quad, known: Mapping[NamedNode, Identity]) -> Iterator[Quad]:
