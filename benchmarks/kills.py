@@ -19,7 +19,7 @@ from collections import Counter
 from pathlib import Path
 
 from benchmarks.made_papers import Scribble, Typed, write_paper
-from semink.pimo.annotations import annotations
+from semink.pimo.annotations import annotations_in
 from semink.workspace.home import Home
 from semink.workspace.sync import sync
 from semink.workspace.writeback import set_correction
@@ -65,7 +65,9 @@ def kill_often(folder: Path, kills: int, seed: int, ink: bool = True) -> Counter
         _run(commands[name], work, chance.uniform(0, seconds))
         left = _state(work)
         with Home(work).reading() as graph:
-            if {note.iri: note.text for note in annotations(graph)}.get(corrected) != ACKNOWLEDGED:
+            if {note.iri: note.text for note in annotations_in(graph)}.get(
+                corrected
+            ) != ACKNOWLEDGED:
                 raise LossError(f"kill {number}, of {name}, lost a correction")
         _run(commands[name], work, None)
         if _state(work) != due:

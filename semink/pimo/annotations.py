@@ -1,7 +1,5 @@
 """Annotations as W3C Web Annotations: to triples, and back."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterator
 from dataclasses import asdict
@@ -22,8 +20,6 @@ from semink.pimo.namespaces import DCTERMS, NAO, OA, RDF, SEMINK
 from semink.pimo.sources import document_source, source_of
 from semink.pimo.terms import about
 
-__all__ = ["StoredAnnotation", "annotation", "annotation_triples", "annotations", "target_triples"]
-
 _PDF_FRAGMENTS = NamedNode("http://tools.ietf.org/rfc/rfc3778")
 
 
@@ -31,10 +27,13 @@ def part_of(annotation: str, name: str) -> NamedNode:
     return NamedNode(f"{annotation}#{name}")
 
 
-def annotations(graph: Graph, document: str | None = None) -> list[StoredAnnotation]:
+def annotations_in(graph: Graph, document: str | None = None) -> list[StoredAnnotation]:
     """Those of one document or of all, each document's in reading order."""
     placed = _find(graph, None, NamedNode(document) if document else None)
     return [stored for _, stored in sorted(placed, key=lambda pair: (pair[1].document, pair[0]))]
+
+
+annotations = annotations_in
 
 
 def annotation(graph: Graph, iri: str) -> StoredAnnotation | None:

@@ -72,7 +72,7 @@ def match(
 def _overlaps(
     known: Mapping[str, Footprint], fresh: Sequence[Footprint]
 ) -> Iterator[tuple[str, int, int]]:
-    pages = defaultdict(list)
+    pages: dict[int, list[tuple[Box, int]]] = defaultdict(list)
     for index, footprint in enumerate(fresh):
         pages[footprint.page] += [(box, index) for box in footprint.writing + footprint.marks]
     for pieces in pages.values():

@@ -17,7 +17,7 @@ _UNCONFIRMED = Literal("unconfirmed")
 def quarantined(statements: Sequence[Statement], source: str) -> Sequence[Statement]:
     """The statements, with unconfirmed notes and their facts in the source's unconfirmed graph."""
     doubted = {
-        each.subject.value
+        _subject(each)
         for each in statements
         if each.predicate == SEMINK.status and each.object == _UNCONFIRMED and not _is_apart(each)
     }
@@ -25,8 +25,8 @@ def quarantined(statements: Sequence[Statement], source: str) -> Sequence[Statem
         return statements
     said: dict[str, dict[NamedNode, list[Term]]] = defaultdict(lambda: defaultdict(list))
     for each in statements:
-        if each.subject.value.startswith("urn:semink:annotation:"):
-            said[each.subject.value][each.predicate].append(each.object)
+        if _subject(each).startswith("urn:semink:annotation:"):
+            said[_subject(each)][each.predicate].append(each.object)
     facts: dict[bool, set[tuple[Term, ...]]] = {True: set(), False: set()}  # by being doubted
     for iri, about in said.items():
         claims = [*zip(about[RDF.subject], about[RDF.predicate], about[RDF.object], strict=False)]
@@ -37,11 +37,16 @@ def quarantined(statements: Sequence[Statement], source: str) -> Sequence[Statem
     unsure, apart = facts[True] - facts[False], unconfirmed_graph(source)
     return [
         Quad(each.subject, each.predicate, each.object, apart)
-        if _note_of(each.subject.value) in doubted
+        if _note_of(_subject(each)) in doubted
         or (each.subject, each.predicate, each.object) in unsure
         else each
         for each in statements
     ]
+
+
+def _subject(statement: Statement) -> str:
+    subject = statement.subject
+    return subject.value if isinstance(subject, NamedNode) else ""
 
 
 def _is_apart(statement: Statement) -> bool:

@@ -70,8 +70,8 @@ class QueryResult:
     @cached_property
     def variables(self) -> list[str]:
         solutions = self._results()
-        is_table = isinstance(solutions, QuerySolutions)
-        return [variable.value for variable in solutions.variables] if is_table else []
+        variables = solutions.variables if isinstance(solutions, QuerySolutions) else []
+        return [variable.value for variable in variables]
 
     @cached_property
     def rows(self) -> list[tuple[Term | None, ...]]:

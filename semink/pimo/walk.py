@@ -133,7 +133,7 @@ class _Walker:
 
     def _outgoing(self, node: Node) -> _Fans:
         fans: _Fans = defaultdict(dict)
-        literals = {}
+        literals: dict[Literal, None] = {}
         is_minted = node.value.startswith(_MINTED)
         graph = self._graph
         quads = filter(self._is_counted, graph.quads(node)) if is_minted else graph.triples(node)

@@ -14,7 +14,7 @@ import pyoxigraph
 from pyoxigraph import NamedNode, Quad, RdfFormat
 
 from semink.errors import InputError, WorkspaceError
-from semink.pimo.annotations import annotations
+from semink.pimo.annotations import annotations_in
 from semink.pimo.corrections import corrections
 from semink.pimo.documents import StoredDocument, documents
 from semink.pimo.graph import Graph
@@ -136,7 +136,7 @@ def _correction_findings(
     applied: dict[str, str | None] = {}
     for document in stored.values():
         try:
-            applied |= {note.iri: note.correction for note in annotations(graph, document.iri)}
+            applied |= {note.iri: note.correction for note in annotations_in(graph, document.iri)}
         except WorkspaceError:
             yield _fault(home, document.source, "holds an annotation that cannot be read")
     try:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from semink.ink.box import Box
 from semink.pimo.annotation_records import AnnotationSummary
-from semink.pimo.annotations import annotations
+from semink.pimo.annotations import annotations_in
 from semink.pimo.corrections import KIND, corrections
 from semink.pimo.documents import document
 from semink.pimo.graph import Graph
@@ -55,7 +55,7 @@ def _gathered(graph: Graph, iri: str) -> tuple[str, dict[str, Any], list[Any]]:
     stored = document(graph, iri)
     if stored is None:
         return "", {}, []
-    rows = [list(vars(note.summary()).values()) for note in annotations(graph, iri)]
+    rows = [list(vars(note.summary()).values()) for note in annotations_in(graph, iri)]
     return stored.title, {str(copy.path): copy.marks for copy in stored.copies}, rows
 
 

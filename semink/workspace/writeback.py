@@ -11,7 +11,7 @@ from pyoxigraph import NamedNode, Quad, Triple
 from semink.errors import UsageError
 from semink.pimo import corrections as kept
 from semink.pimo.annotation_records import StoredAnnotation
-from semink.pimo.annotations import annotation, annotation_triples, annotations, part_of
+from semink.pimo.annotations import annotation, annotation_triples, annotations_in, part_of
 from semink.pimo.documents import StoredDocument, document, document_triples, page_texts
 from semink.pimo.footprints import Footprint
 from semink.pimo.graph import Graph
@@ -35,7 +35,7 @@ class Contents:
 
     @classmethod
     def stored(cls, graph: Graph, stored: StoredDocument) -> Contents:
-        return cls(stored, page_texts(graph, stored.iri), annotations(graph, stored.iri))
+        return cls(stored, page_texts(graph, stored.iri), annotations_in(graph, stored.iri))
 
 
 def write_document(

@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfWriter
 
 from benchmarks.made_papers import Scribble, Typed, write_paper
-from semink.pimo.annotations import annotations
+from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import page_texts
 from semink.pimo.shapes import violations
 from semink.workspace import workers
@@ -56,7 +56,7 @@ def test_json_output_and_a_second_sync_that_changes_nothing(semink, home, paper)
     assert home.stamps() == stamps
     with home.reading() as graph:
         assert violations(graph.quads()) == []
-        assert len(annotations(graph)[1].found.writing) == NOTE.letters
+        assert len(annotations_in(graph)[1].found.writing) == NOTE.letters
 
 
 def test_new_marks_come_erased_ones_go_and_old_readings_stay(home, paper, reader):

@@ -56,6 +56,7 @@ def dictionary(
     With --about it holds the words near that thing; nearer and more frequent words weigh more.
     Without, it holds the most frequent words of the whole graph.
     """
+    from semink.pimo.wordlists import TOP
     from semink.workspace import wordlists
     from semink.workspace.home import Home
 
@@ -68,7 +69,7 @@ def dictionary(
         _explain(origin, format)
         return
     cut = top is None and format is Format.TABLE
-    most = wordlists.TOP if top is None else top
+    most = TOP if top is None else top
     entries = wordlists.dictionary(home, about=about, depth=depth, top=most, graph=graph)
     _print(entries[:TABLE_ROWS] if cut else entries, format)
     if cut and len(entries) > TABLE_ROWS:
