@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from heapq import nsmallest
 from math import atan2, pi, remainder
 from typing import NamedTuple
 
@@ -15,23 +14,26 @@ from semink.ink.filled.contour import cross, lengths_of
 from semink.ink.filled.skeleton import Branch
 from semink.ink.trace import Points
 
-HEADING_REACH = 1.5  # pen widths over which a branch's direction is taken
-FORK_REACH = 0.4  # pen widths within which a fork bends its branches
-LONGEST_STUB = 1.2  # pen widths
-MOST_BRANCHES = 150  # more make a scribble, in which no order can be found
-BEAM = 24
+# In pen widths.
+HEADING_REACH = 0.8  # over which a branch's direction is taken
+FORK_REACH = 0.4  # within which a fork bends its branches
+LONGEST_STUB = 1.0
 
-# Costs, in radians of turning.
-RETRACING = 0.35  # a pen width
-RETRACING_ACROSS = 0.2  # besides, a pen width sideways: stems are retraced, bars are not
-RETRACING_BEND = 0.2  # besides, a pen width by which it is longer than straight
-BACKTRACKING = 0.05  # a pen width leftward
-PROGRESS = 0.35  # a pen width still to draw, when comparing unfinished walks
-TURNING_BACK_AT_TIP = 0.25
-STARTING_AT_FORK = 1.0
-LEFTWARD = 0.3  # a pen width from the start to the end
-UPWARD = 0.24  # likewise
-CLOCKWISE = 0.5  # a full loop
+MOST_BRANCHES = 150  # more make a scribble, in which no order can be found
+BEAM = 32
+
+# Costs in radians of turning, fitted to words of UNIPEN.
+TURNING_BACK_AT_TIP = 0.12
+STARTING_AT_FORK = 0.5
+CLOCKWISE = 0.25  # a full loop
+UNDRAWN_BRANCH = 1.0  # when comparing unfinished walks
+# And for each pen width:
+RETRACING = 0.06
+RETRACING_ACROSS = 0.2  # stems are retraced, bars are not
+RETRACING_BEND = 0.4  # by which a retraced branch is longer than straight
+BACKTRACKING = 0.1
+LEFT_BEHIND = 0.6  # from an unfinished walk back to its leftmost undrawn branch
+LATE_START = (0.15, 0.24)  # to the right and below; an early end costs the same
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +44,8 @@ class _Leg:
     start: int
     end: int
     points: Points
-    length: float  # in pen widths
+    tail: tuple[float, float]  # in pen widths
+    head: tuple[float, float]
     first_heading: float
     last_heading: float
     cost: float
@@ -51,7 +54,6 @@ class _Leg:
 
 class _Walk(NamedTuple):
     cost: float
-    left: float  # the length not yet drawn
     legs: tuple[_Leg, ...]
     once: int  # sets of branches, as bits
     twice: int
@@ -118,52 +120,58 @@ def _legs(index: int, branch: Branch, width: float) -> Iterator[_Leg]:
         dx, dy = (points[-1] - points[0]) / width
         offsets = (points - points[0]) / width
         roundness = 2 * pi * cross(offsets[:-1], offsets[1:]).sum() / max(length, 1) ** 2
-        cost = CLOCKWISE * roundness - LEFTWARD * dx - UPWARD * dy + BACKTRACKING * max(-dx, 0)
+        cost = CLOCKWISE * roundness + BACKTRACKING * max(-dx, 0)
         bend = length - abs(complex(dx, dy))
         retracing = RETRACING * length + RETRACING_ACROSS * abs(dx) + RETRACING_BEND * bend
-        yield _Leg(
-            index,
-            start,
-            end,
-            points,
-            length,
-            atan2(y0, x0),
-            atan2(y1, x1),
-            float(cost),
-            float(retracing),
-        )
+        tail, head = map(tuple, (points[[0, -1]] / width).tolist())
+        headings = atan2(y0, x0), atan2(y1, x1)
+        yield _Leg(index, start, end, points, tail, head, *headings, float(cost), float(retracing))
 
 
 def _best_walk(branches: list[Branch], width: float) -> _Walk | None:
+    """A beam search. The branches are numbered from the left, so the first undrawn is leftmost."""
+    branches = sorted(branches, key=lambda branch: branch.points[[0, -1], 0].max())
+    reaches = [float(branch.points[[0, -1], 0].max()) / width for branch in branches]
+    everything = (1 << len(branches)) - 1
     leaving: dict[int, list[_Leg]] = {}
     for index, branch in enumerate(branches):
         for leg in _legs(index, branch, width):
             leaving.setdefault(leg.start, []).append(leg)
-    legs = [leg for of_node in leaving.values() for leg in of_node]
-    total, everything = sum(leg.length for leg in legs) / 2, (1 << len(branches)) - 1
+
+    def outlook(walk: _Walk) -> float:
+        undrawn = everything ^ walk.once
+        behind = walk.legs[-1].head[0] - reaches[(undrawn & -undrawn).bit_length() - 1]
+        return walk.cost + LEFT_BEHIND * max(behind, 0) + UNDRAWN_BRANCH * undrawn.bit_count()
+
     walks = [
         _Walk(
-            leg.cost + STARTING_AT_FORK * (len(leaving[leg.start]) > 1),
-            total - leg.length,
+            leg.cost + _lateness(leg.tail) + STARTING_AT_FORK * (len(legs) > 1),
             (leg,),
             1 << leg.branch,
             0,
         )
+        for legs in leaving.values()
         for leg in legs
     ]
     finished = []
     while walks:
         finished += [walk for walk in walks if walk.once == everything]
-        longer = [
+        unfinished = sorted((walk for walk in walks if walk.once != everything), key=outlook)
+        distinct: dict[tuple[_Leg, int], _Walk] = {}
+        for walk in unfinished:
+            if len(distinct) < BEAM and _can_finish(walk, leaving, everything):
+                distinct.setdefault((walk.legs[-1], walk.once), walk)
+        walks = [
             _extended(walk, leg, at_tip=len(leaving[leg.start]) == 1)
-            for walk in walks
-            if walk.once != everything
+            for walk in distinct.values()
             for leg in leaving[walk.legs[-1].end]
             if not walk.twice >> leg.branch & 1
         ]
-        viable = [walk for walk in longer if _can_finish(walk, leaving, everything)]
-        walks = nsmallest(BEAM, viable, key=lambda walk: walk.cost + PROGRESS * walk.left)
-    return min(finished, key=lambda walk: walk.cost, default=None)
+    return min(finished, key=lambda walk: walk.cost - _lateness(walk.legs[-1].head), default=None)
+
+
+def _lateness(point: tuple[float, float]) -> float:
+    return point[0] * LATE_START[0] + point[1] * LATE_START[1]
 
 
 def _extended(walk: _Walk, leg: _Leg, at_tip: bool) -> _Walk:
@@ -171,8 +179,8 @@ def _extended(walk: _Walk, leg: _Leg, at_tip: bool) -> _Walk:
     cost = walk.cost + leg.cost + (TURNING_BACK_AT_TIP if at_tip else turn)
     legs, bit = (*walk.legs, leg), 1 << leg.branch
     if walk.once & bit:
-        return _Walk(cost + leg.retracing, walk.left, legs, walk.once, walk.twice | bit)
-    return _Walk(cost, walk.left - leg.length, legs, walk.once | bit, walk.twice)
+        return _Walk(cost + leg.retracing, legs, walk.once, walk.twice | bit)
+    return _Walk(cost, legs, walk.once | bit, walk.twice)
 
 
 def _can_finish(walk: _Walk, leaving: dict[int, list[_Leg]], everything: int) -> bool:
