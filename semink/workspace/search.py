@@ -7,16 +7,15 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from pyoxigraph import NamedNode
+from pyoxigraph import NamedNode, Triple
 
 from semink.errors import UsageError
-from semink.pimo.annotations import StoredAnnotation, annotation, annotations
 from semink.pimo.documents import page_texts
 from semink.pimo.graph import Graph
 from semink.pimo.meaning.cues import tags_of
 from semink.pimo.meaning.scope import file_of, scope
-from semink.pimo.namespaces import NIE, RDF, SEMINK
-from semink.pimo.sources import source_graph
+from semink.pimo.namespaces import NIE, OA, RDF, SEMINK
+from semink.pimo.terms import Node, Term
 from semink.pimo.things import label_of, resolve
 from semink.search.text_entries import Entry, Field, Match, Matches
 from semink.search.text_index import TextIndex
@@ -86,10 +85,9 @@ def _matches(
     progress: Progress | None,
 ) -> tuple[Matches, Matches]:
     stamps = home.stamps()
-    filed = {name: stamp for name, stamp in stamps.items() if name.startswith("documents/")}
     report = progress or (lambda done, total: None)
     with home.cache("search") as folder:
-        notes = TextIndex(folder / "notes", filed, partial(_note_entries, graph), report)
+        notes = TextIndex(folder / "notes", stamps, partial(_note_entries, graph), report)
         prints = TextIndex(folder / "print", stamps, partial(_print_entries, graph), report)
         return (
             notes.find(text, _NOTE_TIERS, limit, within),
@@ -98,30 +96,38 @@ def _matches(
 
 
 def _note_entries(graph: Graph, source: str) -> list[Entry]:
-    owners = graph.store.quads_for_pattern(None, RDF.type, SEMINK.Document, source_graph(source))
-    return [
-        _note_entry(note) for owner in owners for note in annotations(graph, owner.subject.value)
-    ]
+    notes = _subjects(graph, source, SEMINK.document)
+    return [_note_entry(graph, NamedNode(iri)) for iri in notes]
 
 
-def _note_entry(note: StoredAnnotation) -> Entry:
+def _note_entry(graph: Graph, note: NamedNode) -> Entry:
+    """The words alone: a whole annotation brings its ink, and numpy, which is slow to load."""
+
+    def values(*path: NamedNode) -> list[str]:
+        reached: list[Term] = [note]
+        for step in path:
+            nodes = sorted((each for each in reached if isinstance(each, Node)), key=str)
+            reached = [end for node in nodes for end in sorted(graph.objects(node, step), key=str)]
+        return [each.value for each in reached if not isinstance(each, Triple)]
+
+    text = "".join(values(OA.hasBody, RDF.value)[:1])
     fields = {
-        Field.NOTE: [note.text or "", *(reply.text for reply in note.found.replies)],
-        Field.QUOTE: [note.found.quote.exact] if note.found.quote else [],
-        Field.TAG: tags_of(note.text or ""),
-        Field.ALTERNATIVE: note.alternatives,
+        Field.NOTE: [text, *values(SEMINK.reply, RDF.value)],
+        Field.QUOTE: values(OA.hasTarget, OA.hasSelector, OA.exact),
+        Field.TAG: tags_of(text),
+        Field.ALTERNATIVE: values(SEMINK.alternative),
     }
-    return Entry(note.iri, note.document, fields)
+    return Entry(note.value, values(SEMINK.document)[0], fields)
+
+
+def _subjects(graph: Graph, source: str, predicate: NamedNode) -> list[str]:
+    holders = graph.graphs_of(source)
+    quads = (q for g in holders for q in graph.store.quads_for_pattern(None, predicate, None, g))
+    return sorted({quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode)})
 
 
 def _print_entries(graph: Graph, source: str) -> list[Entry]:
-    holders = {
-        quad.subject.value
-        for holder in graph.graphs_of(source)
-        for quad in graph.store.quads_for_pattern(None, NIE.plainTextContent, None, holder)
-        if isinstance(quad.subject, NamedNode)
-    }
-    return [_print_entry(graph, iri) for iri in sorted(holders)]
+    return [_print_entry(graph, iri) for iri in _subjects(graph, source, NIE.plainTextContent)]
 
 
 def _print_entry(graph: Graph, iri: str) -> Entry:
@@ -131,21 +137,21 @@ def _print_entry(graph: Graph, iri: str) -> Entry:
 
 
 def _hits(graph: Graph, matches: list[Match]) -> Iterator[Hit]:
-    for match in matches:
-        note = annotation(graph, match.iri)
-        entry = _note_entry(note) if note else _print_entry(graph, match.iri)
+    for match in {each.iri: each for each in matches}.values():  # two sources may hold one text
+        node, is_note = NamedNode(match.iri), match.iri != match.document
+        entry = _note_entry(graph, node) if is_note else _print_entry(graph, match.iri)
         field, part, runs = _spot(match, entry)
         snippet = snippet_of("".join(entry.fields[field][part : part + 1]), runs)
         yield Hit(
             iri=match.iri,
             path=file_of(graph, match.document),
-            page=note.found.page if note else part + 1,
+            page=int(graph.value(node, SEMINK.page) or 1) if is_note else part + 1,
             snippet=snippet.text,
             highlights=snippet.highlights,
             field=field.value,
             document=match.document,
             title=label_of(graph, NamedNode(match.document)),
-            text=note.text if note else None,
+            text=(entry.fields[Field.NOTE][0] or None) if is_note else None,
         )
 
 

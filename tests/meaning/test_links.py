@@ -86,6 +86,11 @@ def test_nearness_settles_a_tie(desk):
     assert desk.links("ask Smith", about=[EX + "apollo", EX + "loom"]) == []
 
 
+def test_the_nearer_of_two_near_people_is_meant(desk):
+    desk.know(KNOWN + ":mine pimo:isRelated :loom, [ pimo:isRelated :apollo ] .")
+    assert desk.links("ask Smith", about=[EX + "mine"]) == ["alice"]
+
+
 def test_an_old_link_does_not_keep_itself_alive(desk):
     desk.know(KNOWN)
     assert desk.links("ask Alice Smith") == ["alice"]

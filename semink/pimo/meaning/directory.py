@@ -16,7 +16,9 @@ from semink.pimo.namespaces import NFO, NRL, OA, OWL, PIMO, RDF, RDFS, SEMINK
 from semink.pimo.sources import source_of
 from semink.pimo.terms import Node, Term
 
-NEAR_STEPS = 4  # things further from the document than this are all equally far
+NEAR_STEPS = 3  # things further from the document than this are all equally far
+
+Nearness = Callable[[NamedNode, int], bool]  # whether a thing is within so many steps
 
 _NO_THINGS = {
     *(RDFS.Class, RDF.Property, OWL.Class, OWL.Ontology, NRL.Ontology),
@@ -54,6 +56,10 @@ class Directory:
         """`created` gives the classes of things that are not in the graph yet."""
         self._graph, self._namings, self._people, self._created = graph, namings, people, created
         self._fronts: dict[str, NamedNode | None] = {}
+
+    def present(self, keys: Collection[str]) -> set[str]:
+        """The keys that may have candidates. This is quick, as it does not ask the graph."""
+        return {naming.key for naming in self._namings(keys)}
 
     def candidates(self, keys: Collection[str]) -> dict[str, list[Candidate]]:
         """The things under each key that has any."""
@@ -120,16 +126,14 @@ class Directory:
         )
 
 
-def nearest(
-    candidates: Sequence[Candidate], distances: Callable[[], Mapping[Node, int]]
-) -> Candidate | None:
-    """The only candidate, or the one that is nearer than all others. `distances` may be slow."""
+def nearest(candidates: Sequence[Candidate], is_within: Nearness) -> Candidate | None:
+    """The only candidate, or the one that is nearer than all others."""
     if len(candidates) < 2:
         return next(iter(candidates), None)
-    steps = distances()
-    first, second, *_ = sorted(candidates, key=lambda each: steps.get(each.thing, NEAR_STEPS + 1))
-    is_clear = steps.get(first.thing, NEAR_STEPS + 1) < steps.get(second.thing, NEAR_STEPS + 1)
-    return first if is_clear else None
+    for steps in range(NEAR_STEPS + 1):  # each step costs many times the one before
+        if near := [each for each in candidates if is_within(each.thing, steps)]:
+            return near[0] if len(near) == 1 else None
+    return None
 
 
 def _node(written: str) -> Node:

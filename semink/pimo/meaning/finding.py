@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from pyoxigraph import NamedNode
 
 from semink.pimo.importers.minting import Kind, label_key, mint, named_iri, person_iri
 from semink.pimo.importers.names import Name, is_organization, split_names
-from semink.pimo.meaning.directory import Candidate, Directory, nearest
+from semink.pimo.meaning.directory import Candidate, Directory, Nearness, nearest
 from semink.pimo.meaning.labels import Label, Labels
 from semink.pimo.meaning.name_index import surname_key
 from semink.pimo.meaning.values import texts_of
 from semink.pimo.namespaces import OWL, PIMO, RDFS
-from semink.pimo.terms import Node
 
 # A passage with longer pieces is prose that the note happens to stand beside.
 LONGEST_PERSON_WORDS = 5
@@ -41,7 +39,7 @@ class Named:
 class Finder:
     directory: Directory
     labels: Labels
-    distances: Callable[[], Mapping[Node, int]]
+    nearness: Nearness
 
     def labelled(self, label: Label, kind: NamedNode, passage: str) -> list[Named]:
         texts = texts_of(label, passage)
@@ -83,7 +81,7 @@ class Finder:
         return self._chosen(kind, alike) or Named(person_iri(name), kind, label)
 
     def _chosen(self, kind: NamedNode, candidates: list[Candidate]) -> Named | None:
-        chosen = nearest(candidates, self.distances)
+        chosen = nearest(candidates, self.nearness)
         if chosen is None:
             return None
         return Named(chosen.thing, kind, max(chosen.names, key=len) if chosen.derived else None)

@@ -14,7 +14,7 @@ from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.documents import StoredDocument
 from semink.pimo.graph import Graph
 from semink.pimo.meaning.cues import Cues, cues_of
-from semink.pimo.meaning.directory import NEAR_STEPS, Directory
+from semink.pimo.meaning.directory import Directory, Nearness
 from semink.pimo.meaning.finding import Finder, Named
 from semink.pimo.meaning.labels import Label, Labels
 from semink.pimo.meaning.mentions import mentions
@@ -23,7 +23,8 @@ from semink.pimo.meaning.scope import selves
 from semink.pimo.meaning.values import literal_of, texts_of
 from semink.pimo.namespaces import NAO, OA, PIMO, RDF, SEMINK
 from semink.pimo.terms import Node, about, file_iri
-from semink.pimo.walk import walk
+
+COMPANION_STEPS = 1  # from another thing that the same note names
 
 
 @dataclass(frozen=True)
@@ -60,13 +61,18 @@ class Interpreter:
         outdated = self._graph.graphs_of(document.source)
 
         @cache
-        def distances(starts: frozenset[Node]) -> Mapping[Node, int]:
-            return walk(self._graph, sorted(starts, key=str), NEAR_STEPS, skip=outdated).distances
+        def reach(starts: frozenset[Node], steps: int) -> Collection[Node]:
+            from semink.pimo.walk import walk  # networkx is slow to import, and ties are rare
 
-        def near(things: Collection[NamedNode] = ()) -> Mapping[Node, int]:
-            return distances(frozenset([*anchors, *things]))
+            return walk(self._graph, sorted(starts, key=str), steps, skip=outdated).distances
 
-        finder = Finder(self._directory, self.labels, near)
+        def near(companions: Collection[NamedNode]) -> Nearness:
+            centre, beside = frozenset(anchors), frozenset(companions)
+            return lambda thing, steps: (
+                thing in reach(centre, steps) or thing in reach(beside, min(steps, COMPANION_STEPS))
+            )
+
+        finder = Finder(self._directory, self.labels, near(()))
         cues = [cues_of(note.text or "", self.labels.task_words) for note in notes]
         # Labels come first, so that any other note can name an author whom one of them creates.
         stated = [self._stated(finder, document, *pair) for pair in zip(notes, cues, strict=True)]

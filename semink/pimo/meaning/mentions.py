@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -11,8 +11,7 @@ from pyoxigraph import NamedNode
 
 from semink.pimo.importers.minting import label_key
 from semink.pimo.importers.names import Name, parse_name
-from semink.pimo.meaning.directory import Candidate, Directory, nearest
-from semink.pimo.terms import Node
+from semink.pimo.meaning.directory import Candidate, Directory, Nearness, nearest
 
 LONGEST_MENTION_WORDS = 16
 LONGEST_ABBREVIATION = 3  # letters, as in "St. Paul"
@@ -66,13 +65,17 @@ def mentions(
     text: str,
     directory: Directory,
     topics: Collection[NamedNode],
-    distances: Callable[[Collection[NamedNode]], Mapping[Node, int]],
+    nearness: Callable[[Collection[NamedNode]], Nearness],
 ) -> list[NamedNode]:
     """`topics` are the classes whose names are ordinary words, in any case.
 
-    `distances` gives steps from the document and from the things passed to it.
+    `nearness` measures from the document, and from the things that are passed to it.
     """
     spans = list(_spans(text))
+    present = directory.present({key for _, keys in spans for key in keys})
+    spans = [
+        (span, keys) for span, keys in spans if present.intersection(keys) and _may_be_name(span)
+    ]
     known = directory.candidates({key for _, keys in spans for key in keys})
     choices: list[list[Candidate]] = []
     taken: set[int] = set()
@@ -86,7 +89,7 @@ def mentions(
                 choices.append(plausible)
                 taken.update(places)
     clear = [candidates[0].thing for candidates in choices if len(candidates) == 1]
-    chosen = (nearest(candidates, lambda: distances(clear)) for candidates in choices)
+    chosen = (nearest(candidates, nearness(clear)) for candidates in choices)
     return list(dict.fromkeys(candidate.thing for candidate in chosen if candidate))
 
 
@@ -103,6 +106,11 @@ def _spans(text: str) -> Iterator[tuple[_Span, tuple[str, ...]]]:
             key = f"{key} {keys[last]}".lstrip()
             if len(key) > 1 and not key.isdigit():
                 yield span, (key, key[:-1]) if key.endswith("s") and len(key) > 3 else (key,)
+
+
+def _may_be_name(span: _Span) -> bool:
+    """The mildest test, which spares looking at all that is called "the"."""
+    return span.written.isupper() or _reads_as_name(span, EVERYDAY, EVERYDAY)
 
 
 def _plausible(
