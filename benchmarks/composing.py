@@ -99,7 +99,7 @@ class Composer:
         return np.linspace(start, end, 30) + np.column_stack(wander)
 
     def case(self, lines: list[Line], kind: str | None, noted: bool) -> Case:
-        """A mark on up to three lines of a column that adjoins the left margin, and a note there."""
+        """A mark on up to three lines at the left margin, and a note in that margin."""
         uniform, size = self.random.uniform, lines[0].words[0].box.height
         words = [word for line in lines for word in line.words]
         around = Box.union(line.box for line in lines)

@@ -5,7 +5,6 @@ Run: python -m benchmarks.marks
 
 from __future__ import annotations
 
-import os
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -26,8 +25,8 @@ from semink.interpret.annotation import Annotation
 from semink.interpret.pages import interpret
 from semink.page.printed import Line
 from semink.page.quotes import quote_words
+from training.unipen import DATA
 
-DATA = Path(os.environ.get("SEMINK_DATA", "../shared/data"))
 PAPERS = ("multi_head_cl.pdf", "Federated Learning for Mobile Keyboard Prediction.pdf")
 CASES_A_KIND = 100
 NOTES = 300

@@ -28,6 +28,7 @@ from semink.ink.trace import Points, Trace
 LONG_LETTERS = 2.5
 SHORTEST_LETTERS = 0.6
 SHAFT_TURNS = 0.6
+JOINT_SPANS = 0.17
 HOOK_SPANS = 0.1
 MOST_INK_SPANS = 3.2  # of a shaft with its own head
 MOST_HEAD_STROKES = 3
@@ -48,6 +49,7 @@ FLATTEST_HEAD, SLIMMEST_HEAD = 0.25, 3.0  # depth over width
 HEAD_GAP_WIDTHS = 0.3  # the shaft may stop this short of the head
 CENTRAL_WIDTHS = 0.3
 ROUND_HEAD = 0.45  # least depth over width of a head that is not neat; a t's bar has less
+RETOUCH_SPANS = 1.3
 NEAT_SPANS = 0.2  # how far a neat head strays from a triangle
 
 
@@ -161,7 +163,7 @@ class _Head:
     """Ink at a shaft's tip, measured along and across the direction in which the shaft ends."""
 
     def __init__(self, points: Points, shaft: Points):
-        self.points, self.box = points, Box.around(points)
+        self.points, self.box, self.tip = points, Box.around(points), shaft[-1]
         self.span = max(self.box.width, self.box.height)
         distances = np.hypot(*(shaft - shaft[-1]).T)
         self.reach = float(distances.max())
@@ -205,6 +207,7 @@ class _Head:
         """Whether the part was added to it straight away."""
         room = self.box.grown(self.span / 3)
         inside = room.contains(*part.box[:2]) and room.contains(*part.box[2:])
+        inside |= part.box.contains(*self.tip) and part.span < RETOUCH_SPANS * self.span
         return inside and 0 < abs(part.order - shaft.order) <= MOST_HEAD_STROKES
 
 
@@ -223,11 +226,19 @@ def _crowding(scene: Scene, shapes: Sequence[Shape], size: float) -> list[Shape]
 
 
 def _lengthened(scene: Scene, arrow: Arrow) -> Arrow:
-    """With the longer stroke that its shaft continues, if the pen was lifted on the way."""
+    """With the stroke that its shaft continues, if the pen was lifted on the way."""
     shaft = arrow.shapes[0]
     for other in scene.near(shaft):
-        if other.order == shaft.order - 1 and other.span > shaft.span and _is_plain(other.path):
-            gap = min(other.distance_to(arrow.shaft[0]), shaft.distance_to(other.path[-1]))
-            if gap < shaft.span / 6 and np.hypot(*(other.path[-1] - arrow.shaft[0])) < shaft.span:
-                return Arrow((other, *arrow.shapes), np.concatenate([other.path, arrow.shaft]))
+        if abs(other.order - shaft.order) > MOST_HEAD_STROKES or not _is_plain(other.path):
+            continue
+        path = min(other.path, other.path[::-1], key=lambda p: np.hypot(*(p[-1] - arrow.shaft[0])))
+        joint = np.hypot(*(path[-1] - arrow.shaft[0]))
+        overlap = min(other.distance_to(arrow.shaft[0]), shaft.distance_to(path[-1]))
+        shorter = min(shaft.span, other.span)
+        is_redrawn = other.order == shaft.order - 1 and joint < shaft.span < other.span
+        is_no_letter = other.span > LONG_LETTERS * scene.letter_size(other)
+        if (joint < JOINT_SPANS * shorter and is_no_letter) or (
+            is_redrawn and overlap < JOINT_SPANS * shorter
+        ):
+            return Arrow((other, *arrow.shapes), np.concatenate([path, arrow.shaft]))
     return arrow

@@ -22,7 +22,7 @@ BESIDE_HEIGHTS = 0.6  # between the middles of two lines in one row
 
 @dataclass(frozen=True, eq=False)
 class TextLine:
-    shapes: tuple[Shape, ...]  # in writing order
+    shapes: tuple[Shape, ...]  # in writing order, or left to right if the file has none
     angle: float = 0.0  # the direction of writing in radians, clockwise from "to the right"
     underlines: tuple[Shape, ...] = ()  # where these have been told from its letters
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -16,9 +16,11 @@ from semink.ink.trace import Points
 
 LEAST_WINDING = 0.76  # turns about its middle
 LEAST_UPRIGHT_WINDING = 0.85  # a square bracket makes three quarters
+LEAST_INK_SPANS = 1.7
 MOST_UNWINDING = 0.3  # turns made the other way
 MOST_INK_PERIMETERS = 1.3  # for each turn, against its box
 JOINT_SPANS = 0.25  # the gap between two sides of a box, against the shorter
+WIDEST_OPENING = 0.5  # of its longest side
 SIDE_TURNS = 1.5
 MOST_SIDES = 5
 RULE_ASPECT = 4.0
@@ -50,32 +52,44 @@ def _sweeps(path: Points, centres: Points) -> NDArray[np.float64]:
 
 
 def find_loops(shapes: Sequence[Shape], widest_joint: float) -> list[Loop]:
-    """Circles and boxes, drawn in one stroke or side by side."""
-    loops = [Loop((s,), s.path) for s in shapes if s.length > 1.7 * s.span and _is_loop(s.path)]
-    whole = {loop.shapes[0] for loop in loops}
-    sides = [shape for shape in shapes if shape not in whole and shape.bend < SIDE_TURNS]
-    ends = [Box(*end, *end) for side in sides for end in side.path[[0, -1]].tolist()]
-    reach = [min(JOINT_SPANS * side.span, widest_joint) for side in sides for _ in range(2)]
-    joints = [(i // 2, j // 2) for i, js in enumerate(neighbours(ends, ends, reach)) for j in js]
-    joints += [
-        (i, i + 1)
-        for i, (one, other) in enumerate(pairwise(sides))
-        if not one.is_straight and _overshoots(one, other, min(reach[2 * i : 2 * i + 4]))
+    """Circles and boxes, drawn in one stroke, in two halves or side by side."""
+    loops = [
+        Loop((s,), s.path)
+        for s in shapes
+        if s.length > LEAST_INK_SPANS * s.span and _is_loop(s.path)
     ]
-    for group in connected(sides, joints):
-        is_frame = len(group) > 2 or not all(side.is_straight for side in group)
-        if 1 < len(group) <= MOST_SIDES and is_frame:
+    for grouping in _halves, _sides:
+        used = {shape for loop in loops for shape in loop.shapes}
+        parts = [shape for shape in shapes if shape not in used and shape.bend < SIDE_TURNS]
+        for group in grouping(parts, widest_joint):
             path = _end_to_end(group)
-            if _is_loop(path):
+            jumps = np.abs(np.diff(as_complex(path), append=complex(*path[0])))
+            if jumps.max() < WIDEST_OPENING * max(part.span for part in group) and _is_loop(path):
                 loops.append(Loop(tuple(group), path))
     return loops
 
 
-def _overshoots(one: Shape, other: Shape, reach: float) -> bool:
-    """Whether the next stroke closes this one's figure, running on along it at either end."""
-    if other.order != one.order + 1 or one.box.distance_to(other.box) > reach:
-        return False
-    return all(one.distance_to(end) < reach for end in other.path[[0, -1]])
+def _halves(parts: Sequence[Shape], widest_joint: float) -> Iterator[Sequence[Shape]]:
+    """Strokes in sequence, of which the second closes the first, and may run on along it."""
+    for one, other in pairwise(parts):
+        reach = min(JOINT_SPANS * min(one.span, other.span), widest_joint)
+        is_next = other.order == one.order + 1 and one.box.distance_to(other.box) < reach
+        if (
+            is_next
+            and not one.is_straight
+            and all(one.distance_to(end) < reach for end in other.path[[0, -1]])
+        ):
+            yield one, other
+
+
+def _sides(parts: Sequence[Shape], widest_joint: float) -> Iterator[Sequence[Shape]]:
+    ends = [Box(*end, *end) for part in parts for end in part.path[[0, -1]].tolist()]
+    reach = [min(JOINT_SPANS * part.span, widest_joint) for part in parts for _ in range(2)]
+    joints = [(i // 2, j // 2) for i, js in enumerate(neighbours(ends, ends, reach)) for j in js]
+    for group in connected(parts, joints):
+        is_frame = len(group) > 2 or not all(side.is_straight for side in group)
+        if 1 < len(group) <= MOST_SIDES and is_frame:
+            yield group
 
 
 def _end_to_end(sides: Sequence[Shape]) -> Points:

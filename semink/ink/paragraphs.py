@@ -10,7 +10,8 @@ import numpy as np
 from semink.ink.box import Box
 from semink.ink.lines import TextLine, top_down
 from semink.ink.neighbours import connected, neighbours
-from semink.ink.shapes import turned
+from semink.ink.shapes import is_same_pen, turned
+from semink.ink.stroke import Stroke
 
 PITCH_HEIGHTS = 1.7  # from the middle of a line to that of the next
 RUN_PITCH_HEIGHTS = 2.5  # if the one was written straight after the other
@@ -77,7 +78,7 @@ def _split_at_margins(block: Sequence[TextLine]) -> list[list[TextLine]]:
 
 
 def _belong_together(one: TextLine, other: TextLine, in_sequence: bool) -> bool:
-    if _pen(one) != _pen(other) or _dwarfs(one, other) or _dwarfs(other, one):
+    if not is_same_pen(_pen(one), _pen(other)) or _dwarfs(one, other) or _dwarfs(other, one):
         return False
     short, long = sorted((one, other), key=lambda line: line.frame(line.angle).width)
     mine, theirs = short.frame(long.angle), long.frame(long.angle)
@@ -103,9 +104,8 @@ def _dwarfs(one: TextLine, other: TextLine) -> bool:
     return is_squat and is_long and one.height > LUMP_RATIO * other.height
 
 
-def _pen(line: TextLine) -> tuple[str, str | None]:
-    stroke = line.strokes[len(line.strokes) // 2]
-    return stroke.color, stroke.author
+def _pen(line: TextLine) -> Stroke:
+    return line.strokes[len(line.strokes) // 2]
 
 
 def _pitch(one: TextLine, other: TextLine) -> float:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from statistics import median
 
 import numpy as np
 
@@ -18,13 +19,17 @@ from semink.ink.trace import Points
 
 PATCH_GAP_HANDS = 3.0
 RUN_GAP_HANDS = 5.0  # between strokes that were written one after the other
+NEXT_STROKE_HANDS = 1.2  # a pen mostly comes down again this near
+LEAST_ORDERED_SHARE = 0.55
+LEAST_TELLING_STROKES = 8
 SIZE_RATIO = 3.0  # writing this much larger is another patch
-SPECK_HANDS = 0.35
+SPECK_HANDS = 0.4
 WIDE_STROKE_SIZES = 1.6  # its own ends show the direction
 LONGEST_STEP_HANDS = 2.0  # a longer step counts as this, so that a new line's return is weak
 CONE_COSINE = 0.7  # steps within 45 degrees agree
 SURE_PROGRESS_HANDS = 4.0
 TURNED_PROGRESS_HANDS = 2.0
+LEAST_AGREEMENT = 0.4  # of all steps
 TURNED_MAJORITY = 2.0  # how many times the progress to the right it takes to believe a turn
 OTHER_DIRECTION_RADIANS = np.radians(22)
 SLOPES_RADIANS = np.radians(np.arange(-30, 31, 2.5))
@@ -41,13 +46,17 @@ class Patch:
     shapes: list[Shape]  # in writing order
     hands: list[float]  # the size of the writing around each
     angle: float
+    is_ordered: bool  # whether the file's order is one in which a pen could have gone
 
 
 def find_patches(shapes: Sequence[Shape]) -> list[Patch]:
     hands = hand_sizes(shapes)
     partition = Partition(len(shapes))
-    for i, (one, other) in enumerate(pairwise(shapes)):
-        if _alike(hands[i], hands[i + 1], one.box.distance_to(other.box), RUN_GAP_HANDS):
+    gaps = [one.box.distance_to(other.box) for one, other in pairwise(shapes)]
+    near = sum(gap < NEXT_STROKE_HANDS * hand for gap, hand in zip(gaps, hands, strict=False))
+    is_ordered = len(gaps) < LEAST_TELLING_STROKES or near > LEAST_ORDERED_SHARE * len(gaps)
+    for i, gap in enumerate(gaps):
+        if is_ordered and _alike(hands[i], hands[i + 1], gap, RUN_GAP_HANDS):
             partition.join(i, i + 1)
     runs = partition.groups(range(len(shapes)))
     steps = {run[0]: _steps([shapes[i] for i in run], [hands[i] for i in run]) for run in runs}
@@ -56,7 +65,7 @@ def find_patches(shapes: Sequence[Shape]) -> list[Patch]:
     for members in partition.groups(range(len(shapes))):
         inside, sizes = [shapes[i] for i in members], [hands[i] for i in members]
         rough = _rough_angle(inside, np.concatenate([steps[i] for i in members if i in steps]))
-        patches.append(Patch(inside, sizes, _sharpest_angle(inside, sizes, rough)))
+        patches.append(Patch(inside, sizes, _sharpest_angle(inside, sizes, rough), is_ordered))
     return patches
 
 
@@ -87,18 +96,15 @@ def _join_runs(
 
 def _steps(run: Sequence[Shape], hands: Sequence[float]) -> np.ndarray:
     """The pen's way through a run, as complex numbers, in hands."""
-    hand = float(np.median(hands))
+    hand = median(hands)
     steps: list[complex] = []
     last = None
     for shape in run:
-        if shape.span < SPECK_HANDS * hand or (
-            shape.is_straight and shape.order != run[0].order and shape.span < hand / 2
-        ):
+        if shape.span < SPECK_HANDS * hand:
             continue
         is_wide = shape.span > WIDE_STROKE_SIZES * shape.size and not shape.is_straight
-        start, end = (
-            complex(*p) / hand for p in (shape.path[[0, -1]] if is_wide else [shape.centre] * 2)
-        )
+        ends = shape.path[[0, -1]] if is_wide else [shape.centre, shape.centre]
+        start, end = (complex(*point) / hand for point in ends)
         if last is not None and start != last:
             steps.append((start - last) * min(1, LONGEST_STEP_HANDS / abs(start - last)))
         steps.append(end - start)
@@ -120,7 +126,7 @@ def _sure_progress(steps: np.ndarray) -> complex:
 def _rough_angle(shapes: Sequence[Shape], steps: np.ndarray) -> float:
     progress = _progress(steps)
     best = complex(max(progress, key=abs))
-    if abs(best) < TURNED_PROGRESS_HANDS:
+    if abs(best) < max(TURNED_PROGRESS_HANDS, LEAST_AGREEMENT * np.abs(steps).sum()):
         return 0.0
     angle = float(np.angle(best))
     if abs(angle) > np.pi / 4:
@@ -135,7 +141,7 @@ def _rough_angle(shapes: Sequence[Shape], steps: np.ndarray) -> float:
 
 
 def _sharpest_angle(shapes: Sequence[Shape], hands: Sequence[float], rough: float) -> float:
-    hand = float(np.median(hands))
+    hand = median(hands)
     points = np.concatenate([ink_sample(shape, hand) for shape in shapes])
     points = turned(points[:: len(points) // MOST_PROFILE_POINTS + 1] / hand, rough)
     if np.ptp(points[:, 0]) < LEAST_SLOPED_HANDS:

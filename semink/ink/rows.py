@@ -7,6 +7,7 @@ mislead. Dots, bars and dashes have no core to speak of, and are handed out afte
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -22,11 +23,14 @@ FLAT_HANDS = 0.33  # a stroke less tall is a dot, a bar or a dash
 FLAT_BAR_HANDS = 0.7  # so is a straight one that lies down and is less tall than this
 WINDOW_HANDS = 3.0  # how far from the join a piece's core is measured
 ORDER_BONUS_HANDS = 0.35
+NEXT_GAP_HANDS, NEXT_BONUS_HANDS = 0.6, 1.2  # for a dot set at once, as under a question mark
 OFFSET_COST = 2.0  # against the same distance along the row
 SCRAP_HANDS = 1.3  # a piece no wider than this may be part of a letter
 SCRAP_REACH_HANDS = 1.1  # from the middle of a row
 FLAT_REACH_HANDS = 1.7
 DOT_HEIGHT_HANDS = 0.35  # dots and bars tend to lie this far above the middle
+MOST_RETURNS = 0.25  # of the steps from stroke to stroke
+PUNCTUATION_GAP_HANDS = 1.0
 SIDEWAYS_COST = 0.35  # for a dot beside a row, against the same distance above it
 
 
@@ -81,15 +85,31 @@ class _Rows:
         ]
         self.partition = Partition(len(self.shapes))
         self.bodies = [i for i in range(len(self.shapes)) if not self._is_flat(i)]
+        self.sequence = list(pairwise(self.bodies)) if patch.is_ordered else []
 
     def grow(self) -> list[list[Shape]]:
         links = self._links()
         for limits in ROUNDS:
             links = self._join(links, limits)
         self._hand_out_scraps()
+        self._hand_out_punctuation()
         self._join(links, ROUNDS[-1])
         self._hand_out_flats()
-        return self.partition.groups(self.shapes)
+        rows = self.partition.groups(range(len(self.shapes)))
+        return [[self.shapes[i] for i in self._in_writing_order(row)] for row in rows]
+
+    def _in_writing_order(self, row: list[int]) -> list[int]:
+        """The file's order, unless the pen would have gone back too often: then left to right."""
+        bodies = [self.boxes[i] for i in row if not self._is_flat(i)]
+        returns = sum(other.centre[0] < one.x0 for one, other in pairwise(bodies))
+        if returns <= MOST_RETURNS * (len(bodies) - 1):
+            return row
+
+        def place(i: int) -> float:
+            box = self.boxes[i]
+            return box.x1 if self._is_flat(i) else box.x0 + min(box.width, self.hands[i]) / 2
+
+        return sorted(row, key=place)
 
     def _is_flat(self, i: int) -> bool:
         box = self.boxes[i]
@@ -106,7 +126,7 @@ class _Rows:
 
     def _links(self) -> list[tuple[int, int, float, bool]]:
         """Pairs of strokes that may share a row, likeliest first: their gap, and if in sequence."""
-        in_sequence = set(pairwise(self.bodies))
+        in_sequence = set(self.sequence)
         near = zip(self.bodies, self._near_bodies(self.bodies, PATCH_GAP_HANDS), strict=True)
         pairs = in_sequence | {(min(i, j), max(i, j)) for i, js in near for j in js if i != j}
         links = []
@@ -151,6 +171,16 @@ class _Rows:
             if self._is_scrap(i):
                 self._give(i, [j for j in near if not self._is_scrap(j)], 0, SCRAP_REACH_HANDS)
 
+    def _hand_out_punctuation(self) -> None:
+        """A quotation mark or a tall last letter goes with what was written next to it."""
+        for i, j in [*self.sequence, *reversed(self.sequence)]:
+            one, other, hand = self.boxes[i], self.boxes[j], self.hands[i]
+            goes_on = other.x0 > one.x1 - hand / 2
+            is_close = one.distance_to(other) < PUNCTUATION_GAP_HANDS * hand
+            if goes_on and is_close and self._is_scrap(i) != self._is_scrap(j):
+                piece = self.pieces[self.partition.leader(j if self._is_scrap(i) else i)]
+                self.pieces[self.partition.join(i, j)] = piece
+
     def _is_scrap(self, i: int) -> bool:
         piece = self.pieces[self.partition.leader(i)]
         return piece.right - piece.left < SCRAP_HANDS * piece.hand
@@ -170,7 +200,12 @@ class _Rows:
         """Put a stroke into the best of the rows that hold the strokes `near`, if any will do."""
         x, y = self.boxes[i].centre
         costs: dict[int, float] = {}
-        before = self.bodies[max(int(np.searchsorted(self.bodies, i)) - 1, 0)] if near else i
+        before = self.bodies[max(bisect_left(self.bodies, i) - 1, 0)] if self.sequence else i
+        is_next = (
+            before == i - 1
+            and self.boxes[i].distance_to(self.boxes[before]) < NEXT_GAP_HANDS * self.hands[i]
+        )
+        bonus = NEXT_BONUS_HANDS if is_next else ORDER_BONUS_HANDS
         for j in near:
             row = self.partition.leader(j)
             if row not in costs:
@@ -178,7 +213,7 @@ class _Rows:
                 offset = abs(y - sum(piece.core(x)) / 2 + lift * piece.hand)
                 beside = max(-self.boxes[i].x_overlap(self.boxes[j]), 0)
                 costs[row] = (offset + SIDEWAYS_COST * beside) / piece.hand
-                costs[row] -= ORDER_BONUS_HANDS * (row == self.partition.leader(before))
+                costs[row] -= bonus * (row == self.partition.leader(before))
         best = min(costs, key=costs.__getitem__, default=None)
         if best is None or costs[best] > reach:
             return False

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,7 @@ BEND_STEP_POINTS = 4  # bends are measured over this many points, which hides a 
 LEAST_SIZE_POINTS = 1e-3  # so that a dot can be divided by
 STRAIGHT_BREADTH = 0.16  # of the stroke's span
 STRAIGHT_SWAY = 0.5
+COLOR_TOLERANCE = 12  # of 255
 HAND_NEIGHBOURS = 12
 HAND_REACH_SIZES = 5.0
 
@@ -157,3 +158,14 @@ def corners_of(path: Points, tolerance: float) -> list[int]:
 
 def box_around(shapes: Sequence[Shape]) -> Box:
     return Box.union(shape.box for shape in shapes)
+
+
+def is_same_pen(one: Stroke, other: Stroke) -> bool:
+    """One author and one colour. Exporting a page shifts its colours a little."""
+    return one.author == other.author and _are_alike(one.color, other.color)
+
+
+@cache
+def _are_alike(color: str, other: str) -> bool:
+    channels = zip(bytes.fromhex(color[1:7]), bytes.fromhex(other[1:7]), strict=False)
+    return all(abs(mine - theirs) <= COLOR_TOLERANCE for mine, theirs in channels)

@@ -19,6 +19,7 @@ SWEEP_TRAVEL = 2.0  # sideways against up and down, of a band that sweeps to and
 FILLED_BOX = 0.9  # of a patch that is coloured in, as ink over its box's area
 REACH_LINES = 0.75  # from a line's middle: a thin band may run under the words
 WIDE_BAND_LINES = 0.15  # a band also takes each line whose middle it passes by this much
+WIDEST_CAP_LINES = 0.45  # how far the nib's round end counts beyond the stroke's
 CROSSBAR_LETTERS = 2.5  # a stroke that is shorter than this, among letters, is part of one
 LEAST_BARE_WIDTHS = 2.5  # the length of a band that has no print under it
 
@@ -74,7 +75,7 @@ def _words_under(shape: Shape, sheet: Sheet) -> list[Word]:
     runs = [(line, x[hits]) for line, hits in zip(lines, on, strict=True) if hits.any()]
     if on.any(axis=0).mean() < OVER_PRINT and not is_rule(shape):
         return []
-    cap = min(radius, sheet.line_height / 2) / 2
+    cap = min(radius, WIDEST_CAP_LINES * sheet.line_height)
     return [
         w for line, xs in runs for w in words_between(line.words, xs.min() - cap, xs.max() + cap)
     ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,7 +15,8 @@ from semink.interpret.sheet import Sheet
 from semink.interpret.writing import SPECK_POINTS, note_of
 
 DRAWING_GAP_LINES = 1.0
-MOST_STRAY_LETTERS = 2  # so short a reading within a drawing is a part of the drawing
+# A reading without one of these, within a drawing, is a part of the drawing.
+WORD_OR_OUTCRY = re.compile(r"[^\W\d]{3}|[?!]")
 
 
 def drawings_of(shapes: Sequence[Shape], page: int, sheet: Sheet) -> list[Note]:
@@ -49,8 +51,7 @@ def _may_be_drawn(annotation: Annotation) -> bool:
         return False
     if not annotation.writing:
         return bool(annotation.mark_strokes) and not annotation.quote
-    text = annotation.text or ""
-    return len(text) <= MOST_STRAY_LETTERS and not set(text) & set("?!")
+    return not WORD_OR_OUTCRY.search(annotation.text or "")
 
 
 def _joined(parts: Sequence[Annotation]) -> Annotation:

@@ -5,16 +5,12 @@ They are parted if each has a short mark of its own, exactly beside it, above it
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
-
 from semink.ink.box import Box
 from semink.ink.lines import TextLine
 from semink.ink.shapes import Shape
 from semink.interpret.adjoining import Adjoining
-from semink.interpret.annotation import Annotation
 from semink.interpret.findings import Note
-from semink.interpret.writing import note_of
+from semink.interpret.writing import note_of, parted
 
 MOST_LABELS = 12
 LONGEST_LABEL_HEIGHTS = 8.0
@@ -31,7 +27,7 @@ def part_labels(note: Note, adjoining: Adjoining) -> list[Note]:
             labels = [note_of([line], [], note.annotation.page) for line in lines]
             marks = {_own_mark(label, adjoining) for label in labels}
             if None not in marks and len(marks) == len(labels):
-                return _with_flourishes(labels, note.annotation)
+                return parted(note, [[line] for line in lines])
     return [note]
 
 
@@ -62,14 +58,3 @@ def _own_mark(label: Note, adjoining: Adjoining) -> int | None:
         box.x_overlap(marked) > 0 and box.distance_to(marked) < OVER_MARK_LINES * sheet.line_height
     )
     return index if (len(quote.boxes) == 1 or is_paragraph) and (is_beside or is_over) else None
-
-
-def _with_flourishes(labels: Sequence[Note], whole: Annotation) -> list[Note]:
-    """The labels, each with those of the whole note's other strokes that are nearest to it."""
-    ink = {label: list(label.annotation.writing) for label in labels}
-    placed = {stroke for strokes in ink.values() for stroke in strokes}
-    for stroke in whole.writing:
-        if stroke not in placed:
-            gaps = [stroke.box.distance_to(label.annotation.box) for label in labels]
-            ink[labels[gaps.index(min(gaps))]].append(stroke)
-    return [Note(replace(n.annotation, writing=tuple(ink[n])), n.lines) for n in labels]

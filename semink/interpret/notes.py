@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby, pairwise
 from typing import Protocol
 
 import numpy as np
@@ -14,6 +16,7 @@ from semink.ink.signs import sign_density
 from semink.ink.trace import Points
 from semink.interpret.annotation import Annotation
 from semink.interpret.findings import Note
+from semink.interpret.writing import parted
 from semink.proofread.written.notes import corrected_lines
 
 # The legibility that a reading needs: more if it has no real words, more if the ink has signs.
@@ -21,13 +24,27 @@ WORDS_LEGIBILITY = 0.45
 NO_WORDS_SURCHARGE = 0.27
 SIGNS_SURCHARGE = 0.2
 SHORTEST_WORD = 3  # letters: any scrawl resembles some shorter word
+SURE_CONFIDENCE = 0.8  # enough for a short word or a number by itself
 RIVAL_MARGIN = 0.02  # of legibility
+ITEM_START = re.compile(r"\(?(\d{1,2}|[a-h](?=\)))[.)] |[A-Z]\w*( \w{1,2})?: ")
 
 
 class Reader(Protocol):
     def read(
         self, lines: Sequence[Sequence[Points]], *, passage: str = "", page: str = ""
     ) -> Reading: ...
+
+
+def read_items(note: Note, reader: Reader, page_text: str) -> list[Annotation]:
+    """A notebook's paragraph, or its items if it reads as a list: "2. ...", "Todo: ..."."""
+    whole = read_note(note, reader, page_text)
+    words = whole.reading.words if whole.reading else ()
+    texts = [" ".join(w.text for w in line) for _, line in groupby(words, lambda w: w.line)]
+    starts = [i for i, text in enumerate(texts) if i and ITEM_START.match(text)]
+    if not starts or len(texts) != len(note.lines) or whole.mark or whole.quote:
+        return [whole]
+    groups = [note.lines[start:end] for start, end in pairwise([0, *starts, len(texts)])]
+    return [read_note(item, reader, page_text) for item in parted(note, groups)]
 
 
 def read_note(note: Note, reader: Reader, page_text: str) -> Annotation:
@@ -71,5 +88,6 @@ def _is_credible(reading: Reading, surcharge: float) -> bool:
     if set(reading.text) <= set("?! "):
         return reading.legibility > 0
     words = [token for token in tokens if sum(map(str.isalpha, token)) >= SHORTEST_WORD]
-    wordless = 1 - sum(map(len, words)) / sum(map(len, tokens))
+    is_sure = reading.confidence > SURE_CONFIDENCE and sum(map(str.isalnum, reading.text)) > 1
+    wordless = 0 if is_sure else 1 - sum(map(len, words)) / sum(map(len, tokens))
     return reading.legibility >= WORDS_LEGIBILITY + NO_WORDS_SURCHARGE * wordless + surcharge

@@ -10,7 +10,7 @@ from semink.ink.stroke import Stroke
 from semink.interpret.annotation import Annotation
 from semink.interpret.drawings import gather_drawings
 from semink.interpret.markups import add_ink_comments, sort_markups
-from semink.interpret.notes import Reader, read_note
+from semink.interpret.notes import Reader, read_items, read_note
 from semink.interpret.order import in_reading_order, main_direction
 from semink.interpret.samples import sample_lines
 from semink.interpret.sheet import Sheet
@@ -36,8 +36,11 @@ def _interpret_page(shown: Page, reader: Reader) -> list[Annotation]:
     found = sort_markups(page, sheet)
     found.add(sort_ink(page, sheet))
     notes = tie(found, sheet, page.strokes)
-    annotations = gather_drawings([read_note(note, reader, page.text) for note in notes], sheet)
-    annotations = add_ink_comments(annotations, page)
+    if sheet.lines:
+        annotations = [read_note(note, reader, page.text) for note in notes]
+    else:
+        annotations = [item for note in notes for item in read_items(note, reader, page.text)]
+    annotations = add_ink_comments(gather_drawings(annotations, sheet), page)
     return [
         upright.as_shown(a) for a in in_reading_order(annotations, sheet, main_direction(notes))
     ]

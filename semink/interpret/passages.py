@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from semink.ink.box import Box
 from semink.ink.neighbours import connected, neighbours
-from semink.ink.shapes import Shape, box_around
+from semink.ink.shapes import Shape, box_around, is_same_pen
 from semink.interpret.annotation import Annotation, Mark
 from semink.interpret.sheet import Sheet
 from semink.page.printed import Word
@@ -25,13 +26,13 @@ class PenMark:
     shapes: tuple[Shape, ...]
     words: tuple[Word, ...] = ()  # in reading order
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return box_around(self.shapes)
 
-    @property
-    def pen(self) -> tuple[Mark, str, str | None]:
-        return self.kind, self.shapes[0].stroke.color, self.shapes[0].stroke.author
+    def is_like(self, other: PenMark) -> bool:
+        mine, theirs = self.shapes[0].stroke, other.shapes[0].stroke
+        return self.kind == other.kind and is_same_pen(mine, theirs)
 
 
 def passages_of(marks: Sequence[PenMark], sheet: Sheet, page: int) -> list[Annotation]:
@@ -41,18 +42,20 @@ def passages_of(marks: Sequence[PenMark], sheet: Sheet, page: int) -> list[Annot
         (i, j)
         for i, near in enumerate(neighbours(boxes, boxes, DOUBLE_BAR_LINES * sheet.line_height))
         for j in near
-        if marks[i].pen == marks[j].pen and _are_one(marks[i], marks[j], sheet)
+        if marks[i].is_like(marks[j]) and _are_one(marks[i], marks[j], sheet)
     ]
-    for pen in dict.fromkeys(mark.pen for mark in marks):
-        run = [i for i, mark in enumerate(marks) if mark.pen == pen and mark.words]
-        links += [(i, j) for i, j in pairwise(run) if _runs_on(marks[i], marks[j], sheet)]
+    for i, mark in enumerate(marks):
+        following = (j for j in range(i + 1, len(marks)) if mark.is_like(marks[j]))
+        j = next(following, None) if mark.words else None
+        if j is not None and _runs_on(mark, marks[j], sheet):
+            links.append((i, j))
     return [_passage(group, sheet, page) for group in connected(marks, links)]
 
 
 def _are_one(one: PenMark, other: PenMark, sheet: Sheet) -> bool:
     """Whether they mark the same thing twice, or one takes up where the other left off."""
     if not one.words or not other.words:
-        return not one.words and not other.words and one.box.distance_to(other.box) == 0
+        return one.box.distance_to(other.box) <= one.shapes[0].stroke.width
     if {word.index for word in one.words} & {word.index for word in other.words}:
         return True
     return (

@@ -52,13 +52,14 @@ def _draw(canvas: _Canvas, annotation: Annotation, color: str) -> None:
         canvas.frame(annotation.box, color)
     if quoted and annotation.box.shared_area(Box.union(quoted)) < annotation.box.area / 2:
         target = min(quoted, key=annotation.box.distance_to)
-        start = np.clip(target.centre, annotation.box[:2], annotation.box[2:])
-        canvas.line(np.array([start, target.centre]), color)
+        end = np.array([np.clip(annotation.box.centre[0], target.x0, target.x1), target.y1])
+        canvas.line(np.array([np.clip(end, annotation.box[:2], annotation.box[2:]), end]), color)
 
 
 def _caption(annotation: Annotation) -> str:
     text = " ".join((annotation.text or ("(ink)" if annotation.writing else "")).split())
     caption = ": ".join(part for part in (annotation.mark, text) if part)
+    caption = "* " * annotation.starred + caption
     return caption if len(caption) <= LONGEST_CAPTION else caption[:LONGEST_CAPTION] + "..."
 
 

@@ -16,6 +16,7 @@ TALL_PERCENTILE = 85  # of the strokes' heights: a tall letter
 BODY_TALLS = 0.3  # a less tall stroke is a dot or a bar
 STACKED_TALLS = 0.9  # between the middles of two strokes that may be in different lines
 MOST_QUICK_STROKES = 400  # more are never one line
+LEAST_WORD_HEIGHTS = 3.0  # of ink
 SLIGHT_INK = 0.04  # a row with a smaller share of the fullest row's ink is part of another
 
 
@@ -29,7 +30,7 @@ def sample_lines(strokes: Sequence[Stroke]) -> list[list[Points]]:
     lines, _ = writing_lines(shapes_of(strokes))
     rows = rows_of(lines)
     fullest = max(map(_ink, rows), default=0)
-    rows = [row for row in rows if _ink(row) > SLIGHT_INK * fullest or _stands_apart(row, rows)]
+    rows = [row for row in rows if _ink(row) > SLIGHT_INK * fullest or _is_last_word(row, rows)]
     if len(rows) > 1:
         return [[stroke for line in row for stroke in _levelled(line, row)] for row in rows]
     angle = _main(rows[0]).angle if rows else 0.0
@@ -54,9 +55,9 @@ def _main(row: Sequence[TextLine]) -> TextLine:
     return max(row, key=lambda line: line.length)
 
 
-def _stands_apart(row: Sequence[TextLine], rows: Sequence[Sequence[TextLine]]) -> bool:
+def _is_last_word(row: Sequence[TextLine], rows: Sequence[Sequence[TextLine]]) -> bool:
     """Whether a slight row is a short last line, not a stray piece of a letter."""
-    return row is rows[-1] and len(rows) > 2
+    return row is rows[-1] and _ink(row) > LEAST_WORD_HEIGHTS * _main(rows[0]).height
 
 
 def _levelled(line: TextLine, row: Sequence[TextLine]) -> list[Points]:

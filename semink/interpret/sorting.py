@@ -25,6 +25,7 @@ from semink.interpret.passages import PenMark, drawn_mark, passages_of
 from semink.interpret.sheet import Sheet
 from semink.interpret.writing import find_notes
 
+BROAD_PEN_LINES = 0.55
 SMALLEST_CIRCLE_LINES = 0.8
 WIDEST_JOINT_LINES = 0.8
 FIGURE_LINES = 5.0  # a plain stroke of this size, with no writing around it, is no letter
@@ -38,8 +39,13 @@ LEADER_TURNS = 0.75
 def sort_ink(page: Page, sheet: Sheet) -> Findings:
     """Pen and highlighter are sorted apart, because one is often drawn over the other."""
     shapes = shapes_of(page.strokes)
-    pen = [shape for shape in shapes if not shape.stroke.highlighter]
-    felt = Scene([s for s in shapes if s.stroke.highlighter], TALL_LETTER_LINES * sheet.line_height)
+    # Some apps' highlighter is only a very broad pen.
+    broad = BROAD_PEN_LINES * sheet.line_height if sheet.lines else np.inf
+    felt = Scene(
+        [shape for shape in shapes if shape.stroke.highlighter or shape.stroke.width > broad],
+        TALL_LETTER_LINES * sheet.line_height,
+    )
+    pen = [shape for shape in shapes if shape not in felt]
     found = Findings(marks=passages_of(take_bands(felt, sheet), sheet, page.number))
     for layer in pen, felt.free:
         if layer:

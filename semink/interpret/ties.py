@@ -33,13 +33,13 @@ def tie(found: Findings, sheet: Sheet, strokes: Sequence[Stroke]) -> list[Note]:
 
 class _Ties:
     def __init__(self, found: Findings, sheet: Sheet, strokes: Sequence[Stroke]):
-        self.sheet, self.marks = sheet, found.marks
+        self.sheet, self.marks = sheet, list(found.marks)
         self.adjoining = Adjoining(found.marks, sheet, strokes)
         notes = [part for note in found.notes for part in part_labels(note, self.adjoining)]
         self.notes = {note: note.annotation for note in notes}
         self.lone = list(found.settled)
         self.taken: set[int] = set()
-        self.absorbed: set[int] = set()
+        self.absorbed: dict[int, Note] = {}  # marks, by their index, that became part of a note
         self.tied: set[Note] = set()
         self.owners = [note for note in notes for _ in note.boxes]
         self.boxes = [box for note in notes for box in note.boxes]
@@ -96,24 +96,23 @@ class _Ties:
         is_drawing = annotation.writing and not note.lines
         if _may_merge(annotation, mark) and not is_drawing:
             self.notes[note] = _with_mark(annotation, mark)
-            self.absorbed.add(index)
+            self.absorbed[index] = note
         else:
             self.notes[note] = replace(annotation, quote=mark.quote)
 
     def place_star(self, star: Annotation) -> None:
+        """A star goes to the note or the mark beside it, and else marks the print by itself."""
         reach = STAR_REACH_SIZES * max(star.box.width, star.box.height)
-        for i in neighbours([star.box], self.boxes, reach, 1)[0]:
-            note = self.notes[self.owners[i]]
-            strokes = (*note.mark_strokes, *star.mark_strokes)
-            starred = replace(note, mark=note.mark or "star", mark_strokes=strokes, starred=True)
-            self.notes[self.owners[i]] = starred
-            return
-        index = self.adjoining.likeliest(Note(star))
-        if index is not None:
-            quote = self.marks[index].quote
+        beside = [self.owners[i] for i in neighbours([star.box], self.boxes, reach, 1)[0]]
+        index = None if beside else self.adjoining.likeliest(Note(star))
+        if index in self.absorbed:
+            beside = [self.absorbed[index]]
+        if beside:
+            self.notes[beside[0]] = _starred(self.notes[beside[0]], star)
+        elif index is not None:
+            self.marks[index] = _starred(self.marks[index], star)
         else:
-            quote = self.sheet.quote(self.sheet.words_by(star.box))
-        self.lone.append(replace(star, quote=quote))
+            self.lone.append(replace(star, quote=self.sheet.quote(self.sheet.words_by(star.box))))
 
     def result(self) -> list[Note]:
         marks = [mark for i, mark in enumerate(self.marks) if i not in self.absorbed]
@@ -125,6 +124,11 @@ def _may_merge(note: Annotation, mark: Annotation) -> bool:
     """A mark with words of its own, or from another hand, stays an annotation of its own."""
     is_foreign = note.author and mark.author and note.author != mark.author
     return not (mark.typed or mark.replies or is_foreign)
+
+
+def _starred(annotation: Annotation, star: Annotation) -> Annotation:
+    strokes = (*annotation.mark_strokes, *star.mark_strokes)
+    return replace(annotation, mark=annotation.mark or "star", mark_strokes=strokes, starred=True)
 
 
 def _with_mark(note: Annotation, mark: Annotation) -> Annotation:

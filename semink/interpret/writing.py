@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from semink.ink.neighbours import neighbours
 from semink.ink.outlines import is_rule
 from semink.ink.paragraphs import find_blocks, split_block
 from semink.ink.shapes import Shape, as_complex, box_around, turned
+from semink.ink.stroke import Stroke
 from semink.interpret.annotation import Annotation
 from semink.interpret.findings import Note
 
@@ -141,3 +143,19 @@ def note_of(lines: Sequence[TextLine], extras: Sequence[Shape], page: int) -> No
         created=first.created,
     )
     return Note(annotation, tuple(lines))
+
+
+def parted(note: Note, groups: Sequence[Sequence[TextLine]]) -> list[Note]:
+    """A note for each group of the note's lines. Its flourishes go to the nearest."""
+    parts = [note_of(lines, [], note.annotation.page) for lines in groups]
+    boxes = [part.annotation.box for part in parts]
+    owners = {stroke: i for i, part in enumerate(parts) for stroke in part.annotation.writing}
+    ink: list[list[Stroke]] = [[] for _ in parts]
+    for stroke in note.annotation.writing:
+        if stroke not in owners:
+            owners[stroke] = int(np.argmin([stroke.box.distance_to(box) for box in boxes]))
+        ink[owners[stroke]].append(stroke)
+    return [
+        Note(replace(part.annotation, writing=tuple(strokes)), part.lines)
+        for part, strokes in zip(parts, ink, strict=True)
+    ]
