@@ -217,12 +217,13 @@ def _spots(searcher: Any, asked_of: Mapping[int, Any]) -> dict[int, Spot]:
                 part, place = divmod(start, LONGEST_PART_WORDS)
                 found[Field(name), part].append((run, range(place, place + len(run))))
         if found:
-            field, part = min(found, key=lambda key: _badness(*key, [run for run, _ in found[key]]))
+            field, part = min(found, key=lambda key: _badness(key, [run for run, _ in found[key]]))
             spots[number] = Spot(field, part, tuple(places for _, places in found[field, part]))
     return spots
 
 
-def _badness(field: Field, part: int, runs: Sequence[tuple[str, ...]]) -> tuple[int, ...]:
+def _badness(key: tuple[Field, int], runs: Sequence[tuple[str, ...]]) -> tuple[int, ...]:
+    field, part = key
     return -len(set(runs)), list(Field).index(field), -len(runs), part
 
 

@@ -77,7 +77,9 @@ def _named(
     home: Home, graph: Graph, names: Iterable[str], kept: Collection[Correction]
 ) -> tuple[list[StoredDocument], list[ImportStatus], list[Correction]]:
     every_document, every_import = documents(graph), imports(home, graph)
-    filed, imported, erased = [], [], []
+    filed: list[StoredDocument] = []
+    imported: list[ImportStatus] = []
+    erased: list[Correction] = []
     for name in names:
         if not name.strip() or "\x00" in name:
             raise UsageError("name the document or import that is to be forgotten")

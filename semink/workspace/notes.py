@@ -15,7 +15,7 @@ from pyoxigraph import NamedNode
 from semink.errors import UsageError
 from semink.ink.stroke import Stroke
 from semink.pimo.annotation_records import AnnotationSummary, Status, StoredAnnotation
-from semink.pimo.annotations import annotation, annotations
+from semink.pimo.annotations import annotation, annotations_in
 from semink.pimo.documents import document as filed_document
 from semink.pimo.graph import Graph
 from semink.pimo.importers.minting import label_key
@@ -67,7 +67,7 @@ def notes(
             own = None if document is None else resolve_document(graph, document)
             stored = [note for note in stored if own in (None, note.document)]
         else:
-            stored = annotations(graph, resolve_document(graph, document) if document else None)
+            stored = annotations_in(graph, resolve_document(graph, document) if document else None)
         passed = described(graph, (note for note in stored if all(test(note) for test in tests)))
     return [note for note in passed if wanted.issubset(note.kinds)]
 
@@ -117,7 +117,7 @@ def notes_about(graph: Graph, thing: NamedNode) -> list[StoredAnnotation]:
     return [
         note
         for owner in sorted(owners.union(filter(None, naming)))
-        for note in annotations(graph, owner)
+        for note in annotations_in(graph, owner)
         if owner in owners or note.iri in within
     ]
 
@@ -167,7 +167,7 @@ def _whole_iri(graph: Graph, given: str) -> str:
     given = given.strip().removeprefix("<").removesuffix(">")
     if annotation(graph, given) or not re.fullmatch("[0-9a-f]{4,}", given):
         return given
-    known = {quad.subject.value for quad in graph.triples(None, RDF.type, SEMINK.Annotation)}
+    known = {node.value for node in graph.subjects(RDF.type, SEMINK.Annotation)}
     found = sorted(iri for iri in known if iri.startswith(_ANNOTATION + given))
     if len(found) > 1:
         raise UsageError(f"{given} starts the IRIs of several annotations: {', '.join(found)}")

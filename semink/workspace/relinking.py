@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from itertools import accumulate
 
-from pyoxigraph import NamedNode
+from pyoxigraph import Literal, NamedNode
 
 from semink.pimo.annotations import part_of
 from semink.pimo.graph import Graph
@@ -39,7 +39,7 @@ def touched_by(home: Home, graph: Graph, sources: Collection[str]) -> set[str]:
         keys = {naming.key for naming in meaning.names.stated_by(sources)}
     for holder in (holder for source in sources for holder in graph.graphs_of(source)):
         words = graph.store.quads_for_pattern(None, SEMINK.labelWord, None, holder)
-        keys.update(label_key(quad.object.value) for quad in words)
+        keys.update(label_key(word.value) for _, _, word, _ in words if isinstance(word, Literal))
     if not keys:
         return set()
     starts = {start for key in keys for start in _starts(key.split())}
@@ -74,7 +74,7 @@ def _uses(text: str, keys: Collection[str], starts: Collection[str]) -> bool:
 
 def _with_dead_links(graph: Graph) -> set[str]:
     """A thing that has lost its last name is gone."""
-    mentioned = [(quad.subject, quad.object) for quad in graph.triples(None, SEMINK.mentions)]
+    mentioned = [(owner, thing) for owner, _, thing, _ in graph.triples(None, SEMINK.mentions)]
     things = {thing for _, thing in mentioned if isinstance(thing, NamedNode)}
     dead = {thing for thing in things if label_of(graph, thing) == shortened(thing.value)}
     return {document.value for document, thing in mentioned if thing in dead}

@@ -10,12 +10,12 @@ from pathlib import Path
 from pyoxigraph import NamedNode
 
 from semink.pimo.corrections import Correction, corrections
-from semink.pimo.documents import documents
 from semink.pimo.graph import Graph
 from semink.pimo.meaning.labels import Labels
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.sources import source_graph
 from semink.pimo.terms import path_of
+from semink.workspace.catalogue import catalogue
 from semink.workspace.home import Home
 from semink.workspace.notes import DOUBTFUL_BELOW
 from semink.workspace.things import things_by_kind
@@ -67,9 +67,9 @@ def status(home: Home) -> WorkspaceStatus:
                 synced=each.file.read_with is not None,
                 missing=not os.path.exists(each.path),  # noqa: PTH110 (never raises)
             )
-            for each in documents(graph)
+            for each in sorted(catalogue(home, graph), key=lambda each: each.path)
         )
-        states = Counter(quad.object.value for quad in graph.triples(None, SEMINK.status))
+        states = Counter(state.value for _, _, state, _ in graph.triples(None, SEMINK.status))
         return WorkspaceStatus(
             folder=home.folder,
             documents=filed,

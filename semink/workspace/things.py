@@ -140,9 +140,9 @@ def _ties(
         for node in sorted(same, key=str):
             for quad in graph.triples(node) if outgoing else graph.triples(None, None, node):
                 other = quad.object if outgoing else quad.subject
-                is_other = isinstance(other, NamedNode) and other not in same
                 rule = rules[quad.predicate]
-                if is_other and rule.connects and not rule.joins and any(graph.triples(other)):
+                leads_on = rule.connects and not rule.joins and other not in same
+                if leads_on and isinstance(other, NamedNode) and any(graph.triples(other)):
                     yield other, quad.predicate, outgoing
 
 

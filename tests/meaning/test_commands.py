@@ -8,6 +8,7 @@ import pytest
 from semink.cli.braille import picture_of
 from semink.pimo.meaning.kinds import colour_name
 from semink.workspace.search import documents_matching
+from tests.conftest import ROOT
 from tests.meaning.desk import EX, typed, written
 
 
@@ -194,3 +195,15 @@ def test_an_import_takes_the_files_that_only_it_brought(semink, shelf):
     assert places(semink, "silk") == [("letters", 1, "text")]
     assert "letters.pdf" in semink("forget", shelf / "library.bib").stdout
     assert places(semink, "silk") == []
+
+
+def test_the_manuals_label_applies_to_notes_already_filed(semink, desk, tmp_path):
+    desk.file(typed("method", "finite differences"))
+    manual = (ROOT / "docs" / "notes.md").read_text(encoding="utf-8")
+    path = tmp_path / "labels.ttl"
+    path.write_text(manual.split("```turtle")[1].split("```")[0])
+    used = "[] <https://example.org/mine/usesMethod>/nao:prefLabel ?x"
+    semink("import", path)
+    assert desk.values(used) == ["finite differences"]
+    semink("forget", path)
+    assert desk.values(used) == []

@@ -3,6 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from semink.pimo.graph import Graph
+from semink.pimo.meaning.bylines import names_in
 from semink.pimo.meaning.cues import cues_of
 from semink.pimo.meaning.labels import Labels, label_words
 from semink.pimo.meaning.values import literal_of, texts_of
@@ -82,6 +83,23 @@ def test_questions_and_stars():
 def test_values(label, passage, values):
     label = LABELS.named(label)
     assert [literal_of(label, text).value for text in texts_of(label, passage)] == values
+
+
+@pytest.mark.parametrize(
+    ("line", "names"),
+    [
+        ("Ann Lee† Bo Wu Carl J. Roe Dirk van Dam", "Ann Lee|Bo Wu|Carl J. Roe|Dirk van Dam"),
+        ("Ann Lee Augusta Ada King Bo Wu", "Ann Lee|Augusta Ada King|Bo Wu"),
+        ("Ann Lee, Juan José García López", "Ann Lee|Juan José García López"),
+        ("John Ronald Reuel Tolkien", "John Ronald Reuel Tolkien"),
+        ("Ann Lee, University of Old London", "Ann Lee"),
+        ("van Gogh's", "van Gogh"),
+        ("The mill can only do what Babbage orders", ""),
+    ],
+)
+def test_bylines(line, names):
+    known = {"Augusta Ada King", "John Ronald Reuel Tolkien"}
+    assert "|".join(name.label for name in names_in(line, known.__contains__)) == names
 
 
 def test_the_reader_is_told_the_label_words():

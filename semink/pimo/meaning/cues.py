@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+LOOK_BACK = 100  # characters in which the start of a sentence is sought
+
 _STARS = "\u2605\u2606\u2b50\u2729\u272f"
 _ADDRESS = re.compile(
     r"\b(?:[a-z][a-z0-9+.-]{1,15}://|www\.|doi:)\S*[^\s.,;:!?)]|\b[\w.+-]{1,64}@[\w.-]+\w"
@@ -68,7 +70,8 @@ def _tasks(text: str, prose: str, words: Sequence[str]) -> tuple[str, ...]:
 def _starts_a_task(match: re.Match[str]) -> bool:
     """Neither "my todo list" nor "To do this, we need" starts one."""
     word, text = match[0], match.string
-    opens = bool(_SENTENCE_START.search(_TAG.sub("", text[: match.start()])))
+    before = text[max(match.start() - LOOK_BACK, 0) : match.start()]
+    opens = bool(_SENTENCE_START.search(_TAG.sub("", before)))
     if len(word.split()) == 1:
-        return opens or not word.islower() or text[match.end() :].startswith(":")
+        return opens or not word.islower() or text.startswith(":", match.end())
     return opens and (word.istitle() or not re.match(r" +\w", text[match.end() :]))

@@ -7,16 +7,15 @@ from dataclasses import dataclass
 from pyoxigraph import NamedNode
 
 from semink.pimo.importers.minting import Kind, label_key, mint, named_iri, person_iri
-from semink.pimo.importers.names import Name, is_organization, split_names
+from semink.pimo.importers.names import Name, is_organization
+from semink.pimo.meaning.bylines import LONGEST_PERSON_WORDS, names_in
 from semink.pimo.meaning.directory import Candidate, Directory, Nearness, nearest
 from semink.pimo.meaning.labels import Label, Labels
 from semink.pimo.meaning.name_index import surname_key
 from semink.pimo.meaning.values import texts_of
 from semink.pimo.namespaces import OWL, PIMO, RDFS
 
-# A passage with longer pieces is prose that the note happens to stand beside.
-LONGEST_PERSON_WORDS = 5
-LONGEST_THING_WORDS = 16
+LONGEST_THING_WORDS = 16  # a longer passage is prose that the note happens to stand beside
 
 _KINDS: dict[NamedNode, Kind] = {
     PIMO.Organization: "organization",
@@ -44,7 +43,7 @@ class Finder:
     def labelled(self, label: Label, kind: NamedNode, passage: str) -> list[Named]:
         texts = texts_of(label, passage)
         if kind in self.labels.classes_under(PIMO.Person):
-            found = [self._person(kind, name) for text in texts for name in _names(text)]
+            found = [named for text in texts for named in self._people(kind, text)]
         else:
             short = (text for text in texts if len(text.split()) <= LONGEST_THING_WORDS)
             found = [self.thing(kind, text) for text in short]
@@ -67,9 +66,17 @@ class Finder:
             return Named(named_iri(_KINDS[kind], name), kind, name)
         return Named(mint("thing", key, kind.value), kind, name)
 
-    def _person(self, kind: NamedNode, name: Name | str) -> Named | None:
-        if isinstance(name, str):
-            return self.thing(PIMO.Organization, name)
+    def _people(self, kind: NamedNode, line: str) -> list[Named | None]:
+        names = names_in(line, self._is_known)
+        if not names and is_organization(line) and len(line.split()) <= LONGEST_PERSON_WORDS:
+            return [self.thing(PIMO.Organization, line)]  # a body signs, such as "R Core Team"
+        return [self._person(kind, name) for name in names]
+
+    def _is_known(self, name: str) -> bool:
+        key = label_key(name)
+        return any(each.is_person for each in self.directory.candidates([key]).get(key, ()))
+
+    def _person(self, kind: NamedNode, name: Name) -> Named | None:
         key, surname = label_key(name.label), surname_key(name.label)
         known = self.directory.candidates([key, surname])
         same = known.get(key, []) if key != surname else []
@@ -85,17 +92,3 @@ class Finder:
         if chosen is None:
             return None
         return Named(chosen.thing, kind, max(chosen.names, key=len) if chosen.derived else None)
-
-
-def _names(line: str) -> list[Name | str]:
-    """People, and as plain text the bodies that sign as authors, such as "R Core Team"."""
-    if is_organization(line) and len(split_names(line)) == 1:
-        return [line] if len(line.split()) <= LONGEST_PERSON_WORDS else []
-    cased = not line.islower()
-    return [
-        name
-        for name in split_names(line)
-        if len(name.label.split()) <= LONGEST_PERSON_WORDS
-        and not (cased and (name.family.islower() or name.given[:1].islower()))
-        and not is_organization(name.label)
-    ]

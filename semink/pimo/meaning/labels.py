@@ -14,6 +14,7 @@ from semink.errors import UsageError
 from semink.pimo.graph import Graph
 from semink.pimo.importers.minting import label_key
 from semink.pimo.namespaces import RDF, RDFS, SEMINK
+from semink.pimo.terms import Node, Term
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,8 @@ class Labels:
 
     def classes_under(self, top: NamedNode) -> frozenset[NamedNode]:
         """The classes whose things will do where `top` is asked for."""
-        found, waiting = set(), [top]
+        found: set[NamedNode] = set()
+        waiting: list[Term] = [top]
         while waiting:
             if isinstance(kind := waiting.pop(), NamedNode) and kind not in found:
                 found.add(kind)
@@ -77,14 +79,14 @@ def _bundled() -> Graph:
     return Graph.of([quad.triple for quad in quads])
 
 
-def _words(graph: Graph, node: NamedNode) -> tuple[str, ...]:
+def _words(graph: Graph, node: Node) -> tuple[str, ...]:
     words = graph.objects(node, SEMINK.labelWord)
     return tuple(
         sorted(w.value.strip() for w in words if isinstance(w, Literal) and w.value.strip())
     )
 
 
-def _label(graph: Graph, node: NamedNode) -> Label:
+def _label(graph: Graph, node: Node) -> Label:
     def iri(term: str) -> NamedNode | None:
         values = list(graph.objects(node, SEMINK[term]))
         if not values:

@@ -14,6 +14,7 @@ from semink.pimo.graph import Graph
 from semink.pimo.importers.minting import label_key
 from semink.pimo.importers.names import parse_name
 from semink.pimo.namespaces import NCO, RDF
+from semink.pimo.terms import Node
 from semink.pimo.things import NAME_PREDICATES
 
 LONGEST_NAME = 300  # characters
@@ -115,6 +116,7 @@ class NameIndex:
             for holder in self._graph.graphs_of(source)
             for predicate in NAME_PREDICATES
             for quad in self._graph.store.quads_for_pattern(None, predicate, None, holder)
+            if isinstance(quad.subject, Node)
             if isinstance(quad.object, Literal) and 0 < len(quad.object.value) <= LONGEST_NAME
         }
         for node, name in said:

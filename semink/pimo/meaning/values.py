@@ -15,7 +15,7 @@ from semink.pimo.terms import literal
 _HEADING = re.compile(r"^(\w+(?: \w+)?)\s*[:.\u2013\u2014]\s*(?=\S)")
 _BETWEEN_VALUES = re.compile(r"[;\u00b7\u2022|]|,(?!\d{3})")
 _FOOTNOTE_MARKS = "*\u2217\u2020\u2021"
-_PAIRS = ("()", "[]", '""', "\u201c\u201d", "\u2018\u2019")
+_PAIRS = (("(", ")"), ("[", "]"), ('"', '"'), ("\u201c", "\u201d"), ("\u2018", "\u2019"))
 _NUMBER = re.compile(r"(?:(?<!\w)-)?[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DAY = r"[0-9]{1,2}(?:st|nd|rd|th|\.)?"
