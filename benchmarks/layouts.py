@@ -132,8 +132,8 @@ def share_in_first_five(
     )
 
 
-def ranking_milliseconds(found: Layouts, count: int) -> Iterator[tuple[Method, float]]:
-    """Medians over five-block queries, among noisy copies of the real layouts."""
+def ranking_milliseconds(found: Layouts, count: int) -> Iterator[tuple[Method, float, float]]:
+    """Median time and CPU time of five-block queries, among noisy copies of the real layouts."""
     random = np.random.default_rng(0)
     layouts = [blocks for blocks in found.values() if len(remembered(blocks, random)) == 5]
     copies = [describe(remembered(blocks, random, most=16)) for blocks in layouts * 20]
@@ -141,10 +141,11 @@ def ranking_milliseconds(found: Layouts, count: int) -> Iterator[tuple[Method, f
     for method in Method:
         times = []
         for blocks in layouts[:21]:
-            query, start = Query(remembered(blocks, random)), time.perf_counter()
+            query = Query(remembered(blocks, random))
+            start = np.array([time.perf_counter(), time.process_time()])
             rank(query, descriptions, method, 10)
-            times.append(1000 * (time.perf_counter() - start))
-        yield method, statistics.median(times)
+            times.append((time.perf_counter(), time.process_time()) - start)
+        yield method, *(1000 * np.median(times, axis=0))
 
 
 def report(title: str, labels: Layouts, found: Layouts) -> None:
@@ -170,8 +171,10 @@ def main() -> None:
     found = {page: from_objects(page) for page in pages}
     print(f"analysis: {1000 * (time.process_time() - start) / len(pages):.0f} ms of CPU a page")
     report("PDF objects", half, found)
-    for method, milliseconds in ranking_milliseconds(found, options.layouts):
-        print(f"ranking {options.layouts:,} layouts, {method}: {milliseconds:.0f} ms")
+    for method, elapsed, cpu in ranking_milliseconds(found, options.layouts):
+        print(
+            f"ranking {options.layouts:,} layouts, {method}: {elapsed:.0f} ms, {cpu:.0f} ms of CPU"
+        )
     if not options.no_scans:
         report("clean scans", half, {page: from_render(page) for page in pages})
         report("rough scans", half, {page: from_rough_scan(page) for page in pages})

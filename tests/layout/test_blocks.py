@@ -184,7 +184,7 @@ def test_the_description_is_plain_english():
     assert details(ARTICLE)[1] == (
         "2. Medium image at the top right, 37% wide, 23% high; above 3; right of 1."
     )
-    assert summary([]) == "A blank page."
+    assert summary([]) == "A page without print."
 
 
 def test_real_pages_get_their_types(data):

@@ -36,7 +36,7 @@ _RELATIONS = {
 def summary(blocks: Sequence[Block]) -> str:
     """Such as "Two columns of text, a small image at the top right and a table at the bottom."."""
     if not blocks:
-        return "A blank page."
+        return "A page without print."
     phrases = _text_phrase([block.box for block in blocks if block.type is BlockType.TEXT])
     for kind in list(BlockType)[1:]:
         alike = [block for block in blocks if block.type is kind]
