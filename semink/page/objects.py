@@ -129,6 +129,10 @@ class Drawn:
         return bool(self._mode[0] == raw.FPDF_FILLMODE_ALTERNATE)
 
     @property
+    def round_caps(self) -> bool:
+        return bool(raw.FPDFPageObj_GetLineCap(self.handle) == raw.FPDF_LINECAP_ROUND)
+
+    @property
     def line_width(self) -> float:
         width = ctypes.c_float()
         raw.FPDFPageObj_GetStrokeWidth(self.handle, width)

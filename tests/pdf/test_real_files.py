@@ -2,9 +2,8 @@ import json
 
 import pytest
 
+from benchmarks.flattened import has_flattened_marks
 from semink.formats.pdf import read_pdf
-from semink.page.flattened.marks import lift_marks
-from semink.page.pdfium import Frame, open_page, open_pdf
 from semink.page.quotes import quote_boxes
 from semink.text.words import words_of
 from tests.pdf.flatten import flattened, ribbon
@@ -62,13 +61,6 @@ def test_real_ink_survives_flattening(data):
 
 
 def test_unmarked_documents_get_no_marks(data):
-    paths, marked = sorted(data.glob("layout/**/*.pdf")), set()
-    for path in paths:
-        with open_pdf(path, path.read_bytes()) as pdf:
-            for number in range(1, min(len(pdf), 3) + 1):
-                with open_page(pdf, number) as page:
-                    marks = lift_marks(page, Frame.of(page))
-                if marks.strokes or marks.tool_marks:
-                    marked.add(path.name)
+    paths = sorted(data.glob("layout/**/*.pdf"))
     assert len(paths) > 100
-    assert marked == set()
+    assert [path.name for path in paths if has_flattened_marks(path)] == []

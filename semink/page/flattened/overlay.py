@@ -13,19 +13,28 @@ from itertools import accumulate, islice, takewhile
 
 from semink.ink.box import Box
 from semink.page.flattened.backdrop import PAPER_SHARE, Backdrop
-from semink.page.flattened.looks import Look, count_letters, has_even_width, look_of
+from semink.page.flattened.looks import (
+    REPEATED_SHARE,
+    Look,
+    Repeats,
+    count_letters,
+    has_even_width,
+    is_round,
+    look_of,
+)
 from semink.page.flattened.selections import selection_of
 from semink.page.flattened.shapes import Shape, shapes_backward
 from semink.page.objects import Drawn
 
 # What speaks for and against the layer reaching back to an object.
 VOTES = {Look.FREEHAND: 1.0, Look.PLAIN: -0.1, Look.SOLID: -1.0}
-REPEAT_VOTE = -0.5  # a hand never draws the same shape twice; a font does
+REPEAT_VOTE = -0.5
 TEXT_VOTE = -0.05  # notes are also typed
 HOPELESS = -25.0  # this far below the best count, looking further back is in vain
 
-FEWEST_LETTERS = 4
-FEWEST_LETTERS_ON_FIGURES = 20
+FEWEST_LETTERS = 3
+FEWEST_LETTERS_ON_FIGURES = 10
+LETTER_SHARE = 0.15  # of freehand strokes
 RECTANGLE_SEGMENTS = 5
 MOST_SHAPES = 30_000
 MOST_UNDERLAID = 300  # objects before the first text that may be highlights
@@ -64,7 +73,7 @@ def _last_layer(objects: Sequence[Drawn], backdrop: Backdrop, side: float) -> di
     """The last shapes, as far back as gives the highest count of votes."""
     items: list[Shape | Drawn] = []
     looks: dict[Shape, Look] = {}
-    places: dict[tuple[int, float], set[Box]] = {}
+    repeats = Repeats()
 
     def vote(item: Shape | Drawn) -> float:
         if isinstance(item, Drawn):
@@ -72,15 +81,15 @@ def _last_layer(objects: Sequence[Drawn], backdrop: Backdrop, side: float) -> di
         if item.highlighter and looks[item] != Look.SOLID:
             drawn_freely = looks[item] == Look.FREEHAND
             return 1 if drawn_freely or backdrop.is_band_on_text(item) else VOTES[Look.PLAIN]
-        repeated = looks[item] == Look.FREEHAND and len(places[_form_of(item)]) > 1
-        return REPEAT_VOTE if repeated else VOTES[looks[item]]
+        return REPEAT_VOTE if item in repeats else VOTES[looks[item]]
 
     count = best = 0.0
     for item in islice(shapes_backward(objects), MOST_SHAPES):
         items.append(item)
         if isinstance(item, Shape):
             looks[item] = look_of(item, side)
-            places.setdefault(_form_of(item), set()).add(item.box)
+            if looks[item] == Look.FREEHAND:
+                repeats.add(item)
         count += vote(item)
         best = max(best, count)
         if count < best + HOPELESS:
@@ -90,12 +99,16 @@ def _last_layer(objects: Sequence[Drawn], backdrop: Backdrop, side: float) -> di
     layer = [item for item in items[:reach] if isinstance(item, Shape)]
     if layer:
         layer += _made_with_tools(items[reach:], layer, backdrop)
-    repeats = {shape for shape in layer if vote(shape) == REPEAT_VOTE}
-    return {shape: Look.PLAIN if shape in repeats else looks[shape] for shape in reversed(layer)}
-
-
-def _form_of(shape: Shape) -> tuple[int, float]:
-    return shape.segments, round(sum(contour.perimeter for contour in shape.contours), 2)
+    # The rarer letters of an outlined font stand alone, but share their paint with the others.
+    freehand = Counter(shape.paint for shape, look in looks.items() if look == Look.FREEHAND)
+    repeated = Counter(shape.paint for shape in looks if shape in repeats)
+    fonts = {paint for paint in repeated if repeated[paint] > REPEATED_SHARE * freehand[paint]}
+    return {
+        shape: Look.PLAIN
+        if shape.paint in fonts and looks[shape] == Look.FREEHAND
+        else looks[shape]
+        for shape in reversed(layer)
+    }
 
 
 def _by_figure(items: Sequence[Shape | Drawn], votes: list[float]) -> list[float]:
@@ -144,14 +157,15 @@ def _is_a_readers(layer: dict[Shape, Look], backdrop: Backdrop, side: float) -> 
     clear = [shape for shape in freehand if backdrop.is_clear_of_figures(shape)]
     if not clear and len(freehand) < FEWEST_LETTERS_ON_FIGURES:
         return False
-    even = [shape for shape in freehand if has_even_width(shape)]
+    even = dict.fromkeys(filter(has_even_width, freehand))
     if 3 * len(even) < 2 * len(freehand):
         return False
-    letters = {shape: count_letters(shape, side) for shape in even}
+    clear = [shape for shape in clear if shape in even]
+    strokes = sum(len(shape.lines) for shape in even)
     return (
-        sum(letters.values()) >= FEWEST_LETTERS_ON_FIGURES
-        or sum(letters.get(shape, 0) for shape in clear) >= FEWEST_LETTERS
-        or any(backdrop.is_beside_text(shape) for shape in clear if shape in letters)
+        any(is_round(shape) and backdrop.is_beside_text(shape) for shape in clear)
+        or count_letters(clear, side) >= max(FEWEST_LETTERS, LETTER_SHARE * len(clear))
+        or count_letters(list(even), side) >= max(FEWEST_LETTERS_ON_FIGURES, LETTER_SHARE * strokes)
     )
 
 
