@@ -27,8 +27,7 @@ QUERIES_AT_ONCE = 4
 _STATUS = ((NotFoundError, 404), (UsageError, 400), (InputError, 422), (SeminkError, 503))
 
 
-def build_app(home: Home, query_seconds: float) -> FastAPI:
-    """Without its guard, and so not to be served."""
+def guarded_app(home: Home, access: Access, query_seconds: float) -> ASGIApp:
     app = FastAPI(openapi_url=None, redirect_slashes=False)  # the API pages would load scripts
     queries = anyio.CapacityLimiter(QUERIES_AT_ONCE)
     app.state.context = Context(home, PenReader(home), query_seconds, queries)
@@ -39,11 +38,7 @@ def build_app(home: Home, query_seconds: float) -> FastAPI:
     app.mount("/static", StaticFiles(directory=STATIC))
     for kind in (SeminkError, RequestValidationError, HTTPException, Exception):
         app.add_exception_handler(kind, _explained)
-    return app
-
-
-def guarded_app(home: Home, access: Access, query_seconds: float) -> ASGIApp:
-    return Guard(build_app(home, query_seconds), access)
+    return Guard(app, access)
 
 
 async def _page() -> Response:

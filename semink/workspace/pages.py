@@ -8,6 +8,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pyoxigraph import Literal
+
 from semink.errors import InputError, UsageError
 from semink.formats.document import Document
 from semink.formats.drawing import extent_of, render_page
@@ -16,7 +18,7 @@ from semink.ink.box import Box
 from semink.page.layout.picture_files import check_page, open_picture
 from semink.pimo.annotations import annotations
 from semink.pimo.documents import StoredDocument, document, page_texts
-from semink.pimo.namespaces import key_of
+from semink.pimo.namespaces import SEMINK, key_of
 from semink.workspace.folder import stamp_of
 from semink.workspace.home import Home
 from semink.workspace.layout_library import present_path
@@ -49,6 +51,15 @@ class ShownPage:
 
 
 @dataclass(frozen=True)
+class Companion:
+    """Another document with the same print and other marks, such as the pen's ink on a paper."""
+
+    iri: str
+    format: str
+    path: Path
+
+
+@dataclass(frozen=True)
 class ShownDocument:
     iri: str
     title: str
@@ -58,6 +69,7 @@ class ShownDocument:
     pages: tuple[ShownPage, ...]
     notes: tuple[PlacedNote, ...]
     warnings: tuple[str, ...]
+    companions: tuple[Companion, ...]
 
 
 def show_document(home: Home, iri: str) -> ShownDocument:
@@ -69,6 +81,9 @@ def show_document(home: Home, iri: str) -> ShownDocument:
             for note, each in zip(described(graph, found), found, strict=True)
         )
         pages = [ShownPage(n, None, text) for n, text in enumerate(page_texts(graph, iri), 1)]
+        twins = graph.subjects(SEMINK.printDigest, Literal(stored.print_digest or ""))
+        others = filter(None, (document(graph, twin.value) for twin in twins if twin.value != iri))
+        companions = tuple(Companion(each.iri, each.format, each.path) for each in others)
     warnings, version = list(stored.warnings), ""
     try:
         if stored.format != "text":
@@ -77,7 +92,15 @@ def show_document(home: Home, iri: str) -> ShownDocument:
     except InputError as error:
         warnings.append(f"{error}. Its notes are safe; sync the file where it is now")
     return ShownDocument(
-        iri, stored.title, stored.path, stored.format, version, (*pages,), notes, (*warnings,)
+        iri,
+        stored.title,
+        stored.path,
+        stored.format,
+        version,
+        (*pages,),
+        notes,
+        (*warnings,),
+        companions,
     )
 
 

@@ -6,9 +6,8 @@ from fastapi import APIRouter, Response
 
 from semink.web.context import AtHome, as_json
 from semink.workspace.things import describe, things
-from semink.workspace.wordlists import dictionary, why
-
-SHOWN_WORDS = 150
+from semink.workspace.word_rings import word_rings
+from semink.workspace.wordlists import why
 
 router = APIRouter(prefix="/api")
 
@@ -25,8 +24,7 @@ def thing(home: AtHome, iri: str) -> Response:
 
 @router.get("/words")
 def words(home: AtHome, about: str, depth: int) -> Response:
-    entries = dictionary(home, about=about, depth=depth, top=SHOWN_WORDS)
-    return as_json([entry._asdict() for entry in entries])
+    return as_json(word_rings(home, about, depth))
 
 
 @router.get("/origin")

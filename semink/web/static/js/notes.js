@@ -4,6 +4,8 @@ import { keyOf, noteUrl, send, thingUrl } from "./api.js";
 import { capitalized, h, percent } from "./dom.js";
 
 const DOUBTFUL_BELOW = 0.9;
+const CONTEXT_WORDS = 2;
+const FEW_WORDS = 7; // so many are shown whole
 const MARKS = { sidebar: "Side bar", strike: "Struck out" };
 
 export const markName = ({ mark, handwritten }) =>
@@ -57,4 +59,39 @@ export function originPath({ word, hops, context, distance, start: holder }, sta
     h("ol", h("li", distance === null ? holder : start), steps.map(step)),
     context !== hops.at(-1)?.label && h("small", `“${context}”`),
   );
+}
+
+/** Another reading of `text`: the words that differ, with a little of what is around them. */
+export function variant(other, text) {
+  const [words, first] = [other.split(" "), text.split(" ")];
+  const most = Math.min(words.length, first.length);
+  let [start, tail] = [0, 0];
+  while (start < most && words[start] === first[start]) start += 1;
+  while (start + tail < most && words.at(-1 - tail) === first.at(-1 - tail)) tail += 1;
+  const end = words.length - tail;
+  const context = words.length > FEW_WORDS ? CONTEXT_WORDS : FEW_WORDS;
+  const [middle, replaced] = [words.slice(start, end), first.slice(start, first.length - tail)];
+  return h(
+    "span.variant",
+    start > context && "… ",
+    words.slice(Math.max(start - context, 0), start).map((word) => `${word} `),
+    middle.length
+      ? middle.map((word) => [replaced.includes(word) ? word : h("b", word), " "])
+      : [h("del", replaced.join(" ")), " "],
+    words.slice(end, end + context).join(" "),
+    tail > context && " …",
+  );
+}
+
+/** A field for a note's text, which takes the height of an unseen copy. Enter submits its form. */
+export function textField(text, attributes) {
+  const field = h("textarea", { rows: 1, value: text, ...attributes });
+  const grower = h(".grower", { "data-text": text }, field);
+  field.addEventListener("input", () => (grower.dataset.text = field.value));
+  field.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+    event.preventDefault();
+    field.form.requestSubmit();
+  });
+  return [grower, field];
 }

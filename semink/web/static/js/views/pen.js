@@ -37,7 +37,7 @@ export async function show(view) {
   function showState() {
     view.title = sheet.title || "Pen";
     saveButton.disabled = !view.hasUnsaved();
-    fill(saveButton, iri && saveButton.disabled ? "Saved" : "Save");
+    fill(saveButton, saved.length && saveButton.disabled ? "Saved" : "Save");
     previous.disabled = sheet.page === 1;
     next.disabled = sheet.page === sheet.page_count && (sheet.on_pdf || !surface.items.length);
     fill(place, `${sheet.page} of ${sheet.page_count}`);

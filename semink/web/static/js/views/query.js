@@ -1,6 +1,6 @@
 // A SPARQL editor with the cookbook, and results that lead into the reader.
 
-import { get, request, urlOf } from "../api.js";
+import { documentUrl, get, request, urlOf } from "../api.js";
 import { counted, download, fill, h, set } from "../dom.js";
 import { kbd } from "../keys.js";
 import { button, empty, notice, waiting } from "../parts.js";
@@ -43,7 +43,7 @@ export async function show(view) {
   const results = h("section.results", { "aria-label": "Results" });
   const editor = h("textarea.code", {
     value: sessionStorage.getItem("query") ?? FIRST_QUERY,
-    rows: 12,
+    rows: 11,
     wrap: "off",
     spellcheck: "false",
     autocapitalize: "off",
@@ -72,7 +72,10 @@ export async function show(view) {
     try {
       const response = await post(query, `${RESULTS_JSON}, text/turtle`, "/sparql", signal);
       const isGraph = response.headers.get("Content-Type").startsWith("text/turtle");
-      last = answer(query, await (isGraph ? response.text() : response.json()));
+      const found = await (isGraph ? response.text() : response.json());
+      const titles = await documentsByTitle();
+      if (signal.aborted) return;
+      last = answer(query, found, titles);
       fill(results, last);
     } catch (error) {
       if (!signal.aborted) fill(results, notice(error.message));
@@ -104,7 +107,16 @@ export async function show(view) {
   else if (editor.value === FIRST_QUERY) run();
 }
 
-function answer(query, found) {
+/** A title leads to its document too, unless two have it. */
+async function documentsByTitle() {
+  const titles = new Map();
+  for (const { title, iri } of (await get("documents")).documents) {
+    titles.set(title, titles.has(title) ? null : iri);
+  }
+  return titles;
+}
+
+function answer(query, found, titles) {
   const offer = ([label, suffix, type, path]) => {
     const save = async () => download(`results.${suffix}`, await (await post(query, type, path)).blob());
     return button(label, save, { kind: "small", symbol: "download" });
@@ -121,7 +133,7 @@ function answer(query, found) {
     return empty("No rows", "If the query names a project, person or tag, put in one of your own");
   }
   const title = counted(rows.length, "row") + (rows.length > MOST_ROWS ? ", of which the first are shown" : "");
-  const line = (row) => h("tr", names.map((name) => h("td", cell(row[name], row.page?.value))));
+  const line = (row) => h("tr", names.map((name) => h("td", cell(row[name], titles, row.page?.value))));
   const table = h(
     "table",
     h("thead", h("tr", names.map((name) => h("th", { scope: "col" }, name)))),
@@ -131,11 +143,12 @@ function answer(query, found) {
 }
 
 /** A link always leads to a view of this page, whatever the IRI's scheme. */
-function cell(term, page) {
+function cell(term, titles, page) {
   if (!term) return null;
   const { type, value } = term;
-  if (type === "triple") return [value.subject, value.predicate, value.object].map((each) => [cell(each), " "]);
+  if (type === "triple") return [value.subject, value.predicate, value.object].map((each) => [cell(each, titles), " "]);
   if (type === "bnode") return h("span.muted", `_:${value}`);
+  if (titles.get(value)) return h("a", { href: documentUrl(titles.get(value), page) }, value);
   if (type !== "uri") return value.length > LONGEST_CELL ? `${value.slice(0, LONGEST_CELL)}…` : value;
   const label = value.replace(/^urn:semink:(annotation|document):(\w{8})\w+/, "$1 $2");
   return h("a.iri", { href: urlOf(value, page), title: value }, label);

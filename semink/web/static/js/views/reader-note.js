@@ -3,7 +3,7 @@
 import { get, keyOf, noteUrl, thingUrl } from "../api.js";
 import { fill, h } from "../dom.js";
 import { inkPicture } from "../ink.js";
-import { correct, noteHeading, originPath, passage } from "../notes.js";
+import { correct, noteHeading, originPath, passage, textField, variant } from "../notes.js";
 import { button, failingIn, iconButton, tell } from "../parts.js";
 
 const MOST_ALTERNATIVES = 3;
@@ -19,7 +19,7 @@ export function openNote(note, oncorrect) {
     editor(note, save),
     before,
     part("Other readings", note.alternatives.slice(0, MOST_ALTERNATIVES), (text) =>
-      h("button.chip", { onclick: () => save(text) }, text),
+      h("button.chip", { title: text, onclick: () => save(text) }, variant(text, note.text)),
     ),
     note.quote && [h("h4", "Passage"), passage(note.quote)],
     links,
@@ -63,9 +63,7 @@ const part = (title, items, show) =>
 function editor(note, save) {
   const text = note.text ?? "";
   const placeholder = note.handwritten ? "Type what it says" : "Add a note";
-  const field = h("textarea", { rows: 1, value: text, placeholder, "aria-label": "Text of the note" });
-  // The field takes the height of an unseen copy of its text.
-  const grower = h(".grower", { "data-text": text }, field);
+  const [grower, field] = textField(text, { placeholder, "aria-label": "Text of the note" });
   const submit = h("button.button.primary.small");
   const cancel = button("Cancel", revert, { kind: "plain.small" });
   const actions = h(".row", submit, cancel);
@@ -73,7 +71,6 @@ function editor(note, save) {
 
   function update() {
     const isChanged = field.value !== text;
-    grower.dataset.text = field.value;
     form.classList.toggle("changed", isChanged);
     fill(submit, isChanged ? "Save" : "Confirm");
     cancel.hidden = !isChanged;
@@ -82,19 +79,14 @@ function editor(note, save) {
 
   function revert() {
     field.value = text;
-    update();
+    field.dispatchEvent(new Event("input"));
   }
 
   field.addEventListener("input", update);
-  field.addEventListener("keydown", (event) => {
-    if (event.key === "Escape") revert();
-    if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
-    event.preventDefault();
-    if (actions.hidden) field.blur();
-    else submit.click();
-  });
+  field.addEventListener("keydown", ({ key }) => key === "Escape" && revert());
   form.addEventListener("submit", (event) => {
     event.preventDefault();
+    if (actions.hidden || submit.disabled) return;
     submit.disabled = true;
     save(field.value).finally(() => (submit.disabled = false));
   });

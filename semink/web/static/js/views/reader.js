@@ -83,7 +83,7 @@ export async function show(view) {
 
   function showAll() {
     view.title = shown.title;
-    fill(warnings, shown.warnings.map(notice));
+    fill(warnings, shown.warnings.map(notice), shown.companions.map(companion));
     pages.show(shown);
     pages.choose(find(chosen), false);
     showNotes();
@@ -122,6 +122,11 @@ export async function show(view) {
     shown = fresh;
     return showAll();
   };
+}
+
+function companion({ iri, format, path }) {
+  const label = format === "inkml" ? "the pen’s ink" : path.split("/").pop();
+  return h("small.companion", "More notes on these pages: ", h("a", { href: documentUrl(iri) }, label));
 }
 
 async function forget({ iri, title, notes }) {

@@ -4,7 +4,7 @@ import { get, keyOf, noteUrl } from "../api.js";
 import { counted, fill, h, percent } from "../dom.js";
 import { inkPicture } from "../ink.js";
 import { kbd } from "../keys.js";
-import { correct, passage } from "../notes.js";
+import { correct, passage, textField, variant } from "../notes.js";
 import { button, empty, failingIn } from "../parts.js";
 
 const MOST_CHOICES = 5;
@@ -49,15 +49,15 @@ export async function show(view) {
 
   function update() {
     const back = keyed("Undo", "u", undo, !past.length);
+    const others = [keyed("Not text", "x", () => settle("")), keyed("Skip", "s", () => settle()), back];
     const place = note() && `${past.length + 1} of ${queue.length}, the least sure first`;
     fill(
       column,
-      h("header.heading", h("div", h("h1", "Review"), h("p.muted", place))),
+      h("header.heading", h("div", h("h1", "Review"), h("p.muted", place)), note() && h(".row.tight", others)),
       note()
         ? [
             h("progress", { value: past.length / queue.length, "aria-label": "Notes done" }),
             card(note(), choices(), settle),
-            h(".row", keyed("Not text", "x", () => settle("")), keyed("Skip", "s", () => settle()), back),
           ]
         : finished(past, below, back),
     );
@@ -68,7 +68,7 @@ export async function show(view) {
   view.keys = [
     ["Enter", "Accept the first reading", () => pick(1)],
     ["2 1 3 4 5", "Pick that reading, and so on", (key) => pick(Number(key))],
-    ["e", "Retype it", () => column.querySelector("input")?.select()],
+    ["e", "Retype it", () => column.querySelector("textarea")?.select()],
     ["x", "It is no text", () => settle("")],
     ["s ArrowRight", "Skip", () => settle()],
     ["u ArrowLeft", "Undo", undo],
@@ -88,7 +88,7 @@ const keyed = (label, key, action, disabled) =>
 function card(note, choices, settle) {
   const ink = h(".ink");
   get(`notes/${keyOf(note.iri)}`).then(({ writing }) => fill(ink, inkPicture(writing)), failingIn(ink));
-  const input = h("input", { value: note.text, "aria-label": "Retype it" });
+  const [grower, input] = textField(note.text, { "aria-label": "Retype it" });
   const onsubmit = (event) => {
     event.preventDefault();
     settle(input.value);
@@ -98,7 +98,7 @@ function card(note, choices, settle) {
       "button.reading",
       { onclick: () => settle(text) },
       kbd(String(at + 1)),
-      h("span.text", text),
+      h("span.text", at ? variant(text, note.text) : text),
       at === 0 && [h("small", `${percent(note.confidence)} sure`), kbd("Enter")],
     );
   return h(
@@ -107,7 +107,7 @@ function card(note, choices, settle) {
     ink,
     passage(note.quote),
     h(".readings", choices.map(reading)),
-    h("form.reading", { onsubmit }, kbd("e"), input, h("button.button", "Save")),
+    h("form.reading", { onsubmit }, kbd("e"), grower, h("button.button", "Save")),
   );
 }
 

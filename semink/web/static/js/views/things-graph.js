@@ -1,4 +1,4 @@
-// A thing's neighbourhood, drawn: what points to it on the left, what it points to on the right.
+// A thing's neighbourhood, drawn: each neighbour once, with an arrow and its relations.
 
 import { thingUrl } from "../api.js";
 import { h, svg } from "../dom.js";
@@ -14,8 +14,8 @@ const shortened = (label) =>
 
 export function neighbourhood(thing, neighbours) {
   if (!neighbours.length) return h("p.muted", "Nothing in the graph is tied to it.");
-  // In the order of their direction, so each side has one direction as far as they are even.
-  const all = [...neighbours].sort((a, b) => a.outgoing - b.outgoing);
+  // What points to the thing comes first, and so lies on the left.
+  const all = merged(neighbours).sort((a, b) => a.outgoing - b.outgoing);
   const [shown, rest] = [all.slice(0, MOST_DRAWN), all.slice(MOST_DRAWN)];
   const half = Math.floor(shown.length / 2);
   const height = Math.max(shown.length - half, 2) * ROW + ROW;
@@ -34,6 +34,16 @@ export function neighbourhood(thing, neighbours) {
     rest.length > 0 &&
       h("details", h("summary", `${rest.length} more`), h(".row.wrap", rest.map(chip))),
   ];
+}
+
+function merged(neighbours) {
+  const byTie = new Map();
+  for (const each of neighbours) {
+    const key = `${each.outgoing} ${each.thing.iri}`;
+    const relations = [byTie.get(key)?.relation, each.relation].filter(Boolean);
+    byTie.set(key, { ...each, relation: relations.join(", ") });
+  }
+  return [...byTie.values()];
 }
 
 function spoke({ thing, relation, outgoing }, sign, y) {

@@ -23,20 +23,17 @@ export function wordlist({ iri: about, label }) {
     chip.parentElement.after(fill(origin, found && originPath(found, label)));
   }
 
-  function showWords(entries) {
-    const chip = ({ word, weight, count }) => {
-      const title = `Weight ${weight.toPrecision(2)}, used ${counted(count, "time")}`;
-      return h("button.word", { title, onclick: ({ target }) => explain(word, target) }, word);
+  function showWords(rings) {
+    const chip = (word) => h("button.word", { onclick: ({ target }) => explain(word, target) }, word);
+    const ring = ({ distance, size, heaviest }) => {
+      const name = distance ? `${counted(distance, "step")} away` : "Its own";
+      const label = h("div", h("h3", name), h("small", counted(size, "word")));
+      return h(".ring", label, h("div", heaviest.map(chip)));
     };
-    const ring = ({ value }) => {
-      const own = entries.filter((entry) => entry.distance === value);
-      const name = value ? `${counted(value, "step")} away` : "Its own";
-      return own.length > 0 && h(".ring", h("h3", name), h("div", own.map(chip)));
-    };
-    const advice = entries.length
-      ? "The heaviest words that notes about it are read with. Choose one to see the way to it."
+    const advice = rings.length
+      ? "The most telling of the words that notes about it are read with. Choose one to see its path."
       : "No words at this depth. Choose a greater one.";
-    fill(words, h("p.muted", advice), DEPTHS.map(ring));
+    fill(words, h("p.muted", advice), rings.map(ring));
   }
 
   update();

@@ -9,7 +9,7 @@ import { neighbourhood } from "./things-graph.js";
 import { wordlist } from "./things-words.js";
 
 const LISTED = 100; // the most that the server lists
-const FEW_NOTES = 6;
+const FEW_NOTES = 4;
 const TYPING_PAUSE = 150; // milliseconds
 const KINDS = {
   "": "All kinds",
@@ -95,6 +95,7 @@ function listed(things, chosen) {
 }
 
 function described({ thing, properties, neighbours, notes }) {
+  const isNaming = (note) => note.links.includes(thing.iri);
   const facts = properties.filter(([, value]) => value !== thing.label);
   const isFiled = urlOf(thing.iri) === documentUrl(thing.iri);
   return [
@@ -108,7 +109,7 @@ function described({ thing, properties, neighbours, notes }) {
       isFiled && h("a.button", { href: documentUrl(thing.iri) }, "Open in the reader"),
     ),
     h("dl.facts", facts.map(([name, value]) => [h("dt", capitalized(name)), h("dd", value)])),
-    h("section", h("h2", "Notes"), notesOn(notes)),
+    h("section", h("h2", "Notes"), notesOn(notes.toSorted((a, b) => isNaming(b) - isNaming(a)))),
     h("section", h("h2", "Neighbourhood"), neighbourhood(thing, neighbours)),
     wordlist(thing),
   ];
