@@ -6,13 +6,11 @@ python -m benchmarks.importing [--entries 2000] [--kinds bib vcf ics vault]
 from __future__ import annotations
 
 import argparse
-import os
 import random
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
+
+from benchmarks.processes import cost_of, show
 
 SYLLABLES = [start + end for start in "bdfghklmnprstvz" for end in ("a", "en", "il", "or", "u")]
 MENTIONS_A_PERSON = 3
@@ -79,16 +77,9 @@ def measure(kind: str, entries: int) -> float:
     """Prints a row, and returns the processor's time."""
     with tempfile.TemporaryDirectory() as folder:
         source = write_source(Path(folder), kind, entries)
-        command = [sys.executable, "-m", "semink", "import", source, "--workspace", f"{folder}/w"]
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        elapsed = time.perf_counter() - start
-    if status:
-        sys.exit(f"the import of {entries} {kind} entries failed")
-    used = usage.ru_utime + usage.ru_stime
-    print(f"{kind:6}{entries:8}{elapsed:9.1f}{used:9.1f}{usage.ru_maxrss / 1000:9.0f}", flush=True)
-    return used
+        cost = cost_of("import", source, "--workspace", Path(folder, "workspace"))
+    show(f"import of {entries:,} {kind} entries", cost)
+    return cost.cpu_seconds
 
 
 def main() -> None:
@@ -96,10 +87,9 @@ def main() -> None:
     parser.add_argument("--entries", type=int, default=2000)
     parser.add_argument("--kinds", nargs="+", default=["bib", "vcf", "ics", "vault"])
     options = parser.parse_args()
-    print("kind   entries   wall s    CPU s  peak MB")
     for kind in options.kinds:
         usual, tenfold = (measure(kind, options.entries * times) for times in (1, 10))
-        print(f"{kind}: ten times the entries take {tenfold / usual:.1f} times the CPU time")
+        show(f"CPU time for ten times the {kind} entries", f"{tenfold / usual:7.1f} times")
 
 
 if __name__ == "__main__":
