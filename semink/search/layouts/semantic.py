@@ -129,7 +129,7 @@ def _picture_weights(types: NDArray[np.uint8], edges: Floats) -> Floats:
     return weights
 
 
-def _share_out_of_place(asked: list[Block], answers: list[Floats]) -> Floats:
+def _share_out_of_place(asked: list[Block], answers: Sequence[Floats]) -> Floats:
     """Of the query's neighbouring blocks, the share whose answers do not lie the same way."""
     faults = []
     for index, block in enumerate(asked):
@@ -141,5 +141,5 @@ def _share_out_of_place(asked: list[Block], answers: list[Floats]) -> Floats:
                     side is Side.BELOW and block.type is asked[other].type is BlockType.TEXT
                 )
                 faults.append(step < 0 if may_be_one else step <= 0)
-    shares: Floats = np.sum(faults, axis=0, dtype=np.float32) / max(len(faults), 1)
+    shares: Floats = np.asarray(np.sum(faults, axis=0) / max(len(faults), 1), dtype=np.float32)
     return shares
