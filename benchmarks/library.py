@@ -3,6 +3,7 @@
     python -m benchmarks.library [--scale 1] [--runs 5] [--keep DIR] [--only graph|cores|growth]
 
 Every figure is the median of whole processes. The graph, the papers and their ink are synthetic.
+The dictionary's walk reaches some 8,000 things and 60 papers of 4,000 words, at either size.
 """
 
 from __future__ import annotations

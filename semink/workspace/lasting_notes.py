@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from itertools import count
 
@@ -36,10 +37,14 @@ def lasting_notes(
                     f'"{corrections[iri].text}" still stands ({iri})'
                 )
         notes.append(StoredAnnotation(iri, document, found, arrival.page_labels[found.page - 1]))
-    if old and before and not set(arrival.warnings) <= set(old.warnings):
+    if old and before and not _uncounted(arrival.warnings) <= _uncounted(old.warnings):
         warnings.append(f"part of it cannot be read, so {len(before)} earlier annotations are kept")
         notes = sorted([*notes, *before.values()], key=lambda note: note.found.page)
     return notes, warnings
+
+
+def _uncounted(warnings: tuple[str, ...]) -> set[str]:
+    return {re.sub(r" \(\d+ times\)$", "", warning) for warning in warnings}
 
 
 def _new_iri(document: str, footprint: Footprint, taken: set[str]) -> str:

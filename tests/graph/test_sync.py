@@ -1,11 +1,13 @@
 import json
 import os
 import shutil
+from dataclasses import replace
 
 import pytest
 from pypdf import PdfWriter
 
 from benchmarks.made_papers import Scribble, Typed, write_paper
+from semink.formats import reading
 from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import page_texts
 from semink.pimo.shapes import violations
@@ -157,6 +159,20 @@ def test_bad_files_are_named_and_cost_nothing(semink, home, paper, tmp_path):
         assert cause in errors
     assert "absent.pdf: cannot be read" in errors
     assert bodies(home) == ["kept", "new"]
+
+
+def test_annotations_in_a_part_that_became_unreadable_are_kept(home, paper, monkeypatch):
+    sync(home, paper(Typed(0, "kept"), Typed(3, "lost")))
+    read = reading.read_document
+
+    def read_with_warning(path, **options):
+        return replace(read(path, **options), warnings=["page 1: an annotation is damaged"])
+
+    monkeypatch.setattr(reading, "read_document", read_with_warning)
+    assert "are kept" in sync(home, paper(Typed(0, "kept"))).documents[0].warnings[-1]
+    assert bodies(home) == ["kept", "lost"]
+    sync(home, paper())  # the same damage as last time, so these were erased
+    assert bodies(home) == []
 
 
 def test_workers_give_the_same_files_as_one_process(home, tmp_path, monkeypatch):
