@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import re
 import threading
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
@@ -18,15 +19,19 @@ from numpy.typing import ArrayLike, NDArray
 
 from semink.errors import InputError, LimitError
 from semink.ink.trace import Points
+from semink.page.expansion import excess_in
 
 MOST_PAGES = 20_000
 FARTHEST = 1e7  # points from the page; what lies beyond is damage
+SMALLEST_PAGE = 1.0  # points
 HEADER_WITHIN_BYTES = 1024  # viewers accept this much before "%PDF-"
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufeff\ufffe\uffff]")
 
 PDFIUM = threading.RLock()
 """Held for every call into PDFium, closing included."""
+
+_weighed: deque[int] = deque(maxlen=256)  # files are opened again for each page that is needed
 
 Boxes = NDArray[np.float64]
 """An array of shape (n, 4): x0, y0, x1, y1."""
@@ -54,10 +59,18 @@ def open_pdf(path: Path, data: bytes) -> Iterator[pdfium.PdfDocument]:
                 raise InputError(path, "the PDF has no pages")
             if len(pdf) > MOST_PAGES:
                 raise LimitError(path, f"more than the limit of {MOST_PAGES:,} pages")
+            _refuse_excess(path, data)
             try:
                 yield pdf
             except pdfium.PdfiumError as error:
                 raise InputError(path, "damaged PDF: a page cannot be read") from error
+
+
+def _refuse_excess(path: Path, data: bytes) -> None:
+    if hash(data) not in _weighed:
+        if excess := excess_in(data):
+            raise LimitError(path, excess)
+        _weighed.append(hash(data))
 
 
 def _cause(code: int, data: bytes) -> str:
@@ -74,6 +87,10 @@ def _cause(code: int, data: bytes) -> str:
 def open_page(pdf: pdfium.PdfDocument, number: int) -> Iterator[pdfium.PdfPage]:
     """Page `number`, from 1. It is closed here, since the collector might run in any thread."""
     with closing(pdf[number - 1]) as page:
+        if not min(page.get_size()) >= SMALLEST_PAGE:  # viewers ignore a crop that leaves nothing
+            page.set_cropbox(-FARTHEST, -FARTHEST, FARTHEST, FARTHEST)
+        if not all(SMALLEST_PAGE <= side < FARTHEST for side in page.get_size()):
+            raise pdfium.PdfiumError("the page has an impossible size")
         yield page
 
 

@@ -65,16 +65,18 @@ def exercise(data):
 
 
 def _mutated(data, largest, seed):
-    """Half of the time a number becomes an extreme one, which byte flips seldom achieve."""
+    """Half of the time some numbers become extreme ones, which byte flips seldom achieve."""
     import atheris
 
     random = np.random.default_rng(seed)
     numbers = list(re.finditer(rb"(?<=[ \[])-?[\d.]+", data))
     if not numbers or random.random() < 0.5:
         return atheris.Mutate(data, largest)
-    start, end = numbers[random.integers(len(numbers))].span()
     extremes = [b"0", b"-1", b"0.00001", b"3", b"700", b"9999999", b"9" * 38 + b".0"]
-    return (data[:start] + extremes[random.integers(len(extremes))] + data[end:])[:largest]
+    for place in np.unique(random.integers(len(numbers), size=random.integers(1, 8)))[::-1]:
+        start, end = numbers[place].span()
+        data = data[:start] + extremes[random.integers(len(extremes))] + data[end:]
+    return data[:largest]
 
 
 def main():

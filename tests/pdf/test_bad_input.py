@@ -1,11 +1,12 @@
 import io
+import zlib
 
 import pytest
 from pypdf import PdfWriter
 
 from semink.errors import InputError, LimitError
 from semink.formats.pdf import read_pdf, reader
-from semink.formats.pdf.searchable import pdf_file
+from semink.formats.pdf.searchable import pdf_file, pdf_stream
 from semink.page.pdfium import MOST_PAGES
 from tests.fuzz.pdf import SEEDS, exercise
 from tests.pdf.making import PATH, form, make_pdf, read, text
@@ -53,6 +54,11 @@ def test_a_damaged_page_is_reported_and_the_others_are_read():
     assert document.warnings == ["page 2 is damaged and cannot be read"]
 
 
+def test_a_crop_that_leaves_nothing_is_ignored():
+    page = read(text("print"), page="/CropBox [700 1 9999 790]").pages[0]
+    assert (page.width, page.height, page.text) == (612, 792, "print")
+
+
 def test_too_many_pages():
     count = MOST_PAGES + 1
     tree = f"<< /Type /Pages /Kids [{'3 0 R ' * count}] /Count {count} >>"
@@ -76,6 +82,21 @@ def test_a_form_that_draws_itself_ends():
         resources="/XObject << /Self 3 0 R >>",
     )
     assert (document.pages[0].text, document.pages[0].strokes) == ("print", [])
+
+
+def test_forms_that_multiply_are_refused_before_they_are_drawn():
+    forms = [form(f"/F{level + 1} Do " * 10) for level in range(7)] + [form("0 0 m 5 5 l S ")]
+    names = f"/XObject << {' '.join(f'/F{level} {3 + level} 0 R' for level in range(8))} >>"
+    assert read(text("few") + "/F5 Do", extra=forms, resources=names).pages[0].text == "few"
+    with pytest.raises(LimitError, match="page 2 draws more than the limit of 2,000,000 objects"):
+        read(text("few"), "/F0 Do", extra=forms, resources=names)
+
+
+def test_content_that_unpacks_to_a_flood_is_refused():
+    packed = zlib.compress(zlib.compress(b" " * 80_000_000, 1)).hex() + ">"
+    flood = pdf_stream(packed, "/Filter [/ASCIIHexDecode /FlateDecode /FlateDecode]")
+    with pytest.raises(LimitError, match="page 1 unpacks to more than the limit of 70 MB"):
+        read_pdf(PATH, make_pdf("", extra=[flood]).replace(b"/Contents 5", b"/Contents 3"))
 
 
 def test_the_fuzzer_s_seeds_reach_the_marks():

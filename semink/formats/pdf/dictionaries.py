@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import io
-import logging
-import re
-import zlib
 from collections.abc import Callable, Sequence
 from functools import cached_property, reduce
 from operator import getitem
 from typing import TYPE_CHECKING, Any
 
 from semink.files import MEGABYTE
+from semink.page.expansion import lenient_reader, raw_streams, unpacked
 from semink.page.pdfium import FARTHEST
 
 if TYPE_CHECKING:
@@ -19,15 +16,6 @@ if TYPE_CHECKING:
 
 LARGEST_USER_UNIT = 75_000  # as in Acrobat
 MOST_SEARCHED_BYTES = 200 * MEGABYTE  # of packed objects, once inflated
-
-_PACKED_OBJECTS = re.compile(rb"/ObjStm.{0,400}?stream\r?\n", re.DOTALL)
-
-
-def lenient_reader(data: bytes) -> PdfReader:
-    from pypdf import PdfReader
-
-    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # it reports each fault that it mends
-    return PdfReader(io.BytesIO(data))
 
 
 class Dictionaries:
@@ -82,15 +70,10 @@ class Dictionaries:
         if b"/UserUnit" in self._data:
             return True
         budget = MOST_SEARCHED_BYTES
-        for match in _PACKED_OBJECTS.finditer(self._data):
-            packed = memoryview(self._data)[
-                match.end() : self._data.find(b"endstream", match.end())
-            ]
-            try:
-                objects = zlib.decompressobj().decompress(packed, budget)
-            except zlib.error:
-                return True  # encrypted, or packed in another way
-            budget -= len(objects) + len(packed)
-            if b"/UserUnit" in objects or budget <= 0:
-                return True
+        for header, packed in raw_streams(self._data):
+            if b"/ObjStm" in header:
+                objects = unpacked(header, packed, budget)
+                if objects is None or b"/UserUnit" in objects or len(objects) == budget:
+                    return True
+                budget -= len(objects)
         return False

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import atan2, pi, remainder
+from math import atan2, inf, pi, remainder
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +20,7 @@ FORK_REACH = 0.4  # within which a fork bends its branches
 LONGEST_STUB = 1.0
 
 MOST_BRANCHES = 150  # more make a scribble, in which no order can be found
-BEAM = 32
+BEAM = 24
 
 # Costs in radians of turning, fitted to words of UNIPEN.
 TURNING_BACK_AT_TIP = 0.12
@@ -153,21 +153,31 @@ def _best_walk(branches: list[Branch], width: float) -> _Walk | None:
         for legs in leaving.values()
         for leg in legs
     ]
-    finished = []
+    latest = max(_lateness(walk.legs[0].head) for walk in walks)
+    finished: list[_Walk] = []
     while walks:
         finished += [walk for walk in walks if walk.once == everything]
-        unfinished = sorted((walk for walk in walks if walk.once != everything), key=outlook)
+        # Going on only adds to the cost, but for what a later end can give back.
+        bound = min(map(_total, finished), default=inf) + latest
+        hopeful = [walk for walk in walks if walk.once != everything and walk.cost < bound]
         distinct: dict[tuple[_Leg, int], _Walk] = {}
-        for walk in unfinished:
-            if len(distinct) < BEAM and _can_finish(walk, leaving, everything):
-                distinct.setdefault((walk.legs[-1], walk.once), walk)
+        for walk in sorted(hopeful, key=outlook):
+            state = walk.legs[-1], walk.once
+            if state not in distinct and _can_finish(walk, leaving, everything):
+                distinct[state] = walk
+            if len(distinct) == BEAM:
+                break
         walks = [
             _extended(walk, leg, at_tip=len(leaving[leg.start]) == 1)
             for walk in distinct.values()
             for leg in leaving[walk.legs[-1].end]
             if not walk.twice >> leg.branch & 1
         ]
-    return min(finished, key=lambda walk: walk.cost - _lateness(walk.legs[-1].head), default=None)
+    return min(finished, key=_total, default=None)
+
+
+def _total(walk: _Walk) -> float:
+    return walk.cost - _lateness(walk.legs[-1].head)
 
 
 def _lateness(point: tuple[float, float]) -> float:
