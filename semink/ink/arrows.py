@@ -12,6 +12,7 @@ from itertools import combinations
 
 import numpy as np
 
+from semink.ink.arrowheads import MOST_HEAD_STROKES, SMALLEST_HEAD_SHAFTS, Head
 from semink.ink.box import Box
 from semink.ink.scene import Scene
 from semink.ink.shapes import (
@@ -19,8 +20,6 @@ from semink.ink.shapes import (
     as_complex,
     box_around,
     corners_of,
-    distances_to_path,
-    turned,
     turns_along,
 )
 from semink.ink.trace import Points, Trace
@@ -31,26 +30,20 @@ SHAFT_TURNS = 0.6
 JOINT_SPANS = 0.17
 HOOK_SPANS = 0.1
 MOST_INK_SPANS = 3.2  # of a shaft with its own head
-MOST_HEAD_STROKES = 3
 CLEARANCE_LETTERS = 0.2  # beside a short arrow that lies down
 UPRIGHT_CLEARANCE_LETTERS = 1.2  # beside one that stands up
+UPRIGHT_ASPECT = 1.25
+LYING_ASPECT = 1.4
+LETTER_GAP_HEIGHTS = 0.6
+SLENDER_ASPECT, SLENDER_LETTERS = 2.2, 1.5
 FINE_POINTS = 200
 BARB_POINTS = 5  # a turn is measured over this many of them on either side
 BARB_TURNS = 0.27  # the pen turns back at least this sharply at the tip
-SMALLEST_HEAD_SHAFTS = 0.015
 SMALL_HEAD_SHAFTS = 0.45
 LARGEST_HEAD_SHAFTS = 1.6  # if it is a neat V in a stroke of its own
 LARGEST_OWN_HEAD_SHAFTS = 0.9
 HEAD_INK_SPANS = 5.5
 HEAD_OFFSET_SPANS = 0.8  # from the tip to the middle of a stroke of the head
-LESSER_BARB_WIDTHS = 0.17
-SWEEP_DEPTHS = 0.55  # how far back in the head its barbs end
-FLATTEST_HEAD, SLIMMEST_HEAD = 0.25, 3.0  # depth over width
-HEAD_GAP_WIDTHS = 0.3  # the shaft may stop this short of the head
-CENTRAL_WIDTHS = 0.3
-ROUND_HEAD = 0.45  # least depth over width of a head that is not neat; a t's bar has less
-RETOUCH_SPANS = 1.3
-NEAT_SPANS = 0.2  # how far a neat head strays from a triangle
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +86,7 @@ def _arrow_on(scene: Scene, shape: Shape, near: list[Shape]) -> Arrow | None:
         for count in range(0 if len(own_head) else 1, MOST_HEAD_STROKES + 1):
             for strokes in combinations(parts[:MOST_HEAD_STROKES], count):
                 points = np.concatenate([own_head, *(part.path for part in strokes)])
-                head = _Head(points, shaft)
+                head = Head(points, shaft)
                 if head.straddles():
                     added = [p for p in near if p not in strokes and head.is_retouched(p, shape)]
                     arrow = Arrow((shape, *strokes, *added), shaft)
@@ -102,18 +95,27 @@ def _arrow_on(scene: Scene, shape: Shape, near: list[Shape]) -> Arrow | None:
     return None
 
 
-def _is_arrow(scene: Scene, arrow: Arrow, strokes: Sequence[Shape], head: _Head) -> bool:
+def _is_arrow(scene: Scene, arrow: Arrow, strokes: Sequence[Shape], head: Head) -> bool:
     shape = arrow.shapes[0]
     size = scene.letter_size(shape, without=arrow.shapes)
+    box = box_around(arrow.shapes)
+    if box.width < LYING_ASPECT * box.height and scene.continues_word(
+        arrow.shapes, LETTER_GAP_HEIGHTS
+    ):
+        return False
     follows = [part.order - shape.order for part in strokes] in ([1], [1, 2], [1, 2, 3])
     is_apart = len(strokes) == 1 and len(head.points) == len(strokes[0].path)
-    is_entered = follows and head.is_entered(CENTRAL_WIDTHS if is_apart else LESSER_BARB_WIDTHS)
+    is_entered = follows and head.is_entered(in_one_stroke=is_apart)
     if head.span < SMALL_HEAD_SHAFTS * head.reach and head.reach > LONG_LETTERS * size:
         return head.is_swept() or is_entered
     largest = LARGEST_HEAD_SHAFTS if is_apart else LARGEST_OWN_HEAD_SHAFTS
     is_neat = head.span < largest * head.reach and head.is_swept() and head.is_neat()
     is_capped = is_entered and head.span < LARGEST_OWN_HEAD_SHAFTS * head.reach
-    return (is_neat or is_capped) and not _crowding(scene, arrow.shapes, size)
+    crowd = _crowding(scene, arrow.shapes, size)
+    if box.width > max(SLENDER_ASPECT * box.height, SLENDER_LETTERS * size):
+        # No letter has this form, so the words that it points at may start right at its tip.
+        crowd = [other for other in crowd if other.order < shape.order or other.centre[0] < box.x1]
+    return (is_neat or is_capped) and not crowd
 
 
 def _readings_of(shape: Shape) -> Iterator[tuple[Points, Points]]:
@@ -159,67 +161,16 @@ def _may_be_head(part: Shape, tip: Points, shaft: Shape) -> bool:
     )
 
 
-class _Head:
-    """Ink at a shaft's tip, measured along and across the direction in which the shaft ends."""
-
-    def __init__(self, points: Points, shaft: Points):
-        self.points, self.box, self.tip = points, Box.around(points), shaft[-1]
-        self.span = max(self.box.width, self.box.height)
-        distances = np.hypot(*(shaft - shaft[-1]).T)
-        self.reach = float(distances.max())
-        behind = shaft[np.flatnonzero(distances >= min(self.span, self.reach) / 2)[-1]]
-        direction = np.arctan2(*(shaft[-1] - behind)[::-1])
-        self.along, self.across = turned(points - shaft[-1], direction).T
-        self.depth, self.width = np.ptp(self.along), np.ptp(self.across)
-        self.barbs = [self.across.argmin(), self.across.argmax()]
-
-    def straddles(self) -> bool:
-        gap = HEAD_GAP_WIDTHS * self.width
-        return bool(
-            self.span > SMALLEST_HEAD_SHAFTS * self.reach
-            and min(self.across.max(), -self.across.min()) > LESSER_BARB_WIDTHS * self.width
-            and FLATTEST_HEAD * self.width < self.depth < SLIMMEST_HEAD * self.width
-            and self.along.min() < gap
-            and self.along.max() > -gap
-        )
-
-    def is_entered(self, least_side: float) -> bool:
-        """Whether the shaft runs into it, whatever its form, with that share on either side."""
-        lesser = min(self.across.max(), -self.across.min())
-        is_central = lesser > least_side * self.width and self.depth > ROUND_HEAD * self.width
-        return bool(is_central and self.along.min() < -self.depth / 10 and self.along.max() > 0)
-
-    def is_swept(self) -> bool:
-        back = (self.along.max() - self.along[self.barbs]) / self.depth
-        return bool(back.mean() > SWEEP_DEPTHS and back.min() > SWEEP_DEPTHS / 2)
-
-    def is_neat(self) -> bool:
-        apex = self.along.argmax()
-        triangle = self.points[[apex, *self.barbs, apex]]
-        return bool(
-            abs(self.across[apex]) < LESSER_BARB_WIDTHS * 1.5 * self.width
-            and distances_to_path(self.points, triangle).max() < NEAT_SPANS * self.span
-            and distances_to_path(triangle[1:3] / 2 + triangle[0] / 2, self.points).max()
-            < NEAT_SPANS * self.span
-        )
-
-    def is_retouched(self, part: Shape, shaft: Shape) -> bool:
-        """Whether the part was added to it straight away."""
-        room = self.box.grown(self.span / 3)
-        inside = room.contains(*part.box[:2]) and room.contains(*part.box[2:])
-        inside |= part.box.contains(*self.tip) and part.span < RETOUCH_SPANS * self.span
-        return inside and 0 < abs(part.order - shaft.order) <= MOST_HEAD_STROKES
-
-
 def _crowding(scene: Scene, shapes: Sequence[Shape], size: float) -> list[Shape]:
     """The strokes so close beside these that all would be letters of one word."""
     box = box_around(shapes)
-    is_upright = shapes[0].box.height > shapes[0].box.width
+    is_upright = box.height > UPRIGHT_ASPECT * box.width
     clearance = (UPRIGHT_CLEARANCE_LETTERS if is_upright else CLEARANCE_LETTERS) * size
     return [
         other
         for other in scene.near(shapes[0])
         if other not in shapes
+        and not 0 < LONG_LETTERS * size < other.size
         and -box.x_overlap(other.box) < clearance
         and box.y_overlap(other.box) >= min(other.box.height, box.height) / 2
     ]

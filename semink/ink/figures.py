@@ -6,16 +6,22 @@ import math
 from collections.abc import Sequence
 from statistics import median
 
+from semink.ink.neighbours import connected
 from semink.ink.outlines import Loop, is_rule
 from semink.ink.scene import Scene
-from semink.ink.shapes import Shape
+from semink.ink.shapes import Shape, box_around
 
 FRAME_LETTERS = 1.6  # a loop this much larger than the writing inside it is a frame
 FRAMED_SHARE = 0.8  # of a stroke
 FIGURE_LETTERS = 4.0  # a plain stroke this much larger than the writing around it is none of it
 FIGURE_TURNS = 1.5
-SHADING_SPANS = 9.0  # the ink of a stroke that fills an area
+SHADING_SPANS = 11.0  # the ink of a stroke that fills an area
 BLOB_LETTERS = 0.7  # a smaller one is a dot or a bullet
+PLAIN_WAVES = 2.0
+PART_LETTERS = 1.2
+JOINT_LETTERS = 0.3
+FEWEST_PARTS = 5  # a capital has four at most
+CONSTRUCTION_LETTERS = 2.0  # both ways
 HATCH_NEIGHBOURS = 4
 HATCH_GAP_SPANS = 0.35
 HATCH_TILT_SINE = 0.25
@@ -51,6 +57,7 @@ def _is_frame(scene: Scene, loop: Loop, near: Sequence[Shape]) -> bool:
 def take_figures(scene: Scene, largest_lone_letter: float) -> list[Shape]:
     """Strokes too large or too dense to be letters, but for those that cross handwriting out."""
     hatching = {shape for shape in scene.free if _is_hatch(scene, shape)}
+    joined = _constructions(scene)
     figures = []
     for shape in scene.free:
         size = scene.letter_size(shape, without=hatching)
@@ -60,10 +67,45 @@ def take_figures(scene: Scene, largest_lone_letter: float) -> list[Shape]:
         may_correct = is_shading or (is_large and is_rule(shape))
         if may_correct and shape not in hatching and _crosses_out(scene, shape, hatching):
             continue
-        if is_large or is_shading or shape in hatching or _is_amid(scene, shape, hatching):
+        if (
+            is_large
+            or is_shading
+            or shape in hatching
+            or shape in joined
+            or _is_amid(scene, shape, hatching)
+        ):
             figures.append(shape)
     scene.take(figures)
     return figures
+
+
+def _constructions(scene: Scene) -> set[Shape]:
+    """Strokes of figures built from lines: many, plain, longer than letters, and meeting."""
+    curly = [shape for shape in scene.free if shape.bend > FIGURE_TURNS and not shape.is_straight]
+    if not curly:
+        return set()
+    size = median(shape.size for shape in curly)
+    parts = [
+        s
+        for s in scene.free
+        if s.span > PART_LETTERS * size and (s.waves < PLAIN_WAVES or s.is_straight)
+    ]
+    places = {part: i for i, part in enumerate(parts)}
+    joints = [
+        (places[part], places[other])
+        for part in parts
+        for other in scene.near(part)
+        if other in places
+        and part.box.distance_to(other.box) < size
+        and other.distance_to(part.path[[0, -1]]) < JOINT_LETTERS * size
+    ]
+    return {
+        part
+        for group in connected(parts, joints)
+        if len(group) >= FEWEST_PARTS
+        and min((box := box_around(group)).width, box.height) > CONSTRUCTION_LETTERS * size
+        for part in group
+    }
 
 
 def _is_hatch(scene: Scene, shape: Shape) -> bool:
@@ -88,7 +130,9 @@ def _is_hatch(scene: Scene, shape: Shape) -> bool:
 def _is_amid(scene: Scene, shape: Shape, hatching: set[Shape]) -> bool:
     near = [other for other in scene.near(shape) if other in hatching]
     touched = sum(shape.box.distance_to(other.box) < other.span / 10 for other in near)
-    return touched >= 2 and (shape.is_straight or (shape.waves < 2 and shape.bend < FIGURE_TURNS))
+    return touched >= 2 and (
+        shape.is_straight or (shape.waves < PLAIN_WAVES and shape.bend < FIGURE_TURNS)
+    )
 
 
 def _crosses_out(scene: Scene, shape: Shape, hatching: set[Shape]) -> bool:

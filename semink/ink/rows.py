@@ -30,7 +30,9 @@ SCRAP_REACH_HANDS = 1.1  # from the middle of a row
 FLAT_REACH_HANDS = 1.7
 DOT_HEIGHT_HANDS = 0.35  # dots and bars tend to lie this far above the middle
 MOST_RETURNS = 0.25  # of the steps from stroke to stroke
-PUNCTUATION_GAP_HANDS = 1.0
+TALLEST_LETTER_HANDS = 3.5
+PEN_GAP_HANDS = 1.3
+ALONGSIDE_SHARE = 0.4  # of the height of the less tall stroke
 SIDEWAYS_COST = 0.35  # for a dot beside a row, against the same distance above it
 
 
@@ -92,7 +94,7 @@ class _Rows:
         for limits in ROUNDS:
             links = self._join(links, limits)
         self._hand_out_scraps()
-        self._hand_out_punctuation()
+        self._follow_pen()
         self._join(links, ROUNDS[-1])
         self._hand_out_flats()
         rows = self.partition.groups(range(len(self.shapes)))
@@ -171,15 +173,23 @@ class _Rows:
             if self._is_scrap(i):
                 self._give(i, [j for j in near if not self._is_scrap(j)], 0, SCRAP_REACH_HANDS)
 
-    def _hand_out_punctuation(self) -> None:
-        """A quotation mark or a tall last letter goes with what was written next to it."""
+    def _follow_pen(self) -> None:
+        """A long tail or a quotation mark has a misleading core, but the pen simply went on."""
         for i, j in [*self.sequence, *reversed(self.sequence)]:
-            one, other, hand = self.boxes[i], self.boxes[j], self.hands[i]
-            goes_on = other.x0 > one.x1 - hand / 2
-            is_close = one.distance_to(other) < PUNCTUATION_GAP_HANDS * hand
-            if goes_on and is_close and self._is_scrap(i) != self._is_scrap(j):
-                piece = self.pieces[self.partition.leader(j if self._is_scrap(i) else i)]
-                self.pieces[self.partition.join(i, j)] = piece
+            mine, theirs = self.partition.leader(i), self.partition.leader(j)
+            if mine == theirs:
+                continue
+            one, other, hand = self.boxes[i], self.boxes[j], (self.hands[i] + self.hands[j]) / 2
+            left, right = self.pieces[mine], self.pieces[theirs]
+            is_alongside = (
+                one.y_overlap(other) > ALONGSIDE_SHARE * min(one.height, other.height)
+                and min(left.right, right.right) - max(left.left, right.left) < WINDOW_HANDS * hand
+            )
+            is_scrap = self._is_scrap(i) != self._is_scrap(j) and other.x0 > one.x1 - hand / 2
+            goes_on = other.x1 > one.x1 and one.distance_to(other) < PEN_GAP_HANDS * hand
+            is_letter = max(one.height, other.height) < TALLEST_LETTER_HANDS * hand
+            if goes_on and is_letter and (is_alongside or is_scrap):
+                self.pieces[self.partition.join(i, j)] = left.merged(right)
 
     def _is_scrap(self, i: int) -> bool:
         piece = self.pieces[self.partition.leader(i)]

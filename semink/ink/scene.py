@@ -6,12 +6,13 @@ from collections.abc import Collection, Iterable, Sequence
 
 from semink.ink.box import Box
 from semink.ink.neighbours import neighbours
-from semink.ink.shapes import Shape, usual_size
+from semink.ink.shapes import LEAST_SIZE_POINTS, Shape, box_around, usual_size
 
 CURLY_TURNS = 0.45
 WORD_WAVES = 2.2
 LETTER_REACH_SIZES = 2.0
 PART_RATIO = 3.0  # the strokes of one capital differ no more than this in span
+SMALL_LETTER_HEIGHTS = 0.2  # of a tall letter with a tail
 TOUCH_SPANS = 0.1
 
 
@@ -29,7 +30,7 @@ class Scene:
         }
         self._letters: dict[Shape, list[Shape]] = {shape: [] for shape in shapes}
         for shape in shapes:
-            is_plausible = shape.size < tall or self._has_company(shape)
+            is_plausible = shape.size < tall or self._has_company(shape, no_letters)
             if is_plausible and shape not in no_letters and self._is_letter(shape):
                 for other in self._near[shape]:
                     self._letters[other].append(shape)
@@ -64,7 +65,21 @@ class Scene:
         letters = [letter for letter in self.letters_by(shape) if letter not in without]
         return usual_size(letters) if letters else 0.0
 
-    def _has_company(self, shape: Shape) -> bool:
+    def continues_word(self, shapes: Sequence[Shape], gap_heights: float) -> bool:
+        """Whether these were written straight after a letter that stands close on their left."""
+        box, first = box_around(shapes), min(shape.order for shape in shapes)
+        return any(
+            0 < first - other.order <= 2
+            and other.box.x0 < box.x0 < other.box.x1 + gap_heights * box.height
+            and other.box.y_overlap(box) > other.box.height / 2
+            and SMALL_LETTER_HEIGHTS
+            < other.box.height / max(box.height, LEAST_SIZE_POINTS)
+            < PART_RATIO
+            for shape in shapes
+            for other in self.near(shape)
+        )
+
+    def _has_company(self, shape: Shape, no_letters: Collection[Shape]) -> bool:
         if shape.waves > WORD_WAVES:
             return True  # a whole word
         alike = [
@@ -73,6 +88,7 @@ class Scene:
             if 1 / PART_RATIO < other.size / shape.size < PART_RATIO
             and shape.box.distance_to(other.box) < shape.size
             and not other.is_straight
+            and other not in no_letters
         ]
         return len(alike) >= 2
 

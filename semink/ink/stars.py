@@ -60,7 +60,7 @@ def _is_inside_word(scene: Scene, parts: Sequence[Shape]) -> bool:
         and box.y_overlap(other.box) > other.box.height / 2
         and -box.x_overlap(other.box) < CLEARANCE_SPANS * box.height
     }
-    return len(sides) == 2
+    return len(sides) == 2 or scene.continues_word(parts, CLEARANCE_SPANS / 2)
 
 
 def is_star(parts: Sequence[Shape]) -> bool:

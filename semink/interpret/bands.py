@@ -10,7 +10,7 @@ from semink.ink.shapes import Shape
 from semink.ink.trace import Trace
 from semink.interpret.passages import PenMark
 from semink.interpret.sheet import Sheet, words_between
-from semink.page.printed import Word
+from semink.page.printed import Line, Word
 
 SURVEY_LINES = 0.3  # between the points at which a band's course is followed
 MOST_SURVEY_POINTS = 2000
@@ -76,6 +76,11 @@ def _words_under(shape: Shape, sheet: Sheet) -> list[Word]:
     if on.any(axis=0).mean() < OVER_PRINT and not is_rule(shape):
         return []
     cap = min(radius, WIDEST_CAP_LINES * sheet.line_height)
+    return [word for line, xs in runs for word in _covered(line, xs.min(), xs.max(), cap)]
+
+
+def _covered(line: Line, left: float, right: float, cap: float) -> list[Word]:
+    clipped = {word.index for word in words_between(line.words, left, right)}
     return [
-        w for line, xs in runs for w in words_between(line.words, xs.min() - cap, xs.max() + cap)
+        w for w in line.words if w.index in clipped or left - cap < w.box.centre[0] < right + cap
     ]

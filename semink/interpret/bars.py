@@ -13,9 +13,10 @@ from semink.page.printed import Word
 SHORTEST_BAR_LINES = 0.8
 SHORTEST_BRACKET_LINES = 1.6  # a shorter crooked stroke is a letter or a digit
 FARTHEST_BAR_LINES = 8.0
+LETTER_GAP_HEIGHTS = 0.8
 TWIN_HEIGHTS = 0.7  # the least height of the second stroke of a double bar
 TOWERING = 2.8  # times as tall as the writing beside it: a bar, however close that is
-TALLER = 1.25  # enough, if it keeps its distance from the writing
+TALLER = 1.35  # enough, if it keeps its distance from the writing
 DISTANCE_HEIGHTS = 0.3  # of that writing
 DOT_SPANS = 0.25
 LARGEST_DOT_LINES = 0.45
@@ -29,25 +30,30 @@ def take_bars(scene: Scene, sheet: Sheet) -> list[PenMark]:
         if shape not in scene or shape.box.height < shortest * sheet.line_height:
             continue
         if is_bar(shape) and not _has_dot(scene, shape, sheet):
-            ticks = [other for other in scene.near(shape) if _is_tick(other, shape)]
-            if not _is_letter(scene, shape, ticks) and (words := barred_words(shape.box, sheet)):
+            is_tall = shape.box.height > SHORTEST_BRACKET_LINES * sheet.line_height
+            ticks = [other for other in scene.near(shape) if is_tall and _is_tick(other, shape)]
+            if not _is_letter(scene, shape, ticks, is_tall) and (
+                words := barred_words(shape.box, sheet)
+            ):
                 marks.append(PenMark("sidebar", (shape, *ticks), tuple(words)))
                 scene.take([shape, *ticks])
     return marks
 
 
-def _is_letter(scene: Scene, bar: Shape, ticks: list[Shape]) -> bool:
+def _is_letter(scene: Scene, bar: Shape, ticks: list[Shape], is_tall: bool) -> bool:
     box = bar.box
     beside = [
         other.box
         for other in scene.near(bar)
         if other not in ticks
-        and other.box.y_overlap(box) > other.box.height / 2
-        and -other.box.x_overlap(box) < 2 * other.size
+        and other.box.y_overlap(box) >= 0
+        and -other.box.x_overlap(box) < LETTER_GAP_HEIGHTS * box.height
         and not (other.box.height > TWIN_HEIGHTS * box.height and is_bar(other))
     ]
-    tallest = max((other.height for other in beside), default=0)
-    gap = min((-other.x_overlap(box) for other in beside), default=0)
+    if not beside or not is_tall:
+        return bool(beside)
+    tallest = max(other.height for other in beside)
+    gap = min(-other.x_overlap(box) for other in beside)
     is_amid = len({other.centre[0] < box.centre[0] for other in beside}) == 2
     keeps_distance = gap > DISTANCE_HEIGHTS * tallest and not is_amid
     return box.height < (TALLER if keeps_distance else TOWERING) * tallest

@@ -24,6 +24,7 @@ WORDS_LEGIBILITY = 0.45
 NO_WORDS_SURCHARGE = 0.27
 SIGNS_SURCHARGE = 0.2
 SHORTEST_WORD = 3  # letters: any scrawl resembles some shorter word
+LIKELY_WORD = 0.35  # confidence
 SURE_CONFIDENCE = 0.8  # enough for a short word or a number by itself
 RIVAL_MARGIN = 0.02  # of legibility
 ITEM_START = re.compile(r"\(?(\d{1,2}|[a-h](?=\)))[.)] |[A-Z]\w*( \w{1,2})?: ")
@@ -87,7 +88,12 @@ def _is_credible(reading: Reading, surcharge: float) -> bool:
         return False
     if set(reading.text) <= set("?! "):
         return reading.legibility > 0
-    words = [token for token in tokens if sum(map(str.isalpha, token)) >= SHORTEST_WORD]
-    is_sure = reading.confidence > SURE_CONFIDENCE and sum(map(str.isalnum, reading.text)) > 1
-    wordless = 0 if is_sure else 1 - sum(map(len, words)) / sum(map(len, tokens))
+    if reading.confidence > SURE_CONFIDENCE and sum(map(str.isalnum, reading.text)) > 1:
+        return reading.legibility >= WORDS_LEGIBILITY + surcharge
+    words = [
+        word.text
+        for word in reading.words
+        if sum(map(str.isalpha, word.text)) >= SHORTEST_WORD and word.confidence > LIKELY_WORD
+    ]
+    wordless = 1 - min(sum(map(len, words)) / sum(map(len, tokens)), 1)
     return reading.legibility >= WORDS_LEGIBILITY + NO_WORDS_SURCHARGE * wordless + surcharge

@@ -24,6 +24,7 @@ LONGEST_BAR_HEIGHTS = 1.5  # of a T
 CLEAR_HEIGHTS = 0.25
 FLOURISH_REACH_HEIGHTS = 1.5
 HATCHING_INK_HEIGHTS = 6.0
+SHADING_INK_SIDES = 8.0  # against width and height together; writing has about 3
 HATCHING_ALIGNMENT = 0.88  # 1 if all of it is parallel
 FRAME_HEIGHTS = 10.0  # a taller loop is a drawing that has writing in it
 SPECK_POINTS = 2.0  # a lone stroke this small is a slip of the pen
@@ -90,6 +91,9 @@ def _runs_over(rule: Shape, line: TextLine) -> bool:
     """Whether it is clear above the ink, so no bar of a T: the underline of the line above."""
     rises = _rises(rule, line, 0)
     is_long = rule.span > LONGEST_BAR_HEIGHTS * line.height
+    steps = {shape.order - rule.order for shape in line.shapes}
+    if -1 in steps or (1 in steps and not is_long):
+        return False
     return bool(len(rises) and rises.max() < 0 and (is_long or rises.max() < -CLEAR_HEIGHTS))
 
 
@@ -113,9 +117,12 @@ def _lines_near(shapes: Sequence[Shape], lines: Sequence[TextLine]) -> list[list
 
 
 def _is_hatching(line: TextLine) -> bool:
-    """Whether it is much ink that nearly all runs one way."""
+    """Whether it is much ink that fills a small area, or nearly all runs one way."""
     if line.length < HATCHING_INK_HEIGHTS * line.height:
         return False
+    frame = line.frame(line.angle)
+    if line.length > SHADING_INK_SIDES * (frame.width + frame.height):
+        return True
     steps = np.concatenate([np.diff(as_complex(shape.path[::2])) for shape in line.shapes])
     steps = steps[steps != 0]
     return bool(abs((steps**2 / np.abs(steps)).sum()) > HATCHING_ALIGNMENT * np.abs(steps).sum())
