@@ -13,7 +13,7 @@ from semink.errors import UsageError
 from semink.formats.document import Document, Markup, Page
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.page.flattened.marks import lift_marks
+from semink.page.flattened.marks import hide_marks
 from semink.page.pdfium import Frame, open_page, open_pdf
 
 MOST_PIXELS = 40_000_000
@@ -71,7 +71,7 @@ def _draw_print(
         closing(pdfium.PdfBitmap.new_native(*image.size, raw.FPDFBitmap_BGR, True)) as bitmap,
     ):
         if not ink and document.format == "pdf" and (page.strokes or page.markups):
-            lift_marks(source, Frame.of(source))
+            hide_marks(source, Frame.of(source))
         pixels = bitmap.to_numpy()
         pixels[:] = np.asarray(image)
         raw.FPDF_RenderPageBitmap(bitmap, source, x0, y0, x1 - x0, y1 - y0, 0, flags)

@@ -70,6 +70,11 @@ class Drawn:
         return bool(self.kind == raw.FPDF_PAGEOBJ_TEXT)
 
     @property
+    def is_seen_text(self) -> bool:
+        hidden = raw.FPDF_TEXTRENDERMODE_INVISIBLE
+        return self.is_text and bool(raw.FPDFTextObj_GetTextRenderMode(self.handle) != hidden)
+
+    @property
     def font(self) -> int | None:
         """A number that texts in the same font share."""
         return (

@@ -4,11 +4,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from semink.errors import InputError
+from semink.formats.pdf import printed_pages
 from semink.ink.stroke import Stroke
 from semink.page.quotes import quote_boxes
 from tests.pdf import flatten
 from tests.pdf.flatten import STYLES, painted, ribbon, stroked
-from tests.pdf.making import DOWNWARD, form, loops, make_pdf, read, text, writing
+from tests.pdf.making import DOWNWARD, PATH, form, loops, make_pdf, read, text, writing
 
 PRINT = text("alpha beta gamma delta", "second line of the print", "and a third one after it")
 
@@ -65,6 +66,13 @@ def test_an_edge_around_an_outline_is_no_second_stroke():
     assert_same_ways(read(PRINT + overlay(writing(), edged)).pages[0].strokes, writing())
 
 
+@pytest.mark.parametrize("style", [ribbon, stroked])
+def test_a_notebook_page_with_ruling_and_the_app_s_own_hidden_text(style):
+    ruling = "".join(f"0 {y} m 612 {y} l S " for y in range(20, 792, 20))
+    content = f"{ruling} {overlay(writing(), style)} 3 Tr {text('lll', x=420)}"
+    assert_same_ways(read(content).pages[0].strokes, writing())
+
+
 def test_ink_within_nested_forms():
     forms = [form("/Inner Do", "/Matrix [1 0 0 1 -7 0]"), form(overlay(writing(x=437)))]
     resources = "/XObject << /Outer 3 0 R /Inner 4 0 R >>"
@@ -107,6 +115,7 @@ def test_typed_notes_leave_the_print_only_on_a_marked_page():
     marked = read(PRINT + typed + overlay(writing())).pages[0]
     assert [(markup.kind, markup.comment) for markup in marked.markups] == [("text", "check this")]
     assert "check" not in marked.text
+    assert printed_pages(PATH, make_pdf(PRINT + typed + overlay(writing())))[0].text == marked.text
     unmarked = read(PRINT + typed).pages[0]
     assert unmarked.markups == []
     assert "check" in unmarked.text
@@ -129,6 +138,9 @@ NOT_INK = {
     "a tinted panel over print": PRINT + "/Faint gs 0 0 1 rg 90 600 300 120 re f",
     "an outlined script font": PRINT
     + overlay([Stroke(GLYPH + np.array([100 + 9 * n, 130])) for n in range(30)]),
+    "contour lines": overlay(
+        [Stroke(np.vstack([s.points, s.points[:1]])) for s in writing(x=9, words=18)], stroked
+    ),
     "an underlined link": PRINT + "0 0 1 rg 100 673.5 18 0.8 re f",
 }
 

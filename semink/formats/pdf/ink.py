@@ -48,7 +48,7 @@ def _drawn_width(first: Drawn, lines: list[Points]) -> float | None:
 
 def _drawn(entries: Entries) -> list[Stroke]:
     """Tablets save ink as a stamp too; but a stamp that holds more than ink is a picture."""
-    if not raw.FPDFAnnot_GetObjectCount(entries.handle):
+    if not any(drawn.is_path for drawn in appearance(entries)):
         return []
     objects = list(appearance(entries, _placement(entries) @ entries.frame.matrix))
     shapes = pen_shapes(objects, entries.frame)

@@ -17,10 +17,9 @@ from semink.formats.pdf.annotations import read_annotations
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.formats.pdf.original import OriginalPage, counterpart, read_original
 from semink.formats.pdf.title import printed_title, stated_title
-from semink.page.flattened.marks import lift_marks, without_transcripts
+from semink.page.flattened.marks import hide_marks, lift_marks
 from semink.page.glyphs import read_glyphs, read_text
 from semink.page.hyphens import Hyphenation
-from semink.page.objects import objects_of
 from semink.page.pdfium import Frame, open_page, open_pdf, string_from
 from semink.page.printed import PrintedPage
 from semink.page.quotes import quote_boxes
@@ -103,7 +102,7 @@ class _Reader:
         if self._with_marks:
             self._add_marks(page, source, frame)
         else:
-            without_transcripts(objects_of(source, frame))
+            hide_marks(source, frame)
         page.text = read_text(source)
         needs_title = self._with_marks and number == 1 and not self._document.title
         if page.strokes or page.markups or needs_title:  # spares opening the page again
@@ -153,6 +152,6 @@ def _load_print(
 ) -> PrintedPage:
     with open_pdf(path, data) as pdf, open_page(pdf, number) as page:
         frame = Frame.of(page, unit)
-        without_transcripts(objects_of(page, frame))
+        hide_marks(page, frame)
         glyphs = read_glyphs(page, frame)
     return printed_page(glyphs, hyphenation)

@@ -28,7 +28,8 @@ def lengths_of(vectors: Points) -> Points:
 def turns_of(steps: Points) -> Points:
     """The signed angle from each step to the next."""
     before, after = steps[:-1], steps[1:]
-    return np.arctan2(cross(before, after), (before * after).sum(axis=1))
+    turns: Points = np.arctan2(cross(before, after), (before * after).sum(axis=1))
+    return turns
 
 
 def pen_width(area: float, perimeter: float) -> float:

@@ -71,4 +71,5 @@ def axis_of(piece: Contour, width: float) -> Points:
     low, high = along.min() + width / 2, along.max() - width / 2
     if high - low < (ELONGATED - 1) * width:
         return middle[None]
-    return middle + np.outer([low, high] if along[0] < 0 else [high, low], direction)
+    ends: Points = middle + np.outer([low, high] if along[0] < 0 else [high, low], direction)
+    return ends

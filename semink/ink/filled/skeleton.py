@@ -88,7 +88,7 @@ def _prune(links: dict[int, set[int]], centres: Points, radii: Points, width: fl
 
 def _chains(links: dict[int, set[int]]) -> Iterator[list[int]]:
     """From node to node. A ring has no node, and starts anywhere."""
-    walked = set()
+    walked: set[tuple[int, int]] = set()
     for start in sorted(links, key=lambda triangle: len(links[triangle]) == 2):
         for second in links[start]:
             if (start, second) not in walked:

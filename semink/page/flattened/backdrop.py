@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from semink.ink.box import Box
 from semink.ink.trace import Trace
@@ -82,7 +83,6 @@ class Backdrop:
         return bool(on_text.any(axis=1).mean() >= ON_TEXT)
 
 
-def _near(boxes: Boxes, box: Box, reach: float) -> np.ndarray:
+def _near(boxes: Boxes, box: Box, reach: float) -> NDArray[np.bool_]:
     x0, y0, x1, y1 = box.grown(reach)
-    near: np.ndarray = ((boxes[:, :2] <= (x1, y1)) & (boxes[:, 2:] >= (x0, y0))).all(axis=1)
-    return near
+    return np.asarray(((boxes[:, :2] <= (x1, y1)) & (boxes[:, 2:] >= (x0, y0))).all(axis=1))

@@ -59,7 +59,7 @@ def _equal(boxes: Boxes, others: Boxes) -> NDArray[np.bool_]:
     if not len(boxes) or not len(others):
         return np.zeros(len(boxes), bool)
     distances, _ = KDTree(others).query(boxes, p=np.inf, distance_upper_bound=TOLERANCE)
-    return np.isfinite(distances)
+    return np.asarray(np.isfinite(distances))
 
 
 def _touch(boxes: Boxes, others: Boxes) -> NDArray[np.bool_]:
@@ -67,4 +67,4 @@ def _touch(boxes: Boxes, others: Boxes) -> NDArray[np.bool_]:
     starts = np.column_stack([boxes[:, 0], (boxes[:, 1] + boxes[:, 3]) / 2])[:, None]
     low, high = others[:, :2] - TOLERANCE, others[:, 2:] + TOLERANCE
     parts = np.split(starts, range(ROWS_AT_ONCE, len(starts), ROWS_AT_ONCE))
-    return np.concatenate([((p >= low) & (p <= high)).all(axis=2).any(axis=1) for p in parts])
+    return np.concatenate([np.any(np.all((p >= low) & (p <= high), 2), 1) for p in parts])

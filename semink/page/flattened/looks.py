@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from itertools import pairwise
 from math import pi
+from statistics import fmean
 
 import numpy as np
 
@@ -79,7 +80,7 @@ def is_round(shape: Shape) -> bool:
 
 def has_even_width(shape: Shape) -> bool:
     """Unlike the thick and thin of type and of ornaments."""
-    return bool(shape.lines) and np.mean([line.misfit for line in shape.lines]) <= WORST_MISFIT
+    return bool(shape.lines) and fmean(line.misfit for line in shape.lines) <= WORST_MISFIT
 
 
 def count_letters(shapes: Sequence[Shape], page_side: float) -> int:

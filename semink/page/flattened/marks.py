@@ -18,7 +18,7 @@ from semink.page.flattened.looks import Look, look_of
 from semink.page.flattened.overlay import find_overlay
 from semink.page.flattened.selections import ToolMark, joined, selection_of
 from semink.page.flattened.shapes import Shape, shapes_backward, strokes_from
-from semink.page.flattened.typed import likely_typed, typed_notes
+from semink.page.flattened.typed import typed_notes
 from semink.page.objects import Drawn, objects_of
 from semink.page.pdfium import Frame, string_from
 
@@ -36,12 +36,11 @@ def lift_marks(
     page: pdfium.PdfPage, frame: Frame, unmarked: Unmarked | None = None
 ) -> FlattenedMarks:
     """Afterwards the open page, its text and its picture, holds the print alone."""
-    objects = without_transcripts(objects_of(page, frame))
+    objects = _without_transcripts(objects_of(page, frame))
     paper = Box(0, 0, frame.width, frame.height)
     added = unmarked.added(objects) if unmarked else None
     if added is None:
         shapes, texts = find_overlay(objects, paper)
-        texts = likely_typed(texts, objects) if texts else []
     else:
         shapes, texts = pen_shapes(added, frame), [drawn for drawn in added if drawn.is_text]
     backdrop = Backdrop(objects, paper)
@@ -51,9 +50,19 @@ def lift_marks(
         typed_notes(page, texts) + joined(list(selections.values()), backdrop),
         exact=added is not None,
     )
+    _hide(shapes, texts)
+    return marks
+
+
+def hide_marks(page: pdfium.PdfPage, frame: Frame) -> None:
+    """As `lift_marks`, without the work of tracing the ink."""
+    objects = _without_transcripts(objects_of(page, frame))
+    _hide(*find_overlay(objects, Box(0, 0, frame.width, frame.height)))
+
+
+def _hide(shapes: Sequence[Shape], texts: Sequence[Drawn]) -> None:
     for drawn in [*texts, *(drawn for shape in shapes for drawn in shape.objects)]:
         drawn.hide()
-    return marks
 
 
 def pen_shapes(objects: Sequence[Drawn], frame: Frame) -> list[Shape]:
@@ -63,7 +72,7 @@ def pen_shapes(objects: Sequence[Drawn], frame: Frame) -> list[Shape]:
     return [shape for shape in shapes if shape.highlighter or look_of(shape, side) != Look.SOLID]
 
 
-def without_transcripts(objects: Sequence[Drawn]) -> list[Drawn]:
+def _without_transcripts(objects: Sequence[Drawn]) -> list[Drawn]:
     """Hides the text that semink laid under handwriting, which is neither print nor a note."""
     tagged = {
         form for form in {f for drawn in objects for f in drawn.forms} if is_transcript(form.handle)

@@ -24,6 +24,7 @@ from semink.page.flattened.looks import (
 )
 from semink.page.flattened.selections import selection_of
 from semink.page.flattened.shapes import Shape, shapes_backward
+from semink.page.flattened.typed import likely_typed
 from semink.page.objects import Drawn
 
 # What speaks for and against the layer reaching back to an object.
@@ -41,7 +42,7 @@ MOST_UNDERLAID = 300  # objects before the first text that may be highlights
 
 
 def find_overlay(objects: Sequence[Drawn], page: Box) -> tuple[list[Shape], list[Drawn]]:
-    """The shapes that the user drew, and the text objects that they may have typed."""
+    """The shapes that the user drew, and the text objects that they typed."""
     if not any(drawn.is_path for drawn in objects):
         return [], []
     side = min(page.width, page.height)
@@ -54,12 +55,14 @@ def find_overlay(objects: Sequence[Drawn], page: Box) -> tuple[list[Shape], list
         if not _is_a_readers(layer, Backdrop(objects[:first], page), side):
             shapes = []
     shapes = _underlaid(objects, everything, side) + [s for s in shapes if not _is_rule(s, page)]
-    return shapes, [drawn for drawn in objects[start:] if drawn.is_text] if shapes else []
+    return shapes, likely_typed(objects[:start], objects[start:]) if shapes else []
 
 
 def _end_of_print(objects: Sequence[Drawn]) -> int:
-    """After the last text in the page's main font, and after any figure that holds text."""
-    texts = [(index, drawn, drawn.font) for index, drawn in enumerate(objects) if drawn.is_text]
+    """After the last text in the page's main font. Note apps add hidden text after their ink."""
+    texts = [
+        (index, drawn, drawn.font) for index, drawn in enumerate(objects) if drawn.is_seen_text
+    ]
     if not texts:
         return 0
     widths: Counter[int | None] = Counter()
@@ -77,7 +80,7 @@ def _last_layer(objects: Sequence[Drawn], backdrop: Backdrop, side: float) -> di
 
     def vote(item: Shape | Drawn) -> float:
         if isinstance(item, Drawn):
-            return TEXT_VOTE if item.is_text else VOTES[Look.SOLID]
+            return TEXT_VOTE * item.is_seen_text if item.is_text else VOTES[Look.SOLID]
         if item.highlighter and looks[item] != Look.SOLID:
             drawn_freely = looks[item] == Look.FREEHAND
             return 1 if drawn_freely or backdrop.is_band_on_text(item) else VOTES[Look.PLAIN]

@@ -20,15 +20,11 @@ WORD_GAP = 0.18
 SAME_LINE = 0.5
 
 
-def likely_typed(texts: Sequence[Drawn], objects: Sequence[Drawn]) -> list[Drawn]:
+def likely_typed(printed: Sequence[Drawn], later: Sequence[Drawn]) -> list[Drawn]:
     """Of the texts that come after the print, those in a colour and a font of their own."""
-    late = set(texts)
-    print_fonts = {drawn.font for drawn in objects if drawn.is_text and drawn not in late}
-    return [
-        drawn
-        for drawn in texts
-        if drawn.fill and drawn.fill.colourful and drawn.font not in print_fonts
-    ]
+    fonts = {drawn.font for drawn in printed if drawn.is_text}
+    texts = [drawn for drawn in later if drawn.is_seen_text and drawn.font not in fonts]
+    return [drawn for drawn in texts if drawn.fill and drawn.fill.colourful]
 
 
 def typed_notes(page: pdfium.PdfPage, texts: Sequence[Drawn]) -> list[ToolMark]:
