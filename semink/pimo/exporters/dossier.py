@@ -1,12 +1,14 @@
 """A document with all that an export says of it."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from pyoxigraph import NamedNode
 
 from semink.pimo.annotation_records import StoredAnnotation
-from semink.pimo.annotations import annotations
+from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import StoredDocument
 from semink.pimo.graph import Graph
 from semink.pimo.namespaces import NAO, NIE, PIMO, SEMINK
@@ -41,7 +43,7 @@ def dossier_of(graph: Graph, document: StoredDocument) -> Dossier:
         things = [to for side in sides for each in predicates for to in graph.objects(side, each)]
         return sorted({label_of(graph, thing) for thing in things if isinstance(thing, Node)})
 
-    notes = annotations(graph, document.iri)
+    notes = annotations_in(graph, document.iri)
     byline = value(SEMINK.byline) or ""
     return Dossier(
         document=document,
