@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -50,15 +50,6 @@ class Neighbourhood:
             path.append(step)
             node = step.source
         return path[::-1]
-
-    @cached_property
-    def network(self) -> networkx.DiGraph:
-        """The tree of the search. Its edges have `relation` and `forward`."""
-        tree = networkx.DiGraph()
-        tree.add_nodes_from(self.distances)
-        for step in self.ways.values():
-            tree.add_edge(step.source, step.target, relation=step.relation, forward=step.forward)
-        return tree
 
 
 def walk(

@@ -5,25 +5,23 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pyoxigraph import Literal, NamedNode
 
-from semink.errors import InputError
-from semink.files import read_bytes
 from semink.formats.document import Document, Page
 from semink.handwriting.reading import ReaderSettings, Reading
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.trace import Points
 from semink.interpret.annotation import Annotation
+from semink.page.layout.picture_files import is_picture, open_picture
 from semink.pimo.documents import StoredFile, whole_text
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.prints import Print, print_of
 from semink.pimo.terms import Node, file_iri, writable
 from semink.text.decoding import read_text
 from semink.workspace.home import Home
-from semink.workspace.plan import PICTURE_SUFFIXES, TEXT_SUFFIXES, Task
+from semink.workspace.plan import TEXT_SUFFIXES, Task
 from semink.workspace.wordlists import count_ahead, with_labels, wordlist_around
 
 if TYPE_CHECKING:
@@ -65,11 +63,11 @@ def read_task(home: Home, task: Task) -> Arrival:
 
 
 def read_for_text(file: StoredFile) -> Document:
-    path, suffix = file.path, file.path.suffix.lower()
-    if suffix in TEXT_SUFFIXES:
+    path = file.path
+    if path.suffix.lower() in TEXT_SUFFIXES:
         return Document(path, "text", [Page(1, 0, 0, text=read_text(path))])
-    if suffix in PICTURE_SUFFIXES:
-        return _read_picture(path)
+    if is_picture(path):
+        return Document(path, "picture", [Page(1, *open_picture(path).size)])
     return _read(file)
 
 
@@ -77,18 +75,6 @@ def _read(file: StoredFile) -> Document:
     from semink.formats.reading import read_document
 
     return read_document(file.path, pdf=file.pdf, original=file.original)
-
-
-def _read_picture(path: Path) -> Document:
-    from io import BytesIO
-
-    from PIL import Image
-
-    try:
-        with Image.open(BytesIO(read_bytes(path))) as picture:
-            return Document(path, "picture", [Page(1, *picture.size)])
-    except (OSError, ValueError, Image.DecompressionBombError) as error:
-        raise InputError(path, "it is named as a picture, but cannot be read as one") from error
 
 
 class _LateReader:

@@ -12,6 +12,7 @@ from pyoxigraph import Quad
 
 from semink.errors import InputError
 from semink.formats.folders import is_folder, walk
+from semink.page.layout.picture_files import is_picture
 from semink.pimo import importers
 from semink.pimo.importers.merging import merge
 from semink.pimo.namespaces import RDF, SEMINK
@@ -22,7 +23,6 @@ from semink.pimo.terms import Statement, about, file_iri
 from semink.workspace.home import Home
 from semink.workspace.joins import rejoin
 from semink.workspace.linked_files import READABLE, LinkedFiles, linked_files
-from semink.workspace.plan import PICTURE_SUFFIXES
 from semink.workspace.relinking import relink
 from semink.workspace.sync import Progress, file_texts
 
@@ -75,7 +75,7 @@ def import_paths(
     read, named, failures = [], [], []
     for path in dict.fromkeys(found for each in given for found in _found_at(Path(each))):
         try:
-            if path.suffix.lower() in (".pdf", *PICTURE_SUFFIXES) and not is_folder(path):
+            if (path.suffix.lower() == ".pdf" or is_picture(path)) and not is_folder(path):
                 named.append(path)
             else:
                 read.append(_read(path, lenient))

@@ -13,12 +13,12 @@ from semink.errors import InputError, UsageError
 from semink.files import LARGEST_FILE_BYTES, read_bytes
 from semink.formats.reading import document_files
 from semink.handwriting.reading import ReaderSettings, Vocabulary
+from semink.page.layout.picture_files import is_picture
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.namespaces import key_of
 from semink.workspace.memo import Memo
 
 TEXT_SUFFIXES = (".txt", ".text", ".md", ".markdown")
-PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".webp")
 
 
 @dataclass(frozen=True)
@@ -67,8 +67,7 @@ class Planner:
         stored, known = self.by_path.get(path, (None, None))
         pdf = self._pdf or _still_there(known.pdf if known else None)
         original = self._original or _still_there(known.original if known else None)
-        is_markable = path.suffix.lower() not in PICTURE_SUFFIXES
-        reading = self._reading if is_markable else None
+        reading = None if is_picture(path) else self._reading
         digest = digest_of(path, pdf, original, digests)
         file = StoredFile(path, digest, str(reading) if reading else None, (), pdf, original)
         if stored and known and known.digest == digest:

@@ -4,6 +4,7 @@ import shutil
 from dataclasses import replace
 
 import pytest
+from PIL import Image
 from pypdf import PdfWriter
 
 from benchmarks.made_papers import Scribble, Typed, write_paper
@@ -19,6 +20,7 @@ from semink.workspace.sync import sync
 from semink.workspace.wordlists import dictionary
 from semink.workspace.writeback import set_correction
 from tests.graph.conftest import LINES, files_of
+from tests.pdf.flatten import flattened, stroked
 
 NOTE, OTHER = Scribble(9), Scribble(25, seed=1)
 BODIES = """SELECT ?text { ?note a oa:Annotation ; oa:hasBody/rdf:value ?text ;
@@ -96,6 +98,17 @@ def test_a_correction_survives_everything(home, paper, tmp_path):
     assert set_correction(home, note.iri, None).text == "misread"
 
 
+def test_a_correction_survives_flattening(home, data, tmp_path, reader):
+    start, path = PdfWriter(), tmp_path / "paper.pdf"
+    start.append(data / "annotated/Learning Backward Compatible Embeddings.pdf", pages=(0, 2))
+    start.write(path)
+    written = [note.iri for note in notes_of(home, path) if note.handwritten]
+    set_correction(home, written[0], "right")
+    path.write_bytes(flattened(path, stroked))
+    assert [note.iri for note in notes_of(home, path) if note.handwritten] == written
+    assert bodies(home).count("right") == 1
+
+
 def test_other_writing_in_the_same_place_does_not_inherit_a_correction(home, paper):
     (note,) = notes_of(home, paper(NOTE))
     set_correction(home, note.iri, "right")
@@ -143,6 +156,14 @@ def test_a_pdf_without_marks_is_filed_with_its_pages(home, tmp_path):
     with home.reading() as graph:
         first, second = page_texts(graph, iri)
     assert (first.splitlines()[-1], second.splitlines()[0]) == (LINES[15], LINES[16])
+
+
+def test_pictures_are_filed_apart(home, tmp_path):
+    paths = [tmp_path / "black.PNG", tmp_path / "white.png"]
+    for path in paths:
+        Image.new("RGB", (8, 8), path.stem).save(path)
+    assert len({each.iri for each in sync(home, paths).documents}) == 2
+    assert {each.state for each in sync(home, paths).documents} == {"unchanged"}
 
 
 def test_bad_files_are_named_and_cost_nothing(semink, home, paper, tmp_path):
