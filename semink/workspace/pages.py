@@ -16,7 +16,7 @@ from semink.formats.drawing import extent_of, render_page
 from semink.formats.reading import document_files, read_document
 from semink.ink.box import Box
 from semink.page.layout.picture_files import check_page, open_picture
-from semink.pimo.annotations import annotations
+from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import StoredDocument, document, page_texts
 from semink.pimo.namespaces import SEMINK, key_of
 from semink.workspace.folder import stamp_of
@@ -75,7 +75,7 @@ class ShownDocument:
 def show_document(home: Home, iri: str) -> ShownDocument:
     """If its file is gone, the pages are given as the text that was filed."""
     with home.reading() as graph:
-        stored, found = filed(home, iri), annotations(graph, iri)
+        stored, found = filed(home, iri), annotations_in(graph, iri)
         notes = tuple(
             PlacedNote(**vars(note), passage=each.found.quote.boxes if each.found.quote else ())
             for note, each in zip(described(graph, found), found, strict=True)

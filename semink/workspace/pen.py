@@ -1,7 +1,7 @@
 """Ink that is written in semink itself. It is kept as InkML, and synced like any other file.
 
-Ink on a document lies in a file of its own that names the PDF under it, so the user's files
-never change.
+Ink on a document lies in a file of its own, beside a copy of the PDF under it. So the user's
+files never change, and the ink keeps its print whatever becomes of them.
 """
 
 from __future__ import annotations
@@ -12,13 +12,12 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
-from semink.errors import UsageError
+from semink.errors import InputError, UsageError
 from semink.files import write_atomically
 from semink.formats.document import Document, Page
 from semink.formats.drawing import extent_of
 from semink.formats.inkml.writer import write_inkml
 from semink.formats.paper import A4
-from semink.formats.reading import document_files, format_of
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.pimo.documents import StoredDocument
@@ -27,7 +26,6 @@ from semink.pimo.namespaces import KEY_LENGTH, key_of
 from semink.pimo.things import resolve
 from semink.workspace.folder import explained, locked
 from semink.workspace.home import Home
-from semink.workspace.layout_library import present_path
 from semink.workspace.pages import filed, open_file, open_filed
 from semink.workspace.reports import SyncedDocument
 from semink.workspace.sync import sync
@@ -54,7 +52,7 @@ class Pad:
     """The ink that the pen may change, over its print."""
 
     ink: Document  # its path is where it is saved
-    pdf: Path | None  # None also if the print lies inside a device's file
+    pdf: Path | None  # a file of the print, for the marks that it has of its own
     stored: StoredDocument | None
 
     def page(self, number: int) -> Page:
@@ -114,9 +112,10 @@ def save_sheet(
             )
         name = title.strip() or changed.title or f"Notes of {datetime.now():%Y-%m-%d %H:%M}"
         with explained(home.folder):
-            pdf = pad.pdf
-            if changed.pdf and pdf is None:
-                write_atomically(pdf := changed.path.with_suffix(".pdf"), changed.pdf)
+            copy = changed.path.with_suffix(".pdf")
+            if changed.pdf and pad.pdf != copy:
+                write_atomically(copy, changed.pdf)
+            pdf = Path(copy.name) if changed.pdf else None
             write_atomically(changed.path, write_inkml(changed.pages, title=name, pdf=pdf))
         report = sync(home, changed.path, about=topic, static=reads_with_all(pad, topic))
     for failure in report.failures:
@@ -135,11 +134,14 @@ def open_pad(home: Home, document: str | None) -> Pad:
     if is_pen_file(home, stored.path):
         path = stored.path
     if path.exists():
-        return Pad(open_file(path), _pdf_among(document_files(path)), stored)
+        ink = open_file(path)
+        if ink.pdf is None and ink.warnings:  # a save would lose what could not be read
+            raise InputError(path, ink.warnings[0])
+        return Pad(ink, path.with_suffix(".pdf") if ink.pdf else None, stored)
     under = open_filed(stored)
     # A PDF shows its own marks. A device's strokes come along, since nothing else would show them.
     pages = [inked(page, [] if under.format == "pdf" else page.strokes) for page in under.pages]
-    pdf = _pdf_among(document_files(present_path(stored), pdf=stored.pdf))
+    pdf = under.path if under.format == "pdf" else None
     return Pad(Document(path, "inkml", pages, stored.title, under.pdf), pdf, stored)
 
 
@@ -159,10 +161,6 @@ def pen_folder(home: Home) -> Path:
 
 def is_pen_file(home: Home, path: Path) -> bool:
     return path.suffix == ".inkml" and path.parent == pen_folder(home)
-
-
-def _pdf_among(files: Sequence[Path]) -> Path | None:
-    return next((file for file in files if format_of(file) == "pdf"), None)
 
 
 def _revision(page: Page) -> str:

@@ -75,11 +75,16 @@ def status(home: Home) -> WorkspaceStatus:
             documents=filed,
             imports=tuple(imports(home, graph)),
             notes=dict(sorted(states.items())),
-            to_review=sum(1 for _ in graph.select(_DOUBTFUL)),
+            to_review=count_doubtful(home),
             erased_corrections=tuple(each for each in corrections(graph) if each.erased),
             things={kind: len(nodes) for kind, nodes in things_by_kind(graph).items() if nodes},
             label_faults=tuple(Labels(graph).faults),
         )
+
+
+def count_doubtful(home: Home) -> int:
+    with home.reading() as graph:
+        return sum(1 for _ in graph.select(_DOUBTFUL))
 
 
 def imports(home: Home, graph: Graph) -> list[ImportStatus]:

@@ -54,6 +54,7 @@ def test_the_server_and_the_command_line_see_each_others_changes(client, semink)
     assert "ask Somerville" in semink("notes", "--json").stdout
     assert [link["label"] for link in client.get(address).json()["links"]] == ["Mary Somerville"]
     assert client.put(address, json={"text": None}).json()["text"] == note["text"]
+    assert client.get("/api/review/count").json() == len(client.get("/api/review").json())
 
 
 def test_a_word_is_traced_through_the_graph(visitor):

@@ -87,6 +87,8 @@ def test_ink_on_a_clean_pdf_becomes_its_notes_and_the_file_is_unchanged(client, 
         ("underline", "long chain.")
     ]
     assert (tmp_path / "clean.pdf").read_bytes() == before
+    (tmp_path / "clean.pdf").unlink()
+    assert client.get("/api/pen", params={"document": iri}).json()["has_print"]
     assert save(client, [], iri).json()["annotations"] == []
 
 

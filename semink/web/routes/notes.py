@@ -9,6 +9,7 @@ from semink.web.context import AtHome, NoteIri, as_json
 from semink.web.ink import Text
 from semink.workspace.note_details import note_details, word_origins
 from semink.workspace.notes import DOUBTFUL_BELOW, correct, review
+from semink.workspace.status import count_doubtful
 
 router = APIRouter(prefix="/api")
 
@@ -20,6 +21,11 @@ class Correction(BaseModel):
 @router.get("/review")
 def doubtful(home: AtHome, below: float = DOUBTFUL_BELOW) -> Response:
     return as_json(review(home, below=below))
+
+
+@router.get("/review/count")
+def doubts(home: AtHome) -> Response:
+    return as_json(count_doubtful(home))
 
 
 @router.get("/notes/{key}")

@@ -11,7 +11,10 @@ export const grown = ([x0, y0, x1, y1], by) => [x0 - by, y0 - by, x1 + by, y1 + 
 export function around(points) {
   const start = [Infinity, Infinity, -Infinity, -Infinity];
   const { min, max } = Math;
-  return points.reduce((b, [x, y]) => [min(b[0], x), min(b[1], y), max(b[2], x), max(b[3], y)], start);
+  return points.reduce(
+    (b, [x, y]) => [min(b[0], x), min(b[1], y), max(b[2], x), max(b[3], y)],
+    start,
+  );
 }
 
 export function placed(box) {

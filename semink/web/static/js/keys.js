@@ -51,11 +51,17 @@ export function showKeys() {
     h(
       "section",
       h("h3", title),
-      h("dl.keys", list.map(([names, what]) => [h("dt", kbd(names.split(" ")[0])), h("dd", what)])),
+      h(
+        "dl.keys",
+        list.map(([names, what]) => [h("dt", kbd(names.split(" ")[0])), h("dd", what)]),
+      ),
     );
   const box = dialog(
     "Keys",
     h(".columns", table("Here", bindings.view), table("Everywhere", bindings.everywhere)),
-    h(".row.end", button("Close", () => box.close())),
+    h(
+      ".row.end",
+      button("Close", () => box.close()),
+    ),
   );
 }

@@ -17,7 +17,7 @@ async function search() {
 }
 
 async function countDoubts() {
-  const { to_review: count } = await get("documents");
+  const count = await get("review/count");
   Object.assign(document.getElementById("doubtful"), { hidden: !count, textContent: count });
 }
 

@@ -14,7 +14,8 @@ export const markName = ({ mark, handwritten }) =>
 export const correct = (note, text) => send("PUT", `notes/${keyOf(note.iri)}`, { text });
 
 function standing({ status, confidence }) {
-  if (status === "confirmed" || status === "corrected") return h("span.settled", capitalized(status));
+  if (status === "confirmed" || status === "corrected")
+    return h("span.settled", capitalized(status));
   if (status !== "unconfirmed") return null;
   return h(confidence < DOUBTFUL_BELOW ? "span.doubt" : "span", `${percent(confidence)} sure`);
 }
@@ -30,16 +31,28 @@ export const noteHeading = (note, ...more) =>
   );
 
 export const noteText = (note) =>
-  note.text ? h("p.text", note.text) : note.handwritten && h("p.text.unread", "Ink, not read as text");
+  note.text
+    ? h("p.text", note.text)
+    : note.handwritten && h("p.text.unread", "Ink, not read as text");
 
 export const passage = (quote) => quote && h("blockquote", quote);
 
 export const noteLink = (note, ...more) =>
-  h("a.note", { href: noteUrl(note.iri) }, noteHeading(note, more), noteText(note), passage(note.quote));
+  h(
+    "a.note",
+    { href: noteUrl(note.iri) },
+    noteHeading(note, more),
+    noteText(note),
+    passage(note.quote),
+  );
 
 /** "has tag" for pimo:hasTag, as the server words relations. */
 const inWords = (relation) =>
-  relation.split(/[#/:]/).pop().replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase();
+  relation
+    .split(/[#/:]/)
+    .pop()
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase();
 
 /** The path along which a word came into a wordlist. `start` is what to call its first thing. */
 export function originPath({ word, hops, context, distance, start: holder }, start) {

@@ -11,7 +11,10 @@ let hasStylus = false; // from then on a touch is a palm, or a finger that scrol
 
 function distance([x, y], [ax, ay], [bx, by]) {
   const [dx, dy] = [bx - ax, by - ay];
-  const along = Math.min(1, Math.max(0, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0));
+  const along = Math.min(
+    1,
+    Math.max(0, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0),
+  );
   return Math.hypot(x - ax - along * dx, y - ay - along * dy);
 }
 
@@ -84,7 +87,10 @@ export class Surface {
     for (const item of this.items) {
       if (!this.#shapes.has(item)) this.#shapes.set(item, this.draw(item));
     }
-    fill(this.#ink, this.items.map((item) => this.#shapes.get(item)));
+    fill(
+      this.#ink,
+      this.items.map((item) => this.#shapes.get(item)),
+    );
     this.undoButton.disabled = !this.#past.length;
     this.redoButton.disabled = !this.#future.length;
   }

@@ -110,7 +110,9 @@ function post(parcel, limit, state, bar) {
 
 function outcome({ name, state, document: iri, count, problems }) {
   const known = ["unchanged", "copy"].includes(state) ? "Already here, with " : "";
-  const result = iri ? known + counted(count, "note") : `Imported ${counted(count ?? 0, "statement")}`;
+  const result = iri
+    ? known + counted(count, "note")
+    : `Imported ${counted(count ?? 0, "statement")}`;
   const [shown, rest] = [problems.slice(0, 3), problems.length - 3];
   return h(
     `li.${state}`,

@@ -102,7 +102,10 @@ function shelf({ documents, by_pen: byPen }, order, limit, more) {
   }
   const shown = [...documents].sort(order).slice(0, limit);
   return [
-    h("ul.shelf", shown.map((each) => cover(each, byPen.includes(each.iri)))),
+    h(
+      "ul.shelf",
+      shown.map((each) => cover(each, byPen.includes(each.iri))),
+    ),
     documents.length > limit && h(".row.centre", button("Show more", more)),
   ];
 }
@@ -133,7 +136,10 @@ function hits({ results, total }, more) {
   return h(
     ".hits",
     h("h3", counted(total, "result")),
-    h("ul", results.map((each) => h("li", hit(each)))),
+    h(
+      "ul",
+      results.map((each) => h("li", hit(each))),
+    ),
     total > results.length && more && h(".row.centre", button("Show more", more)),
   );
 }

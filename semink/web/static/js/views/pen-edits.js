@@ -30,7 +30,10 @@ export class PenEdits {
     this.present(
       [
         edits.length
-          ? h("ul", edits.map((edit) => this.#card(edit)))
+          ? h(
+              "ul",
+              edits.map((edit) => this.#card(edit)),
+            )
           : empty("No edits on this page", advice),
         open.length > 1 && button("Accept all", () => this.#decide(open, true)),
         this.#downloads(),

@@ -63,9 +63,17 @@ export class PenPanel {
   }
 
   async #offerTopics(about) {
-    fill(this.#topic, h("option", { value: "" }), about && h("option", { value: about }, "Its topic"));
+    fill(
+      this.#topic,
+      h("option", { value: "" }),
+      about && h("option", { value: about }, "Its topic"),
+    );
     this.#topic.value = about ?? "";
-    for (const [kind, label] of [["project", "Projects"], ["topic", "Topics"], ["person", "People"]]) {
+    for (const [kind, label] of [
+      ["project", "Projects"],
+      ["topic", "Topics"],
+      ["person", "People"],
+    ]) {
       const things = await get("things", { kind });
       const options = things.map((thing) => h("option", { value: thing.iri }, thing.label));
       if (options.length) this.#topic.append(h("optgroup", { label }, options));
@@ -76,7 +84,10 @@ export class PenPanel {
     fill(this.#state);
     this.#content.inert = false;
     refill(this.#content, content);
-    fill(this.surface.over, boxes.map((box) => rectangle("rect.frame", grown(box, 3), { rx: 3 })));
+    fill(
+      this.surface.over,
+      boxes.map((box) => rectangle("rect.frame", grown(box, 3), { rx: 3 })),
+    );
   }
 
   #showNotes(notes) {
@@ -84,7 +95,10 @@ export class PenPanel {
       ? "Underline, circle or highlight the print, and write in the margin. Your PDF stays as it is"
       : "Use a pen, a finger or the mouse. To write on a paper, open it and choose Write";
     const content = notes.length ? h("ul", notes.map(liveNote)) : empty("Write something", advice);
-    this.#show(content, notes.filter((note) => note.handwritten).map((note) => note.box));
+    this.#show(
+      content,
+      notes.filter((note) => note.handwritten).map((note) => note.box),
+    );
   }
 }
 
@@ -94,12 +108,22 @@ function liveNote(note) {
     source === "personal" ? h("mark.personal", { title: "From your graph" }, text) : text,
     " ",
   ];
-  const unaided = plain === reading?.text ? "The same without your graph" : ["Without your graph: ", h("q", plain ?? "")];
+  const unaided =
+    plain === reading?.text
+      ? "The same without your graph"
+      : ["Without your graph: ", h("q", plain ?? "")];
   return h(
     "li.note",
-    h(".about", h("span", markName(note)), reading && h("span", `${percent(reading.confidence)} sure`)),
+    h(
+      ".about",
+      h("span", markName(note)),
+      reading && h("span", `${percent(reading.confidence)} sure`),
+    ),
     reading
-      ? [h("p.text", reading.words.length ? reading.words.map(word) : reading.text), h("small.unaided", unaided)]
+      ? [
+          h("p.text", reading.words.length ? reading.words.map(word) : reading.text),
+          h("small.unaided", unaided),
+        ]
       : handwritten && h("p.text.unread", "Ink, not read as text"),
     passage(quote),
   );

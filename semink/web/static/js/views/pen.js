@@ -22,7 +22,12 @@ export async function show(view) {
   const desk = h(".desk", paper);
   const zoom = new Zoom(desk, paper, showPaper);
   const tools = penTools(surface);
-  const draft = () => ({ document: iri, page: sheet.page, strokes: surface.items, about: panel.about });
+  const draft = () => ({
+    document: iri,
+    page: sheet.page,
+    strokes: surface.items,
+    about: panel.about,
+  });
   const panel = new PenPanel(surface, draft, sheet.about);
   const title = h("input.title", { placeholder: "Untitled page", "aria-label": "Title" });
   set(title, { value: sheet.title, oninput: showState });
@@ -50,7 +55,10 @@ export async function show(view) {
 
   function showPaper() {
     const href = iri && pictureUrl(iri, sheet.page, { kind: "print", width: zoom.pixels });
-    fill(surface.under, sheet.has_print ? svg("image", { href, ...placed(sheet.paper) }) : rules(sheet));
+    fill(
+      surface.under,
+      sheet.has_print ? svg("image", { href, ...placed(sheet.paper) }) : rules(sheet),
+    );
   }
 
   function showSheet() {
@@ -105,7 +113,14 @@ export async function show(view) {
   };
   fill(
     view.root,
-    h("header.bar", title, tools.controls, h(".row.tight", previous, place, next), zoom.controls, saveButton),
+    h(
+      "header.bar",
+      title,
+      tools.controls,
+      h(".row.tight", previous, place, next),
+      zoom.controls,
+      saveButton,
+    ),
     desk,
     panel.element,
   );

@@ -50,7 +50,9 @@ export async function show(view) {
     "aria-label": "Query",
     oninput: edited,
   });
-  const links = recipes.map(({ title, sparql }) => h("button", { onclick: () => open(sparql) }, title));
+  const links = recipes.map(({ title, sparql }) =>
+    h("button", { onclick: () => open(sparql) }, title),
+  );
   let running;
 
   function edited() {
@@ -70,11 +72,10 @@ export async function show(view) {
     const [query, { signal }] = [editor.value, (running = new AbortController())];
     fill(results, waiting("Running…"));
     try {
-      const response = await post(query, `${RESULTS_JSON}, text/turtle`, "/sparql", signal);
+      const asked = post(query, `${RESULTS_JSON}, text/turtle`, "/sparql", signal);
+      const [response, titles] = await Promise.all([asked, documentsByTitle()]);
       const isGraph = response.headers.get("Content-Type").startsWith("text/turtle");
       const found = await (isGraph ? response.text() : response.json());
-      const titles = await documentsByTitle();
-      if (signal.aborted) return;
       last = answer(query, found, titles);
       fill(results, last);
     } catch (error) {
@@ -85,10 +86,20 @@ export async function show(view) {
   const endpoint = h("code", `${location.origin}/sparql`);
   fill(
     view.root,
-    h("aside.index", h("h3", "Cookbook"), h("ul.listed", links.map((link) => h("li", link)))),
+    h(
+      "aside.index",
+      h("h3", "Cookbook"),
+      h(
+        "ul.listed",
+        links.map((link) => h("li", link)),
+      ),
+    ),
     h(
       ".details",
-      h("header.heading", h("div", h("h1", "SPARQL"), h("p.muted", "Other programs can ask at ", endpoint))),
+      h(
+        "header.heading",
+        h("div", h("h1", "SPARQL"), h("p.muted", "Other programs can ask at ", endpoint)),
+      ),
       editor,
       h(
         ".row.spread",
@@ -118,25 +129,40 @@ async function documentsByTitle() {
 
 function answer(query, found, titles) {
   const offer = ([label, suffix, type, path]) => {
-    const save = async () => download(`results.${suffix}`, await (await post(query, type, path)).blob());
+    const save = async () =>
+      download(`results.${suffix}`, await (await post(query, type, path)).blob());
     return button(label, save, { kind: "small", symbol: "download" });
   };
   const heading = (title, files) => h(".row.spread", h("h2", title), h(".row", files.map(offer)));
   if (typeof found === "string") {
     const lines = found.split("\n");
     const title = lines.length > MOST_ROWS ? "The start of the graph" : "Graph";
-    return [heading(title, GRAPH_FILES), h("pre.code", lines.slice(0, MOST_ROWS).join("\n") || "No statements.")];
+    return [
+      heading(title, GRAPH_FILES),
+      h("pre.code", lines.slice(0, MOST_ROWS).join("\n") || "No statements."),
+    ];
   }
   if ("boolean" in found) return heading(found.boolean ? "Yes" : "No", TABLE_FILES.slice(1));
   const [names, rows] = [found.head.vars, found.results.bindings];
   if (!rows.length) {
     return empty("No rows", "If the query names a project, person or tag, put in one of your own");
   }
-  const title = counted(rows.length, "row") + (rows.length > MOST_ROWS ? ", of which the first are shown" : "");
-  const line = (row) => h("tr", names.map((name) => h("td", cell(row[name], titles, row.page?.value))));
+  const title =
+    counted(rows.length, "row") + (rows.length > MOST_ROWS ? ", of which the first are shown" : "");
+  const line = (row) =>
+    h(
+      "tr",
+      names.map((name) => h("td", cell(row[name], titles, row.page?.value))),
+    );
   const table = h(
     "table",
-    h("thead", h("tr", names.map((name) => h("th", { scope: "col" }, name)))),
+    h(
+      "thead",
+      h(
+        "tr",
+        names.map((name) => h("th", { scope: "col" }, name)),
+      ),
+    ),
     h("tbody", rows.slice(0, MOST_ROWS).map(line)),
   );
   return [heading(title, TABLE_FILES), h(".scroller", table)];
@@ -146,10 +172,12 @@ function answer(query, found, titles) {
 function cell(term, titles, page) {
   if (!term) return null;
   const { type, value } = term;
-  if (type === "triple") return [value.subject, value.predicate, value.object].map((each) => [cell(each, titles), " "]);
+  if (type === "triple")
+    return [value.subject, value.predicate, value.object].map((each) => [cell(each, titles), " "]);
   if (type === "bnode") return h("span.muted", `_:${value}`);
   if (titles.get(value)) return h("a", { href: documentUrl(titles.get(value), page) }, value);
-  if (type !== "uri") return value.length > LONGEST_CELL ? `${value.slice(0, LONGEST_CELL)}…` : value;
+  if (type !== "uri")
+    return value.length > LONGEST_CELL ? `${value.slice(0, LONGEST_CELL)}…` : value;
   const label = value.replace(/^urn:semink:(annotation|document):(\w{8})\w+/, "$1 $2");
   return h("a.iri", { href: urlOf(value, page), title: value }, label);
 }

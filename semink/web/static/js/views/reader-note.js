@@ -14,7 +14,10 @@ export function openNote(note, oncorrect) {
   const card = h(
     "article.note.open",
     { tabindex: -1, "aria-label": "The chosen note" },
-    noteHeading(note, iconButton("link", "Copy a link to this note", () => copyLink(note))),
+    noteHeading(
+      note,
+      iconButton("link", "Copy a link to this note", () => copyLink(note)),
+    ),
     ink,
     editor(note, save),
     before,
@@ -33,7 +36,10 @@ export function openNote(note, oncorrect) {
     if (["corrected", "confirmed"].includes(note.status)) {
       const was = details.as_read ? `Was “${details.as_read}”.` : "It had no text.";
       const undo = button("Undo", () => save(null), { kind: "link" });
-      fill(before, h("small", note.status === "corrected" ? was : "You confirmed this.", " ", undo));
+      fill(
+        before,
+        h("small", note.status === "corrected" ? was : "You confirmed this.", " ", undo),
+      );
     }
     fill(
       links,

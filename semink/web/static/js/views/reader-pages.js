@@ -44,7 +44,10 @@ export class Pages {
     // Small notes lie on top, where they can be hit.
     const area = ({ box }) => sizeOf(box)[0] * sizeOf(box)[1];
     for (const note of [...shown.notes].sort((a, b) => area(b) - area(a))) {
-      this.#spots.set(note.iri, spot(note, () => this.onchoose(note)));
+      this.#spots.set(
+        note.iri,
+        spot(note, () => this.onchoose(note)),
+      );
       this.#sheets.get(note.page)?.querySelector("svg")?.append(this.#spots.get(note.iri));
     }
   }

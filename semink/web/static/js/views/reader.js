@@ -126,12 +126,17 @@ export async function show(view) {
 
 function companion({ iri, format, path }) {
   const label = format === "inkml" ? "the pen’s ink" : path.split("/").pop();
-  return h("small.companion", "More notes on these pages: ", h("a", { href: documentUrl(iri) }, label));
+  return h(
+    "small.companion",
+    "More notes on these pages: ",
+    h("a", { href: documentUrl(iri) }, label),
+  );
 }
 
 async function forget({ iri, title, notes }) {
   const settled = notes.filter((note) => ["confirmed", "corrected"].includes(note.status)).length;
-  const lost = counted(notes.length, "note") + (settled ? ` and ${counted(settled, "correction")}` : "");
+  const lost =
+    counted(notes.length, "note") + (settled ? ` and ${counted(settled, "correction")}` : "");
   const text = `“${title}” leaves the graph, with its ${lost}. Its file stays as it is`;
   if (!(await ask("Forget this document?", text, "Forget"))) return;
   const address = url(`/api/documents/${keyOf(iri)}`, { drop_corrections: settled > 0 });

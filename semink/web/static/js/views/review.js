@@ -49,11 +49,19 @@ export async function show(view) {
 
   function update() {
     const back = keyed("Undo", "u", undo, !past.length);
-    const others = [keyed("Not text", "x", () => settle("")), keyed("Skip", "s", () => settle()), back];
+    const others = [
+      keyed("Not text", "x", () => settle("")),
+      keyed("Skip", "s", () => settle()),
+      back,
+    ];
     const place = note() && `${past.length + 1} of ${queue.length}, the least sure first`;
     fill(
       column,
-      h("header.heading", h("div", h("h1", "Review"), h("p.muted", place)), note() && h(".row.tight", others)),
+      h(
+        "header.heading",
+        h("div", h("h1", "Review"), h("p.muted", place)),
+        note() && h(".row.tight", others),
+      ),
       note()
         ? [
             h("progress", { value: past.length / queue.length, "aria-label": "Notes done" }),
@@ -87,7 +95,10 @@ const keyed = (label, key, action, disabled) =>
 
 function card(note, choices, settle) {
   const ink = h(".ink");
-  get(`notes/${keyOf(note.iri)}`).then(({ writing }) => fill(ink, inkPicture(writing)), failingIn(ink));
+  get(`notes/${keyOf(note.iri)}`).then(
+    ({ writing }) => fill(ink, inkPicture(writing)),
+    failingIn(ink),
+  );
   const [grower, input] = textField(note.text, { "aria-label": "Retype it" });
   const onsubmit = (event) => {
     event.preventDefault();
@@ -103,7 +114,12 @@ function card(note, choices, settle) {
     );
   return h(
     "article.card",
-    h("a.about", { href: noteUrl(note.iri) }, h("span.source", note.title), h("span", `p. ${note.page}`)),
+    h(
+      "a.about",
+      { href: noteUrl(note.iri) },
+      h("span.source", note.title),
+      h("span", `p. ${note.page}`),
+    ),
     ink,
     passage(note.quote),
     h(".readings", choices.map(reading)),
@@ -121,8 +137,16 @@ function finished(past, below, back) {
   ];
   if (!past.length) {
     const title = below ? "Every reading is confirmed" : "No note is in doubt";
-    return empty(title, "When you add handwriting, the readings that semink doubts wait here", actions);
+    return empty(
+      title,
+      "When you add handwriting, the readings that semink doubts wait here",
+      actions,
+    );
   }
   const tally = `You settled ${counted(settled, "note")}${skipped ? ` and skipped ${skipped}` : ""}`;
-  return empty("That was the last", `${tally}. Confirmed words help to read your next notes`, actions);
+  return empty(
+    "That was the last",
+    `${tally}. Confirmed words help to read your next notes`,
+    actions,
+  );
 }

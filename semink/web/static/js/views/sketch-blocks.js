@@ -4,7 +4,13 @@ import { h, svg } from "../dom.js";
 import { around, grown, rectangle, sizeOf, viewBox } from "../ink.js";
 
 export const PAGE = [0, 0, 595, 842];
-export const TYPES = { text: "Text", image: "Image", graphic: "Graphic", table: "Table", rule: "Rule" };
+export const TYPES = {
+  text: "Text",
+  image: "Image",
+  graphic: "Graphic",
+  table: "Table",
+  rule: "Rule",
+};
 
 const SMALLEST_SIDE = 8; // points; less is a slip of the hand
 const SMALLEST_NAMED = [90, 30]; // points
@@ -22,7 +28,12 @@ export const onPage = (box) => box.map((edge, at) => edge * PAGE[2 + (at % 2)]);
 /** A block as an item of a surface. The eraser takes it by its outline or a diagonal. */
 export function itemOf({ type, box }) {
   const [x0, y0, x1, y1] = onPage(box);
-  const [a, b, c, d] = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
+  const [a, b, c, d] = [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+  ];
   return { type, box, points: [a, b, c, d, a, c, b, d] };
 }
 
@@ -33,7 +44,11 @@ export const blockTool = (type) => (points) => {
   const share = (edge, at) => +Math.min(Math.max(edge / PAGE[2 + (at % 2)], 0), 1).toFixed(4);
   const [x0, y0, x1, y1] = dragged.map(share);
   if (type !== "rule") return itemOf({ type, box: [x0, y0, x1, y1] });
-  return itemOf(width > height ? { type: "hline", box: [x0, y0, x1, y0] } : { type: "vline", box: [x0, y0, x0, y1] });
+  return itemOf(
+    width > height
+      ? { type: "hline", box: [x0, y0, x1, y0] }
+      : { type: "vline", box: [x0, y0, x0, y1] },
+  );
 };
 
 export function drawnBlock({ type, box }) {
@@ -47,7 +62,8 @@ export function drawnBlock({ type, box }) {
   );
 }
 
-export const layoutPicture = (blocks) => svg("svg", { viewBox: viewBox(PAGE) }, blocks.map(drawnBlock));
+export const layoutPicture = (blocks) =>
+  svg("svg", { viewBox: viewBox(PAGE) }, blocks.map(drawnBlock));
 
 export const legend = () =>
   h(

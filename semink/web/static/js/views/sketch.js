@@ -3,9 +3,27 @@
 import { documentUrl, newest, pictureUrl, send } from "../api.js";
 import { counted, download, fill, h, percent, pickFiles } from "../dom.js";
 import { drawn, grown, rectangle } from "../ink.js";
-import { button, choice, empty, failingIn, iconButton, notice, pagePicture, searchField } from "../parts.js";
+import {
+  button,
+  choice,
+  empty,
+  failingIn,
+  iconButton,
+  notice,
+  pagePicture,
+  searchField,
+} from "../parts.js";
 import { Surface } from "../surface.js";
-import { PAGE, TYPES, blockTool, drawnBlock, itemOf, layoutPicture, legend, onPage } from "./sketch-blocks.js";
+import {
+  PAGE,
+  TYPES,
+  blockTool,
+  drawnBlock,
+  itemOf,
+  layoutPicture,
+  legend,
+  onPage,
+} from "./sketch-blocks.js";
 
 const DRAWING_PAUSE = 350; // milliseconds
 const LOOKS = [
@@ -45,8 +63,14 @@ export async function show(view) {
     const read = await send("POST", "sketch", { strokes, width: PAGE[2], height: PAGE[3] });
     const astray = read.ignored.map((box) => rectangle("rect.astray", grown(onPage(box), 6)));
     fill(surface.under, read.blocks.map(drawnBlock), astray);
-    fill(hint, astray.length > 0 && "Ink in a dashed frame is not understood yet, and is left out.");
-    return [...items.filter((item) => item.type).map(({ type, box }) => ({ type, box })), ...read.blocks];
+    fill(
+      hint,
+      astray.length > 0 && "Ink in a dashed frame is not understood yet, and is left out.",
+    );
+    return [
+      ...items.filter((item) => item.type).map(({ type, box }) => ({ type, box })),
+      ...read.blocks,
+    ];
   }
 
   const ask = newest(
@@ -81,23 +105,43 @@ export async function show(view) {
       cover(found, looks.chosen),
       h(
         ".row.spread",
-        button("More like this", refine(() => (like = found)), { kind: "link" }),
-        button("Not this", refine(() => wrong.push(referenceOf(found))), { kind: "link" }),
+        button(
+          "More like this",
+          refine(() => (like = found)),
+          { kind: "link" },
+        ),
+        button(
+          "Not this",
+          refine(() => wrong.push(referenceOf(found))),
+          { kind: "link" },
+        ),
       ),
     );
 
   function showResults() {
-    const back = button("Back to the sketch", refine(() => (like = null)), { kind: "link" });
+    const back = button(
+      "Back to the sketch",
+      refine(() => (like = null)),
+      { kind: "link" },
+    );
     const among = findings && `The closest of ${counted(findings.searched, "page")}`;
     fill(summary, like ? [`Pages like “${like.title}”. `, back] : among);
     looks.hidden = !findings?.results.length;
     if (!findings) {
-      const advice = "Sketch its first page with these signs, or pick a kind of block and drag rectangles";
+      const advice =
+        "Sketch its first page with these signs, or pick a kind of block and drag rectangles";
       fill(results, empty("Draw the page that you remember", advice), legend());
     } else if (looks.hidden) {
-      fill(results, empty("No page to compare with", "Add PDFs in the library, or ask for fewer words"));
+      fill(
+        results,
+        empty("No page to compare with", "Add PDFs in the library, or ask for fewer words"),
+      );
     } else {
-      fill(results, h("ul.shelf", findings.results.map(result)), findings.warnings.slice(0, 3).map(notice));
+      fill(
+        results,
+        h("ul.shelf", findings.results.map(result)),
+        findings.warnings.slice(0, 3).map(notice),
+      );
     }
   }
 
@@ -108,7 +152,10 @@ export async function show(view) {
   }
 
   async function load([file]) {
-    const blocks = await file.text().then(JSON.parse).catch(() => null);
+    const blocks = await file
+      .text()
+      .then(JSON.parse)
+      .catch(() => null);
     if (!blocks) throw new Error(`${file.name} is not a saved sketch`);
     surface.change((await send("POST", "find", { blocks })).query.map(itemOf));
   }
@@ -117,11 +164,22 @@ export async function show(view) {
   const actions = h(
     ".row.spread",
     h(".row.tight", surface.undoButton, surface.redoButton, iconButton("trash", "Clear", clear)),
-    h(".row", button("Load", () => pickFiles({ accept: ".json" }, load)), button("Save", save)),
+    h(
+      ".row",
+      button("Load", () => pickFiles({ accept: ".json" }, load)),
+      button("Save", save),
+    ),
   );
   fill(
     view.root,
-    h("aside.easel", { "aria-label": "Sketch" }, tools, h(".sheet", surface.element), actions, hint),
+    h(
+      "aside.easel",
+      { "aria-label": "Sketch" },
+      tools,
+      h(".sheet", surface.element),
+      actions,
+      hint,
+    ),
     h(
       ".details",
       h("header.heading", h("div", h("h1", "Find by sketch"), summary), looks),
@@ -143,7 +201,10 @@ export async function show(view) {
 const referenceOf = ({ iri, page }) => `${iri}#page=${page}`;
 
 function cover({ iri, page, title, score, blocks }, look) {
-  const picture = look === "pages" ? pagePicture(pictureUrl(iri, page, { kind: "thumbnail" })) : layoutPicture(blocks);
+  const picture =
+    look === "pages"
+      ? pagePicture(pictureUrl(iri, page, { kind: "thumbnail" }))
+      : layoutPicture(blocks);
   return h(
     "a.cover",
     { href: documentUrl(iri, page) },

@@ -3,11 +3,11 @@
 import { thingUrl } from "../api.js";
 import { h, svg } from "../dom.js";
 
-const WIDTH = 820;
+const WIDTH = 840;
 const ROW = 38;
 const REACH = 175; // from the middle to a neighbour
 const MOST_DRAWN = 20;
-const LONGEST_LABEL = 30; // characters
+const LONGEST_LABEL = 26; // characters
 
 const shortened = (label) =>
   [...label].length > LONGEST_LABEL ? `${[...label].slice(0, LONGEST_LABEL - 1).join("")}…` : label;

@@ -19,12 +19,15 @@ export function wordlist({ iri: about, label }) {
 
   async function explain(word, chip) {
     const found = await get("origin", { word, about, depth });
-    words.querySelectorAll("button").forEach((each) => set(each, { "aria-pressed": each === chip }));
+    words
+      .querySelectorAll("button")
+      .forEach((each) => set(each, { "aria-pressed": each === chip }));
     chip.parentElement.after(fill(origin, found && originPath(found, label)));
   }
 
   function showWords(rings) {
-    const chip = (word) => h("button.word", { onclick: ({ target }) => explain(word, target) }, word);
+    const chip = (word) =>
+      h("button.word", { onclick: ({ target }) => explain(word, target) }, word);
     const ring = ({ distance, size, heaviest }) => {
       const name = distance ? `${counted(distance, "step")} away` : "Its own";
       const label = h("div", h("h3", name), h("small", counted(size, "word")));
@@ -37,5 +40,9 @@ export function wordlist({ iri: about, label }) {
   }
 
   update();
-  return h("section", h(".row.spread", h("h2", "Wordlist"), h(".row.muted", "Depth", depths)), words);
+  return h(
+    "section",
+    h(".row.spread", h("h2", "Wordlist"), h(".row.muted", "Depth", depths)),
+    words,
+  );
 }

@@ -47,9 +47,15 @@ export async function show(view) {
     update();
   };
   const [field, input] = searchField("Find by name", filter.containing, narrow);
-  const kinds = h("select", Object.entries(KINDS).map(([value, name]) => h("option", { value }, name)));
+  const kinds = h(
+    "select",
+    Object.entries(KINDS).map(([value, name]) => h("option", { value }, name)),
+  );
   set(kinds, { value: filter.kind, "aria-label": "Kind", onchange: narrow });
-  input.addEventListener("keydown", ({ key }) => key === "Enter" && list.querySelector("a")?.click());
+  input.addEventListener(
+    "keydown",
+    ({ key }) => key === "Enter" && list.querySelector("a")?.click(),
+  );
 
   let shown = "";
   async function showDetails() {
@@ -65,7 +71,8 @@ export async function show(view) {
   }
 
   showList(first);
-  if (iri) await showDetails().catch((error) => fill(details, empty("No such thing", error.message)));
+  if (iri)
+    await showDetails().catch((error) => fill(details, empty("No such thing", error.message)));
   fill(view.root, h("aside.index", { "aria-label": "Things" }, field, kinds, list), details);
   list.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
   view.keys = [
@@ -88,7 +95,10 @@ function listed(things, chosen) {
       mentions > 0 && h("small", { title: `Named in ${counted(mentions, "note")}` }, `${mentions}`),
     );
   return [
-    h("ul", things.map((thing) => h("li", row(thing)))),
+    h(
+      "ul",
+      things.map((thing) => h("li", row(thing))),
+    ),
     !things.length && h("p.muted", "Nothing has this name. Try a part of it, or another kind."),
     things.length === LISTED && h("p.muted", "There are more. Type a name to find them."),
   ];
@@ -108,7 +118,10 @@ function described({ thing, properties, neighbours, notes }) {
       ),
       isFiled && h("a.button", { href: documentUrl(thing.iri) }, "Open in the reader"),
     ),
-    h("dl.facts", facts.map(([name, value]) => [h("dt", capitalized(name)), h("dd", value)])),
+    h(
+      "dl.facts",
+      facts.map(([name, value]) => [h("dt", capitalized(name)), h("dd", value)]),
+    ),
     h("section", h("h2", "Notes"), notesOn(notes.toSorted((a, b) => isNaming(b) - isNaming(a)))),
     h("section", h("h2", "Neighbourhood"), neighbourhood(thing, neighbours)),
     wordlist(thing),
@@ -116,8 +129,10 @@ function described({ thing, properties, neighbours, notes }) {
 }
 
 function notesOn(notes) {
-  if (!notes.length) return h("p.muted", "None yet. Write its name in a margin, and that note shows here.");
-  const item = (note) => h("li", noteLink(note, h("span.source", note.title), h("span", `p. ${note.page}`)));
+  if (!notes.length)
+    return h("p.muted", "None yet. Write its name in a margin, and that note shows here.");
+  const item = (note) =>
+    h("li", noteLink(note, h("span.source", note.title), h("span", `p. ${note.page}`)));
   const list = h("ul.cards", notes.slice(0, FEW_NOTES).map(item));
   const showAll = () => {
     fill(list, notes.map(item));
