@@ -18,7 +18,7 @@ from semink.handwriting.scores import Scores, score
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.stroke import Stroke
 from semink.interpret.samples import sample_lines
-from semink.pimo.annotations import annotations
+from semink.pimo.annotations import annotations_in
 from semink.pimo.blinding import blinded
 from semink.pimo.graph import Graph
 from semink.pimo.things import resolve
@@ -113,7 +113,7 @@ def _samples_in(path: Path, warn: Callable[[str], None]) -> list[Labelled]:
 def _settled_notes(graph: Graph) -> list[Labelled]:
     notes = [
         Labelled(note.correction, note.found.writing, note.document)
-        for note in annotations(graph)
+        for note in annotations_in(graph)
         if note.correction and note.found.writing
     ]
     if not notes:
