@@ -1,4 +1,6 @@
 import os
+import shutil
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -55,3 +57,20 @@ def semink(tmp_path, monkeypatch, capfd):
         return result
 
     return run
+
+
+@pytest.fixture(scope="module")
+def sparql_server(tmp_path_factory):
+    """The graph store of a real SPARQL server on loopback."""
+    program = shutil.which("oxigraph", path=Path(sys.executable).parent) or shutil.which("oxigraph")
+    if not program:
+        skip_or_fail("the oxigraph server is not installed")
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        address = f"127.0.0.1:{free.getsockname()[1]}"
+    command = [program, "serve", "--location", tmp_path_factory.mktemp("server"), "--bind", address]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            assert "Listening" in process.stderr.readline()
+            yield f"http://{address}/store"
+        finally:
+            process.terminate()

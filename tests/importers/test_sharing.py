@@ -1,13 +1,9 @@
 """push and pull, against servers that these tests start on loopback."""
 
 import shutil
-import socket
-import subprocess
-import sys
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, HTTPServer
-from pathlib import Path
 
 import httpx
 import pytest
@@ -15,27 +11,10 @@ import pytest
 from semink.bundled import SAMPLE_PIMO
 from semink.errors import UsageError
 from semink.pimo.graph_store import GraphStore
-from tests.conftest import skip_or_fail
 from tests.importers.helpers import ask, card, paper
 
 GRAPH = "urn:team:ann"
 NOTES = "?a oa:hasBody/rdf:value ?x"
-
-
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    program = shutil.which("oxigraph", path=Path(sys.executable).parent) or shutil.which("oxigraph")
-    if not program:
-        skip_or_fail("the oxigraph server is not installed")
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        address = f"127.0.0.1:{free.getsockname()[1]}"
-    command = [program, "serve", "--location", tmp_path_factory.mktemp("server"), "--bind", address]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-        try:
-            assert "Listening" in process.stderr.readline()
-            yield f"http://{address}/store"
-        finally:
-            process.terminate()
 
 
 @pytest.fixture
@@ -66,7 +45,7 @@ def stand_in():
 
 
 def test_chosen_sources_reach_a_colleague_and_nothing_else_does(
-    semink, server, tmp_path, monkeypatch
+    semink, sparql_server, tmp_path, monkeypatch
 ):
     (tmp_path / "private.vcf").write_text(card("FN:Private Person"))
     (tmp_path / "a.bib").write_text("@misc{a, title={On fens}, author={Ann Lee}, file={p.pdf}}")
@@ -77,46 +56,46 @@ def test_chosen_sources_reach_a_colleague_and_nothing_else_does(
     )
     semink("import", tmp_path / "private.vcf", tmp_path / "a.bib")
     semink("sync", pdf)
-    semink("push", server, pdf, tmp_path / "a.bib", "--graph", GRAPH)
-    held = httpx.get(server, params={"graph": GRAPH}, trust_env=False).text
+    semink("push", sparql_server, pdf, tmp_path / "a.bib", "--graph", GRAPH)
+    held = httpx.get(sparql_server, params={"graph": GRAPH}, trust_env=False).text
     assert "Fens are wet." in held
     assert not any(text in held for text in ["Private", "Unmarked", str(tmp_path)])
 
-    semink("pull", server, "--graph", GRAPH)
+    semink("pull", sparql_server, "--graph", GRAPH)
     assert ask(semink, f"GRAPH ?g {{ {NOTES} }}") == ["Ça va"]  # one's own is not doubled
 
     with monkeypatch.context() as colleague:
         colleague.setenv("SEMINK_WORKSPACE", str(tmp_path / "colleague"))
-        semink("pull", server, "--graph", GRAPH)
+        semink("pull", sparql_server, "--graph", GRAPH)
         assert ask(semink, NOTES) == ["Ça va"]
         semink(
             "push",
-            server,
+            sparql_server,
             tmp_path / "a.bib",
             "--graph",
             GRAPH,
             "--workspace",
             tmp_path / "workspace",
         )
-        semink("pull", server, "--graph", GRAPH)
+        semink("pull", sparql_server, "--graph", GRAPH)
         assert ask(semink, NOTES) == []
         assert ask(semink, "?e nao:creator/nao:prefLabel ?x") == ["Ann Lee"]
         semink("forget", GRAPH)
         assert ask(semink, "?x ?p ?o") == []
 
 
-def test_unconfirmed_readings_are_sent_only_when_asked(semink, server, tmp_path):
+def test_unconfirmed_readings_are_sent_only_when_asked(semink, sparql_server, tmp_path):
     pdf = shutil.copy(SAMPLE_PIMO / "paper.pdf", tmp_path)
     semink("sync", pdf)
     for flags in [[], ["--unconfirmed"]]:
-        result = semink("push", server, pdf, "--graph", GRAPH, *flags)
-        held = httpx.get(server, params={"graph": GRAPH}, trust_env=False).text
+        result = semink("push", sparql_server, pdf, "--graph", GRAPH, *flags)
+        held = httpx.get(sparql_server, params={"graph": GRAPH}, trust_env=False).text
         assert ('"unconfirmed"' in held) == bool(flags)
         assert ("left out" in result.stderr) != bool(flags)
 
 
-def test_a_graph_that_the_server_lacks_is_an_error(semink, server):
-    assert "no such graph" in semink("pull", server, "--graph", "urn:none", code=5).stderr
+def test_a_graph_that_the_server_lacks_is_an_error(semink, sparql_server):
+    assert "no such graph" in semink("pull", sparql_server, "--graph", "urn:none", code=5).stderr
 
 
 @pytest.mark.parametrize(
