@@ -26,14 +26,17 @@ from semink.workspace.writeback import set_correction
 
 ACKNOWLEDGED = "a correction that was acknowledged"
 
-# The clock starts after the imports, so that no kill is wasted on a process that has done nothing.
+# Imports come before the clock starts, and there is no shutdown: kills there would prove little.
 _CHILD = """
-import sys
+import os, sys
 import pypdf, semink.formats.pdf, semink.interpret.pages, semink.workspace.filing
 import semink.workspace.importing
 from semink.cli.main import main
 print(flush=True)
-main()
+try:
+    main()
+except SystemExit as stop:
+    os._exit(stop.code or 0)
 """
 _GRAPH = """
 @prefix nao: <http://www.semanticdesktop.org/ontologies/2007/08/15/nao#> .
@@ -61,8 +64,10 @@ def kill_often(folder: Path, kills: int, seed: int, ink: bool = True) -> Counter
     for number in range(kills):
         name = list(commands)[number % len(commands)]
         seconds, due = calm[name]
-        _copy(start, work)
-        _run(commands[name], work, chance.uniform(0, seconds))
+        while seconds is not None:  # a run that ends before its kill does not count
+            calm[name] = seconds, due
+            _copy(start, work)
+            seconds = _run(commands[name], work, chance.uniform(0, seconds))
         left = _state(work)
         with Home(work).reading() as graph:
             if {note.iri: note.text for note in annotations_in(graph)}.get(
@@ -100,7 +105,8 @@ def _copy(start: Path, work: Path) -> None:
     shutil.copytree(start, work)
 
 
-def _run(command: list[str], workspace: Path, kill_after: float | None) -> float:
+def _run(command: list[str], workspace: Path, kill_after: float | None) -> float | None:
+    """The seconds that it took, or None if it was killed."""
     arguments = [sys.executable, "-c", _CHILD, *command, "--workspace", str(workspace)]
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
         child.stdout.readline()
@@ -109,9 +115,9 @@ def _run(command: list[str], workspace: Path, kill_after: float | None) -> float
             _, errors = child.communicate(timeout=kill_after)
         except subprocess.TimeoutExpired:
             child.kill()
-        else:
-            if child.returncode:
-                raise LossError(f"{command[0]} failed: {errors.decode()}")
+            return None
+        if child.returncode:
+            raise LossError(f"{command[0]} failed: {errors.decode()}")
         return time.perf_counter() - began
 
 

@@ -33,9 +33,6 @@ def annotations_in(graph: Graph, document: str | None = None) -> list[StoredAnno
     return [stored for _, stored in sorted(placed, key=lambda pair: (pair[1].document, pair[0]))]
 
 
-annotations = annotations_in
-
-
 def annotation(graph: Graph, iri: str) -> StoredAnnotation | None:
     try:
         node = NamedNode(iri)
