@@ -11,6 +11,7 @@ from semink.ink.trace import Points
 from semink.proofread.curves import evenly
 
 TURN_RADIANS = 0.09  # standard deviation
+OTHER_WAY = 0.25  # the chance that a shape is drawn as another person does it
 UNSTEADINESS = 0.035  # of a mark's height
 
 
@@ -23,7 +24,8 @@ class Marker:
 
     def drawing(self, name: str) -> Ink:
         writers = self.shapes[name]
-        ink = pick(self.rng, writers[self.writer % len(writers)])
+        writer = self.writer + (self.rng.random() < OTHER_WAY)
+        ink = pick(self.rng, writers[writer % len(writers)])
         ink = [stroke[:: pick(self.rng, (1, -1))] for stroke in ink]
         return [ink[i] for i in self.rng.permutation(len(ink))]
 

@@ -19,8 +19,9 @@ from semink.ink.stroke import Stroke
 KINDS = ["replace"] * 4 + ["delete", "strike", "insert", "insert", "caret"]
 KINDS += ["swap", "broken_swap", "merge", "separate", "indent", "comment"]
 ON_WORDS = ["X", "x", "circle", "pigtail", "delete_mark", "rectangle", "triangle", "null"]
-ON_WORDS += ["star", "asterisk", "N", "H"]
+ON_WORDS += ["star", "asterisk", "N", "H", "five_point_star", "line"]
 BETWEEN_WORDS = ["caret", "v", "check", "pigtail", "asterisk", "T", "pitchfork", "X", "half_note"]
+BETWEEN_WORDS += ["I", "triangle", "circle", "question_mark", "left_curly_brace", "arrowhead"]
 COMPOUNDS = ["data set", "hard disk", "note book", "key word", "time line", "work shop", "in side"]
 MARKS_A_PAGE = 9
 ENTRY_WIDTH = MARGIN - 25  # points
@@ -40,7 +41,7 @@ class PrintComposer:
         self.rng = rng = np.random.default_rng(seed)
         self.type, self.marker = Typesetter(rng), Marker(material, rng)
         self.size = self.type.size
-        self.x_height = self.size * rng.uniform(0.38, 0.6)
+        self.x_height = self.size * rng.uniform(0.35, 0.7)
         hand = pick(rng, material.hands)
         self.hand = [word for word in hand if word.width * self.x_height < ENTRY_WIDTH - 25]
         self.marks: list[Ink] = []
@@ -57,6 +58,8 @@ class PrintComposer:
                 self.type.set_line([], column, row)
         self._fill_margins()
         strokes = [Stroke(p) for i in self.rng.permutation(len(self.marks)) for p in self.marks[i]]
+        if self.rng.random() < 0.1:
+            strokes = [strokes[i] for i in self.rng.permutation(len(strokes))]
         document = read_pdf(Path("composed.pdf"), self.type.pdf())
         document.pages[0].strokes = strokes
         return document, self.meant
@@ -132,6 +135,8 @@ class PrintComposer:
         if kind == "insert":
             y += self.size * self.rng.uniform(0, 0.6) * (name == "caret")
             ink = self.marker.symbol(name, gaps[0] + self._off(0.05), y, size * 0.75)
+        elif name == "line":
+            ink = self.marker.line((box.x0, y + self._off(0.05)), (box.x1, y + self._off(0.05)))
         elif not gaps and self.rng.random() < 0.35:
             ink = self.marker.symbol(name, x, y, size)
         else:
@@ -170,6 +175,10 @@ class PrintComposer:
             sides = [-1, 1] if kind == "swap" else pick(self.rng, ([-1, 0, 1], [-1, 1, -1]))
             sign = pick(self.rng, (1, -1))
             edges = [box.x0 - size / 8, *gaps, box.x1 + size / 8]
+            if sides[1] == 0 and self.rng.random() < 0.4:
+                return marker.wave(edges[:2], y, reach, [sign]) + marker.wave(
+                    edges[2:], y, reach, [-sign]
+                )
             return marker.wave(edges, y, reach, [side * sign for side in sides])
         if kind == "merge":
             x, half = gaps[0] + self._off(0.05), size * self.rng.uniform(0.35, 0.7)
@@ -187,17 +196,26 @@ class PrintComposer:
         )
 
     def _fill_margins(self) -> None:
-        """An entry stands level with its mark, or as near below as there is room."""
+        """An entry stands level with its mark, after another of that line, or as near as it can."""
         floors, habit = [0.0, 0.0], pick(self.rng, (0.0, 0.5, 1.0, 1.0))
         pitch = self.x_height * self.rng.uniform(2.9, 3.8)
+        last = None
         for box, column, name, words in sorted(self.entries, key=lambda entry: entry[0].y0):
             side = column if self.type.columns == 2 else int(self.rng.random() < habit)
             left = (WIDTH - MARGIN + 8 if side else 5) + self.rng.uniform(0, 8)
             y, x, ink = max(box.centre[1] + self._off(0.3), floors[side]), left, []
+            needed = sum(word.width + 1.6 for word in words) * self.x_height + 3.5 * self.size
+            if (
+                name
+                and last
+                and last[0] == (side, box.y0)
+                and last[1] + needed < left + ENTRY_WIDTH
+            ):
+                x, y = last[1] + self.size * self.rng.uniform(0.3, 1), last[2]
             if name:
                 size = self.size * self.rng.uniform(0.6, 1.1)
                 ink = self.marker.symbol(name, x + size / 2, y, size)
-                x += size + self.size * self.rng.uniform(0.3, 0.9)
+                x += size + self.size * self.rng.uniform(0.2, 0.9)
             start = x
             for word in words:
                 if x > start and x + word.width * self.x_height > left + ENTRY_WIDTH:
@@ -205,4 +223,5 @@ class PrintComposer:
                 ink += word.at(x, y + self._off(0.08), self.x_height)
                 x += (word.width + self.rng.uniform(1, 1.6)) * self.x_height
             floors[side] = y + max(pitch, 1.3 * self.size)
+            last = (side, box.y0), x, y
             self.marks.append(ink)

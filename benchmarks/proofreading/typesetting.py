@@ -13,7 +13,7 @@ from reportlab.pdfgen.canvas import Canvas
 from benchmarks.proofreading.material import pick
 from semink.ink.box import Box
 
-WIDTH, HEIGHT, MARGIN, GUTTER = 720, 560, 160, 20
+WIDTH, HEIGHT, MARGIN, GUTTER = 760, 560, 180, 20
 FONTS = ("Times-Roman", "Helvetica", "Courier", "Times-Italic", "Helvetica-Bold")
 VOCABULARY = [word for word in wordfreq.top_n_list("en", 3000) if word.isalpha() and word.isascii()]
 

@@ -47,9 +47,11 @@ class WrittenComposer:
     def __init__(self, material: Material, seed: int):
         self.rng = rng = np.random.default_rng(seed)
         self.marker, self.hand = Marker(material, rng), pick(rng, material.hands)
-        self.pitch, self.space = rng.uniform(4.2, 6.5), rng.uniform(1.1, 1.9)
+        self.pitch, self.space = rng.uniform(4.5, 7), rng.uniform(1.1, 1.9)
         self.timing = pick(rng, ("after the page", "after the page", "after the row", "at once"))
+        self.by_box = rng.random() < 0.4  # marks keep clear of tall letters and tails
         self.parts: list[Part] = []
+        self.clear = 0.0  # how much further from the row that puts the present mark
         self.meant: list[Meant] = []
         self.ink: Ink = []
 
@@ -64,7 +66,7 @@ class WrittenComposer:
             self.ink += [stroke for word in words[:done] for stroke in word.strokes]
             (postponed if self.timing == "after the page" else self.ink).extend(extra)
             self.ink += [stroke for word in words[done:] for stroke in word.strokes]
-        self.ink += postponed
+        self.ink = postponed + self.ink if self.rng.random() < 0.15 else self.ink + postponed
         size, tilt = self.rng.uniform(4, 9), self.rng.normal(0, 0.02)
         strokes = [
             Stroke((turned(points, tilt) + 6) * size, author=str(number))
@@ -111,6 +113,11 @@ class WrittenComposer:
         before, word, after, next_after = words[at - 1 : at + 3]
         gap = (word.x1 + after.x0) / 2 + self.rng.normal(0, 0.1)
         reach = self.rng.uniform(0.9, 1.4)
+        if self.by_box:
+            marked = word.strokes + (after.strokes if kind in ("swap", "merge", "separate") else [])
+            box = Box.around(np.concatenate(marked))
+            y, reach = box.centre[1], box.height / 2 + 0.1
+        self.clear = max(reach - 0.9, 0) * self.by_box
         if kind in ("delete", "replace"):
             return self._delete(kind, before, word, after, y)
         if kind == "insert":
@@ -137,7 +144,7 @@ class WrittenComposer:
         before, word, after = letters or (before, word, after)
         name = pick(self.rng, DELETIONS[2:] if letters else DELETIONS)
         left, right = self.rng.normal(0.1 * (not letters), 0.1 if letters else 0.2, 2)
-        reach = self.rng.uniform(0.7, 1.2)
+        reach = self.rng.uniform(0.7, 1.2) + self.clear
         box = Box(word.x0 - left, y - reach, word.x1 + right, y + reach)
         if name == "line":
             mark = self.marker.line(*((x, y + self.rng.normal(0, 0.13)) for x in box[::2]))
@@ -145,7 +152,7 @@ class WrittenComposer:
             mark = self.marker.scribble(box._replace(y0=y - 0.6, y1=y + 0.6))
         else:
             mark = self.marker.shape(name, box)
-        new = [self._above(box.centre[0], y - 1.3)] if action == "replace" else []
+        new = [self._above(box.centre[0], y - 1.3 - self.clear)] if action == "replace" else []
         kind = f"{action} {'letters' if letters else 'word'}, {name}"
         self.meant.append(Meant(kind, action, mark, [before, *new, after], [word]))
         return mark + [stroke for part in new for stroke in part.strokes]
@@ -153,28 +160,33 @@ class WrittenComposer:
     def _insert(self, word: Part, after: Part, x: float, y: float) -> Ink:
         upward, longer = self.rng.random() < 0.6, pick(self.rng, (None, None, "left", "right"))
         half, height = self.rng.uniform(0.4, 0.8), self.rng.uniform(0.8, 1.4)
-        tip = self.rng.uniform(0.1, 0.8)
+        tip = self.rng.uniform(0.1, 0.8) + self.clear
         top = y + tip if upward else y - tip - height * 0.8
         mark = self.marker.caret(Box(x - half, top, x + half, top + height), upward, longer)
-        new = self._above(x, min(top, y - 1.2))
+        new = self._above(x, min(top, y - 1.2 - self.clear))
         joints = {new: longer != "left", after: longer != "right"}
         kind = f"insert {'up' if upward else 'down'} {longer or 'plain'}"
         self.meant.append(Meant(kind, "insert", mark, [word, new, after], [], joints))
         return mark + new.strokes
 
     def _move(self, word: Part, x: float, y: float) -> Ink:
-        reach, side = self.rng.uniform(1.2, 1.7), pick(self.rng, (-1, -1, 1))
+        reach, side = self.rng.uniform(1.2, 1.7) + self.clear, pick(self.rng, (-1, -1, 1))
         box = Box(word.x0 - 0.5, y - reach, word.x1 + 0.5, y + reach)
         ring = self.marker.shape("circle", box)
         points: Points = np.concatenate(ring)
         start = points[np.hypot(*(points - (box.centre[0] + 1, y + side * reach)).T).argmin()]
         far = y + side * (reach + 0.5)
         corners = [tuple(start), (start[0] + 1, far), (x - 0.5, far), (x, y + side * 0.6)]
-        return ring + self.marker.through(corners, 1, 12)
+        line = self.marker.through(corners, 1, 12)
+        head = self.marker.caret(
+            Box(x - 0.3, corners[-1][1], x + 0.3, corners[-1][1] + 0.5), side > 0
+        )
+        head = [stroke - (0, 0.5 * (side < 0)) for stroke in head]
+        return ring + line + head * (self.rng.random() < 0.3)
 
     def _merge(self, word: Part, after: Part, y: float) -> Ink:
         left, right = word.x1 - self.rng.uniform(0, 0.6), after.x0 + self.rng.uniform(0, 0.6)
-        near = self.rng.uniform(0.3, 0.8)
+        near = self.rng.uniform(0.3, 0.8) + self.clear
         far = near + self.rng.uniform(0.35, 0.8)
         below, above = Box(left, y + near, right, y + far), Box(left, y - far, right, y - near)
         flat = self.marker.shape("left_sq_bracket", below, np.pi / 2)

@@ -87,13 +87,13 @@ def as_caret(curve: Points) -> Caret | None:
     return Caret(x, y, upward, joins)
 
 
-def as_arc(curve: Points) -> Literal["cup", "cap"] | None:
+def as_arc(curve: Points, shallowest: float = ARC_DEPTHS[0]) -> Literal["cup", "cap"] | None:
     """A round or square bow that opens upward, a cup, or downward, a cap."""
     curve = rightwards(curve)
     bulge, span = bulge_of(curve), span_of(curve)
     deepest = float(bulge[np.abs(bulge).argmax()])
     depth = abs(deepest)
-    if not ARC_DEPTHS[0] * span < depth < ARC_DEPTHS[1] * span:
+    if not shallowest * span < depth < ARC_DEPTHS[1] * span:
         return None
     if (
         abs(curve[-1, 1] - curve[0, 1]) > ARC_TILT * span

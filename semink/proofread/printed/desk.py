@@ -14,7 +14,7 @@ from semink.ink.neighbours import connected, neighbours
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 from semink.page.printed import Line
-from semink.proofread.curves import chained, distance_between, evenly
+from semink.proofread.curves import chained, distance_between, evenly, length_of, span_of
 from semink.proofread.edit import Action
 from semink.proofread.printed.copy import Copy, Range
 
@@ -23,6 +23,9 @@ SMALL_LETTERS_MIDDLE = 0.55  # from a line's top
 LINE_END_SLACK = 0.5
 BETWEEN_LINES = 0.75  # ink this near above or below a line is still on the print
 PEN_LIFT = 0.4  # between the pieces of a mark that is drawn in several strokes
+SHAFT_REACH = 0.4
+
+SHAFT_DETOUR = 1.5  # length over span
 
 Group = tuple[int, ...]
 """Strokes, by their place in the writing order."""
@@ -73,6 +76,10 @@ class Desk:
         return np.array([line.box for line in self.lines])
 
     @cached_property
+    def stroke_boxes(self) -> Points:
+        return np.array([stroke.box for stroke in self.strokes])
+
+    @cached_property
     def gaps(self) -> list[dict[int, float]]:
         """For each stroke, how far its ink is from that of the strokes near it, in points."""
         boxes = [stroke.box for stroke in self.strokes]
@@ -115,6 +122,15 @@ class Desk:
             if other not in group and other not in self.taken
         )
         return min(min(gaps, default=self.unit) / self.unit, 1.0)
+
+    def is_arrowhead(self, group: Group, tip: tuple[float, float]) -> bool:
+        """Whether a shaft, a long and plain stroke, ends at this tip."""
+        shafts = (self.curves[other] for other in self.gaps[group[0]] if other not in group)
+        return any(
+            np.hypot(*(shaft[[0, -1]] - tip).T).min() < SHAFT_REACH * self.unit
+            and max(length_of(shaft) / SHAFT_DETOUR, self.box(group).height) < span_of(shaft)
+            for shaft in shafts
+        )
 
     def line_at(self, x: float, y: float, slack: float = LINE_END_SLACK) -> Line | None:
         """The line whose small letters are nearest, or None in a margin."""

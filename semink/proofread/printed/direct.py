@@ -1,4 +1,4 @@
-"""Marks whose shape says all: swap, merge, separate and the plain strike."""
+"""Marks whose shape says all: merge, separate and the plain strike."""
 
 from __future__ import annotations
 
@@ -9,11 +9,10 @@ import numpy as np
 
 from semink.ink.box import Box
 from semink.ink.trace import Points
-from semink.proofread.curves import length_of
-from semink.proofread.figures import as_arc, as_scribble, as_step, as_wave, is_line, slope_of
+from semink.proofread.curves import length_of, span_of, swings
+from semink.proofread.figures import SCRIBBLE_SWING, as_arc, as_scribble, as_step, is_line, slope_of
 from semink.proofread.printed.desk import PEN_LIFT, Desk, Group, Request, axis_of
 from semink.proofread.printed.places import (
-    letter_edge,
     nearest_gap,
     place_of_cover,
     word_at,
@@ -22,18 +21,20 @@ from semink.proofread.printed.places import (
 
 # In line heights.
 ALONE = 0.3  # from other ink; a stroke nearer than this may be a letter
-LOBE_CLEARANCE = 0.2  # from the middle of the small letters
-SWAP_HEIGHTS = (0.6, 3.0)
 STRIKE_BAND = (-0.3, 0.19)  # about the middle of the small letters, downward
 STRIKE_HEIGHT = 1.3
 SHORTEST_STRIKE = 0.3
 LONG_STRIKE = 1.2
+OVERSHOOT = 1.2
 WAVY_HEIGHT = 0.5
 ARC_WIDTHS = (0.3, 3.5)
 ARC_REACH = 0.95  # from the middle of the small letters to its ends
 DIVIDER_HEIGHTS = (0.6, 3.0)
 INSIDE_WORD = 0.08
 
+SCRIBBLE_TURNS = 5
+CLOSED_TURNS = 8
+ARC_OFF_CENTRE = 0.4  # of its width
 MOST_PIECES = 7
 UPRIGHT_DEGREES = 58
 WAVY_DETOUR = 1.5  # length over width
@@ -41,25 +42,21 @@ WAVY_DETOUR = 1.5  # length over width
 Finder = Callable[[Desk, Points, Box], Request | None]
 
 
-def find_swaps(desk: Desk) -> list[Request]:
-    return _each(desk, _as_swap, alone=False)
-
-
 def find_long_strikes(desk: Desk) -> list[Request]:
-    return _each(desk, _as_long_strike, alone=False)
+    return each_mark(desk, _as_long_strike, alone=False)
 
 
 def find_strikes(desk: Desk) -> list[Request]:
     """Short strikes and scribbles resemble writing, so seek the writing first."""
-    return _each(desk, _as_strike, alone=True)
+    return each_mark(desk, _as_strike, alone=True)
 
 
 def find_spacing(desk: Desk) -> list[Request]:
     """Both arcs of a pair give the same request, and are joined later."""
-    return _each(desk, _as_merge, alone=True) + _each(desk, _as_separation, alone=True)
+    return each_mark(desk, _as_merge, alone=True) + each_mark(desk, _as_separation, alone=True)
 
 
-def _each(desk: Desk, finder: Finder, alone: bool) -> list[Request]:
+def each_mark(desk: Desk, finder: Finder, alone: bool) -> list[Request]:
     """With `alone`, no other ink may lie near, unless it is such a mark too."""
     requests = []
     for group in desk.groups(desk.free(), ALONE if alone else PEN_LIFT):
@@ -82,31 +79,6 @@ def _ask(desk: Desk, finder: Finder, group: Group) -> Request | None:
     return None if curve is None else finder(desk, curve, desk.box(group))
 
 
-def _as_swap(desk: Desk, curve: Points, box: Box) -> Request | None:
-    line = desk.line_at(*box.centre)
-    if not line or not SWAP_HEIGHTS[0] < box.height / desk.unit < SWAP_HEIGHTS[1]:
-        return None
-    axis = (axis_of(line) + box.centre[1]) / 2
-    wave = as_wave(curve, axis, max(LOBE_CLEARANCE * desk.unit, box.height / 5))
-    if not wave:
-        return None
-    kept = words_within(line, wave.first[1], wave.last[0], 0.5 if wave.returns else 0.75)
-    words = words_within(line, wave.first[0], wave.last[1], 0.4)
-    kept = [word for word in kept if word in words[1:-1]]
-    left, right = (kept[0].box.x0, kept[-1].box.x1) if kept else (wave.middle,) * 2
-    first = [word for word in words if word.box.centre[0] < left]
-    last = [word for word in words if word.box.centre[0] > right]
-    if first and last:
-        ranges = [desk.copy.range_of(side[0], side[-1]) for side in (first, last)]
-        return Request("broken_swap" if kept else "swap", ranges[0], (box,), other=ranges[1])
-    word = word_at(line, wave.middle)
-    cuts = [letter_edge(word, x) for x in (wave.first[0], wave.middle, wave.last[1])]
-    if not wave.hooked or not cuts[0] < cuts[1] < cuts[2]:
-        return None
-    start, middle, end = (desk.copy.offset(word, cut) for cut in cuts)
-    return Request("swap", (start, middle), (box,), other=(middle, end))
-
-
 def _as_strike(desk: Desk, curve: Points, box: Box) -> Request | None:
     x, y = curve.mean(axis=0).tolist()
     line = desk.line_at(x, y, slack=0)
@@ -115,16 +87,24 @@ def _as_strike(desk: Desk, curve: Points, box: Box) -> Request | None:
     height = line.box.height
     is_wavy = box.height < WAVY_HEIGHT * height and length_of(curve) < WAVY_DETOUR * box.width
     is_straight = is_line(curve) and abs(slope_of(curve)) < 90 - UPRIGHT_DEGREES
-    if not (is_straight or (is_wavy and box.width > 3 * box.height) or as_scribble(curve)):
+    if not (is_straight or (is_wavy and box.width > 3 * box.height) or _is_scribble(curve)):
         return None
     if not STRIKE_BAND[0] < (y - axis_of(line)) / height < STRIKE_BAND[1]:
         return None
-    if box.height > STRIKE_HEIGHT * height or box.x_overlap(line.box) < box.width * 0.6:
+    overshoot = max(line.box.x0 - box.x0, box.x1 - line.box.x1)  # as of a line to a comment
+    if box.height > STRIKE_HEIGHT * height or overshoot > OVERSHOOT * height:
         return None
     if nearest_gap(desk, line, x)[1] < 0 and not words_within(line, box.x0, box.x1):
         return None
     place = place_of_cover(desk, line, box)
     return Request("delete", place.words, (box,), place.letters)
+
+
+def _is_scribble(curve: Points) -> bool:
+    """A cross, a ring or a star also swings to and fro, but means nothing without its copy."""
+    turns = max(len(swings(axis, SCRIBBLE_SWING * np.ptp(axis))) for axis in curve.T)
+    is_closed = span_of(curve) < np.ptp(curve[:, 1]) / 2
+    return bool(as_scribble(curve)) and turns >= (CLOSED_TURNS if is_closed else SCRIBBLE_TURNS)
 
 
 def _as_long_strike(desk: Desk, curve: Points, box: Box) -> Request | None:
@@ -147,7 +127,7 @@ def _as_merge(desk: Desk, curve: Points, box: Box) -> Request | None:
     gaps = [
         (abs(middle - x), desk.copy.ranges[left.index][1], desk.copy.ranges[right.index][0])
         for left, right in pairwise(line.words)
-        if abs((middle := (left.box.x1 + right.box.x0) / 2) - x) < box.width * 0.4
+        if abs((middle := (left.box.x1 + right.box.x0) / 2) - x) < box.width * ARC_OFF_CENTRE
     ]
     return Request("merge", min(gaps)[1:], (box,)) if gaps else None
 

@@ -15,7 +15,6 @@ from semink.proofread.printed.direct import (
     find_long_strikes,
     find_spacing,
     find_strikes,
-    find_swaps,
 )
 from semink.proofread.printed.doubts import find_doubts
 from semink.proofread.printed.indents import find_indents
@@ -23,6 +22,7 @@ from semink.proofread.printed.interlinear import find_carets, with_text_above
 from semink.proofread.printed.margins import with_margin_text
 from semink.proofread.printed.pairs import find_pairs
 from semink.proofread.printed.proof import Proof, TextEdit
+from semink.proofread.printed.swaps import find_swaps
 from semink.proofread.printed.typed import find_typed
 from semink.proofread.printed.wording import DoubtError, edit_for
 

@@ -38,7 +38,7 @@ def indented_line(desk: Desk, group: Group) -> Line | None:
     if len(group) > MOST_STROKES or not HEIGHTS[0] < box.height / desk.unit < HEIGHTS[1]:
         return None
     line = _line_after(desk, box)
-    if not line or desk.clearance(group) < ALONE:
+    if not line or box.width > REACH * desk.unit or desk.clearance(group) < ALONE:
         return None
     outline = Outline.of([desk.curves[stroke] for stroke in group])
     return line if any(outline.distance_to(model) < LIKENESS for model in _models()) else None

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from semink.ink.box import Box
+from semink.proofread.curves import span_of
 from semink.proofread.figures import as_caret
-from semink.proofread.printed.desk import Desk, Group, Request, axis_of
+from semink.proofread.printed.desk import SHAFT_DETOUR, Desk, Group, Request, axis_of
 from semink.proofread.printed.places import nearest_gap, place_of_caret
 
 # In line heights.
@@ -18,9 +19,11 @@ LETTER_GAP = 0.9
 TEXT_REACH = 1.3  # from the caret, or from the line at its tip
 MARGIN_REACH = 3.0  # for text beside the line's end
 TEXT_HEIGHTS = (0.25, 3.5)
+LONGEST_BAR = 2.5
 ABOVE_STRIKE = 0.45  # from the strike up to the middle of its text
 INSIDE_WORD = 0.33  # a tip this far from any gap is as doubtful as can be
 
+ARROW_STROKES = 3
 AMONG_SHARE = 0.8  # of a caret's height; level with the text beside it, it is a letter v
 WRITING_DENSITY = 2.0  # length of ink for each unit of width
 
@@ -58,7 +61,7 @@ def _carets(desk: Desk) -> Iterator[_Caret]:
         if min(box.width, box.height) < CARET_SIZES[0] * desk.unit or curve is None:
             continue
         caret = as_caret(curve) if box.height < CARET_SIZES[1] * desk.unit else None
-        if not caret:
+        if not caret or desk.is_arrowhead(group, (caret.x, caret.y)):
             continue
         # A small caret stands off its line and points at it; a large one reaches through it.
         ahead = caret.y + (box.height - desk.unit) / 4 * (1 if caret.upward else -1)
@@ -84,8 +87,18 @@ def _runs_near(desk: Desk, zone: Box, without: Group = ()) -> Iterator[Group]:
         is_near = box.distance_to(zone) < (MARGIN_REACH if is_beside else TEXT_REACH) * desk.unit
         if is_near and TEXT_HEIGHTS[0] < box.height / desk.unit < TEXT_HEIGHTS[1]:
             ink = sum(desk.strokes[stroke].length for stroke in run)
-            if ink > min(WRITING_DENSITY * box.width, box.width + desk.unit):
+            is_dense = ink > min(WRITING_DENSITY * box.width, box.width + desk.unit)
+            if is_dense and not _is_arrow(desk, run):
                 yield run
+
+
+def _is_arrow(desk: Desk, run: Group) -> bool:
+    """Or any other plain line that is longer than a letter's."""
+    spans = ((span_of(desk.curves[s]), desk.strokes[s].length) for s in run)
+    return any(
+        span > max(LONGEST_BAR * desk.unit, length / SHAFT_DETOUR) and len(run) <= ARROW_STROKES
+        for span, length in spans
+    )
 
 
 def with_text_above(desk: Desk, strikes: Sequence[Request]) -> list[Request]:

@@ -15,12 +15,15 @@ from numpy.typing import NDArray
 
 from semink.ink.shapes import turned
 from semink.ink.trace import Points, Trace
+from semink.proofread.curves import length_of, span_of
 
 SEGMENTS = 40
 ANGLE_WEIGHT = 1.2  # in spreads, for segments at right angles
+LENGTH_WEIGHT = 0.25
 TURN_RADIANS = np.radians(14)
 THIN_RATIO = 0.13  # of the spreads across and along; a thinner symbol is a line, not a figure
-MOST_STRETCH = 8.0
+STRAIGHT_SHARE = 0.7  # of a line's length that lies between its ends
+MOST_STRETCH = 16.0
 
 Complexes = NDArray[np.complex128]
 
@@ -35,6 +38,7 @@ class Outline:
 
     centres: Complexes
     directions: Complexes
+    lengths: NDArray[np.float64]
 
     @classmethod
     def of(cls, strokes: Sequence[Points]) -> Outline:
@@ -52,21 +56,26 @@ class Outline:
         turn *= ANGLE_WEIGHT / 2
         squares = apart.real**2 + apart.imag**2 + turn.real**2 + turn.imag**2
         there, back = (np.sqrt(squares.min(axis=axis)).mean(axis=1) for axis in (1, 2))
-        return float(np.maximum(there, back).min())
+        # A dense scrawl has some segment near every other. Its length gives it away.
+        surplus = np.abs(np.log(self.lengths[_MINE] / other.lengths[_THEIRS]))
+        return float((np.maximum(there, back) + LENGTH_WEIGHT * surplus).min())
 
 
-def _segments(trace: Trace, stretch: bool) -> tuple[Complexes, Complexes]:
+def _segments(trace: Trace, stretch: bool) -> tuple[Complexes, Complexes, float]:
     """A symbol on words is stretched to cover them, which scaling each axis by itself undoes."""
     for _ in range(2):  # the stretch changes where the ink's weight lies
         trace = trace.resampled(float(trace.step_lengths().sum()) / SEGMENTS or 1.0)
         points = trace.points - trace.points.mean(axis=0)
         spreads = points.std(axis=0)
         narrow, wide = np.sqrt(np.abs(np.linalg.eigvalsh(points.T @ points)))
-        is_line = narrow <= THIN_RATIO * wide and len(trace.counts) == 1
+        is_line = narrow <= THIN_RATIO * wide and span_of(points) > STRAIGHT_SHARE * length_of(
+            points
+        )
         least = spreads.max() / (MOST_STRETCH if stretch and not is_line else 1)
         trace = trace.moved_to(points / np.maximum(spreads, least or 1))
+    length = float(trace.step_lengths().sum())
     places = trace.points @ np.array([1, 1j])
     drawn = np.setdiff1d(np.arange(len(places) - 1), trace.starts - 1)
     drawn = drawn[np.linspace(0, len(drawn) - 1, SEGMENTS).round().astype(int)]
     starts, ends = places[drawn], places[drawn + 1]
-    return (starts + ends) / 2, np.exp(2j * np.angle(ends - starts))
+    return (starts + ends) / 2, np.exp(2j * np.angle(ends - starts)), max(length, 1.0)

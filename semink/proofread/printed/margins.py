@@ -21,6 +21,7 @@ NEXT_LINE_GAP = 0.9  # between a line of an entry and its continuation
 NEXT_LINE_INDENT = 2.5
 DOT = 0.25
 CARET_WIDTH = 1.6
+OFF_LINE = 0.25
 
 
 @dataclass
@@ -125,8 +126,6 @@ def _cost_below(desk: Desk, entry: _Entry, run: list[int]) -> float:
 def _request(desk: Desk, entry: _Entry) -> Request:
     mark = entry.pair.mark
     writing = tuple(tuple(sorted(line)) for line in entry.lines if line)
-    if all(_is_dot(desk, [*line]) and len(line) == 1 for line in writing) and len(mark.strokes) > 1:
-        writing = ()
     boxes = mark.box, desk.box(sum(writing, entry.pair.copy.strokes))
     place = _place(desk, mark.strokes, mark.box, bool(writing))
     if place.is_gap:
@@ -147,4 +146,10 @@ def _place(desk: Desk, strokes: Group, box: Box, has_text: bool) -> Place:
         place = place_of_caret(desk, pointed, caret.x)
         if drop > pointed.box.height / 3 or (place.is_gap and not place.letters):
             return place
-    return place_of_symbol(desk, line, box) if has_text else place_of_cover(desk, line, box)
+    if not has_text:
+        return place_of_cover(desk, line, box)
+    # A small symbol halfway between two lines belongs to the one that has a gap there.
+    x, y = box.centre
+    lines = (desk.line_at(x, y + shift * desk.unit) for shift in (0, -OFF_LINE, OFF_LINE))
+    places = [place_of_symbol(desk, near, box) for near in lines if near]
+    return next((place for place in places if place.is_gap), places[0])

@@ -6,51 +6,29 @@ set of pairs with the greatest total gain, in which no stroke is used twice, is 
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 
-from semink.ink.box import Box
-from semink.proofread.figures import as_caret, as_wave, is_line, slope_of
-from semink.proofread.printed.desk import Desk, Group, axis_of
-from semink.proofread.printed.indents import indented_line
-from semink.proofread.printed.likeness import Outline
+from semink.proofread.printed.desk import Desk
+from semink.proofread.printed.symbols import APART, Symbol, find_symbols
 
 # In line heights.
-GROUP_REACHES = (0.06, 0.15, 0.3, 0.5, 0.8)
-SMALLEST_SYMBOL = 0.3
-TALLEST_SYMBOL = 4.5
-WIDEST_COPY = 3.5
 FURTHEST_COPY = 9.0  # up or down
-LEAD_ROOM = 1.5  # a copy leads its entry if there is no ink this far to its left
-APART = 0.22  # ink nearer than this may belong to the same word
-UNDERLINE_DROP = 0.22  # from the middle of the small letters
+SAME_LINE = 0.75
 
-MOST_STROKES = 6
-MOST_RIVALS = 6  # copies kept for each symbol
-
-# Costs, in the unit of `Outline.distance_to`.
+# In the unit of `Outline.distance_to`.
 GREATEST_COST = 0.68
-LINE_COST = 0.022  # for each line height between the two
-ACROSS_COST = 0.002  # and for each one sideways
-FOLLOWING_COST = 0.3  # for a copy that follows hard on other ink
-CROWDED_COST = 0.22  # for a symbol that touches other ink
-PLAIN_COST = 0.12  # for a straight stroke, which has a meaning without any copy
+LEAST_UNLIKENESS = 0.1  # of any two drawings
+LINE_COST = 0.012  # for one line height between them
+ACROSS_COST = 0.002  # for each one sideways
+ORDER_GAIN = 0.22  # for two pairs that do not cross
 STROKE_GAIN = 0.01  # prefers a whole symbol to a part that matches as well
 
-
-@dataclass(frozen=True)
-class Symbol:
-    desk: Desk
-    strokes: Group
-    box: Box
-    cost: float  # of believing that it is a symbol at all
-
-    @cached_property
-    def outline(self) -> Outline:
-        return Outline.of([self.desk.curves[stroke] for stroke in self.strokes])
+LINE_COST_POWER = 1.5  # two near copies are likelier than a level one and a far one
+MOST_RIVALS = 6  # copies kept for each symbol
+LONGEST_SEARCH_SECONDS = 20  # on a page of scrawls; the best set found by then is taken
 
 
 @dataclass(frozen=True)
@@ -61,91 +39,31 @@ class Pair:
 
 
 def find_pairs(desk: Desk) -> list[Pair]:
-    symbols = [(group, desk.box(group)) for group in _groups(desk)]
-    marks = _priced(desk, symbols, _cost_as_mark)
-    copies = _priced(desk, symbols, _cost_as_copy) if marks else []
+    marks, copies = find_symbols(desk)
     offers = []
     for mark in marks:
-        rivals = [pair for copy in copies if (pair := _paired(desk, mark, copy))]
+        rivals = [pair for copy in copies if (pair := _paired(mark, copy))]
         offers += sorted(rivals, key=lambda pair: pair.cost)[:MOST_RIVALS]
-    pairs = _best_set(offers, len(desk.strokes)) if offers else []
+    pairs = _uncrossed(_best_set(offers, len(desk.strokes))) if offers else []
     desk.taken.update(stroke for pair in pairs for stroke in pair.mark.strokes + pair.copy.strokes)
     return pairs
 
 
-def _groups(desk: Desk) -> list[Group]:
-    """Strokes that lie together; and, for a symbol that touches other ink, ones drawn together."""
-    free = desk.free()
-    groups = {group for reach in GROUP_REACHES for group in desk.groups(free, reach)}
-    for start in range(len(free)):
-        for end in range(start + 1, min(start + MOST_STROKES - 1, len(free) + 1)):
-            if len(desk.groups(free[start:end], APART)) > 1:
-                continue
-            groups.add(tuple(free[start:end]))
-    return sorted(group for group in groups if len(group) <= MOST_STROKES)
-
-
-def _priced(
-    desk: Desk,
-    groups: list[tuple[Group, Box]],
-    cost_of: Callable[[Desk, Group, Box], float | None],
-) -> list[Symbol]:
-    symbols = []
-    for group, box in groups:
-        is_sized = max(box.width, box.height) > SMALLEST_SYMBOL * desk.unit
-        if is_sized and box.height < TALLEST_SYMBOL * desk.unit:
-            cost = cost_of(desk, group, box)
-            if cost is not None:
-                cost += CROWDED_COST * max(1 - desk.clearance(group) / APART, 0)
-                symbols.append(Symbol(desk, group, box, cost))
-    return symbols
-
-
-def _cost_as_mark(desk: Desk, group: Group, box: Box) -> float | None:
-    line = desk.line_at(*box.centre)
-    if not line:
+def _paired(mark: Symbol, copy: Symbol) -> Pair | None:
+    across, down = map(abs, _way(mark, copy))
+    cost = mark.cost + copy.cost + LINE_COST * down**LINE_COST_POWER + ACROSS_COST * across
+    if down > FURTHEST_COPY or cost > GREATEST_COST - LEAST_UNLIKENESS:
         return None
-    curve = desk.curve(group)
-    if curve is not None and is_line(curve):
-        drop = box.centre[1] - axis_of(line)
-        is_underline = abs(slope_of(curve)) < 30 and abs(drop) > UNDERLINE_DROP * line.box.height
-        return None if is_underline else PLAIN_COST
-    if curve is not None and as_wave(curve, box.centre[1], box.height / 5):
-        return PLAIN_COST / 2
-    if indented_line(desk, group):
-        return 2 * PLAIN_COST
-    if box.y_overlap(line.box) < 0 and (curve is None or not as_caret(curve)):
-        return FOLLOWING_COST / 2  # more likely a letter between the lines
-    return FOLLOWING_COST if desk.is_clear_of_print(box) else 0.0
-
-
-def _cost_as_copy(desk: Desk, group: Group, box: Box) -> float | None:
-    if box.width > WIDEST_COPY * desk.unit or not desk.is_clear_of_print(box):
-        return None
-    x, y = box.centre
-    slack, lead = max(box.height / 6, desk.unit / 8), LEAD_ROOM * desk.unit
-    room = min(
-        (
-            box.x0 - ink.x1
-            for other, ink in enumerate(stroke.box for stroke in desk.strokes)
-            if ink.y0 - slack < y < ink.y1 + slack and ink.centre[0] < x and other not in group
-            if box.x0 - ink.x1 < lead and desk.is_clear_of_print(ink)
-        ),
-        default=lead,
-    )
-    cost = FOLLOWING_COST * (1 - max(room, 0) / lead)
-    return cost + 2 * PLAIN_COST * bool(indented_line(desk, group))
-
-
-def _paired(desk: Desk, mark: Symbol, copy: Symbol) -> Pair | None:
-    across, down = np.abs(np.subtract(mark.box.centre, copy.box.centre)) / desk.unit
-    cost = mark.cost + copy.cost + LINE_COST * down + ACROSS_COST * across
-    if down > FURTHEST_COPY or cost > GREATEST_COST - PLAIN_COST:
-        return None
-    if mark.box.distance_to(copy.box) < APART * desk.unit:
+    if mark.box.distance_to(copy.box) < APART * mark.desk.unit:
         return None
     cost += mark.outline.distance_to(copy.outline)
     return Pair(mark, copy, cost) if cost < GREATEST_COST else None
+
+
+def _way(start: Symbol, end: Symbol) -> tuple[float, float]:
+    """From one centre to the other, in line heights."""
+    (x0, y0), (x1, y1) = start.box.centre, end.box.centre
+    return (x1 - x0) / start.desk.unit, (y1 - y0) / start.desk.unit
 
 
 def _best_set(offers: list[Pair], stroke_count: int) -> list[Pair]:
@@ -155,6 +73,29 @@ def _best_set(offers: list[Pair], stroke_count: int) -> list[Pair]:
     for column, pair in enumerate(offers):
         uses[[*pair.mark.strokes, *pair.copy.strokes], column] = 1
     gains = [GREATEST_COST - pair.cost for pair in offers] + STROKE_GAIN * uses.sum(axis=0)
-    once = LinearConstraint(uses[uses.any(axis=1)], ub=1)
-    chosen = milp(-gains, constraints=once, integrality=1, bounds=Bounds(0, 1)).x
-    return [pair for pair, share in zip(offers, chosen, strict=True) if share > 0.5]
+    chosen = milp(
+        -gains,
+        constraints=LinearConstraint(uses[uses.any(axis=1)], ub=1),
+        integrality=1,
+        bounds=Bounds(0, 1),
+        options={"time_limit": LONGEST_SEARCH_SECONDS},
+    ).x
+    return [] if chosen is None else [offers[i] for i in np.flatnonzero(chosen.round())]
+
+
+def _uncrossed(pairs: list[Pair]) -> list[Pair]:
+    """Among symbols of one shape, a margin lists its entries in the order of the text."""
+    for one, other in combinations(range(len(pairs)), 2):
+        first, second = pairs[one], pairs[other]
+        is_one_margin = abs(_way(first.copy, second.copy)[0]) < 2 * FURTHEST_COPY
+        is_crossed = _precedes(first.mark, second.mark) != _precedes(first.copy, second.copy)
+        if is_one_margin and is_crossed:
+            upper, lower = _paired(first.mark, second.copy), _paired(second.mark, first.copy)
+            if upper and lower and upper.cost + lower.cost < first.cost + second.cost + ORDER_GAIN:
+                pairs[one], pairs[other] = upper, lower
+    return pairs
+
+
+def _precedes(one: Symbol, other: Symbol) -> bool:
+    across, down = _way(one, other)
+    return down > 0 if abs(down) > SAME_LINE else across > 0

@@ -89,7 +89,7 @@ def place_of_symbol(desk: Desk, line: Line, box: Box) -> Place:
     x = box.centre[0]
     offset, distance = nearest_gap(desk, line, x)
     covered = words_within(line, box.x0, box.x1, PART_SHARE)
-    if covered and _off_centre(covered, x) < max(distance * desk.unit, 0) + box.width / 8:
+    if covered and _off_centre(covered, x) < max(distance * desk.unit, 0) + box.width / 6:
         return place_of_cover(desk, line, box)
     if distance < GAP_SLACK and box.width < WIDEST_INSERT * desk.unit:
         return Place((offset, offset), place_of_caret(desk, line, x).letters)

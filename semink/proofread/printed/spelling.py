@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from rapidfuzz import process
 from rapidfuzz.distance import OSA
-from wordfreq import zipf_frequency
+from wordfreq import top_n_list, zipf_frequency
 
 from semink.handwriting.reading import Reading
 
@@ -14,6 +15,9 @@ MISSED_LETTER_ZIPF = 1.5  # what it costs to move a mark's edge by one letter
 LONGEST_PATCH = 3  # letters that are written for a part of a word
 NEAR_MISS = 0.34  # share of letters in which a misspelling differs from its word
 SURE_READING = 0.9
+COMMON_ZIPF = 3.5  # some misspellings are nearly this frequent
+SUGGESTED_FROM = 100_000  # commonest words
+SUGGESTIONS = 6
 
 
 def commonness(words: str) -> float:
@@ -31,11 +35,26 @@ def is_near(one: str, other: str) -> bool:
     return OSA.normalized_distance(one.lower(), other.lower()) <= NEAR_MISS
 
 
+def likely_meant(word: str) -> list[str]:
+    """The real words that a rare one may be a misspelling of."""
+    if len(word) <= LONGEST_PATCH or commonness(word) >= COMMON_ZIPF:
+        return []
+    near = process.extract(
+        word.lower(),
+        top_n_list("en", SUGGESTED_FROM),
+        scorer=OSA.normalized_distance,
+        score_cutoff=NEAR_MISS,
+        limit=SUGGESTIONS,
+    )
+    return [other for other, distance, _ in near if distance]
+
+
 def new_wording(reading: Reading, old: str) -> str:
     """Nobody replaces a word by itself, and a misspelling is replaced by a word much like it."""
     options = [text for text in (reading.text, *reading.alternatives) if text and text != old]
     if old and reading.confidence < SURE_READING and not is_known(old):
-        options.sort(key=lambda text: not (is_near(text, old) and is_known(text)))
+        meant = likely_meant(old)
+        options.sort(key=lambda text: (text.lower() not in meant[:1], not is_near(text, old)))
     return options[0] if options else reading.text
 
 

@@ -12,6 +12,7 @@ from semink.proofread.printed.proof import INDENT, TextEdit
 
 LEAST_LEGIBILITY = 0.25
 PASSAGE_CHARACTERS = 200  # to either side of the edit
+SUGGESTION_USES = 3  # a likely correction counts as this many uses in the passage
 PATCH_READINGS = 3
 CENTRED_LETTERS = 0.75  # a mark this near a word's middle means the word
 CLINGING = ",.;:!?)]'\u2019"  # text that starts with one of these takes no space before it
@@ -63,9 +64,10 @@ def _new_text(request: Request, desk: Desk, reader: Reader) -> tuple[list[str], 
     )
     # The old words are left out: they are the one thing that the new text is not.
     before, after = text[:start], text[end:]
+    meant = ". ".join(spelling.likely_meant(text[start:end]) * SUGGESTION_USES)
     reading = reader.read(
         [[desk.strokes[stroke].points for stroke in line] for line in request.writing],
-        passage=f"{before[-PASSAGE_CHARACTERS:]} {after[:PASSAGE_CHARACTERS]}",
+        passage=f"{before[-PASSAGE_CHARACTERS:]} {after[:PASSAGE_CHARACTERS]}. {meant}",
         page=f"{before} {after}",
     )
     if not reading.text or reading.legibility < LEAST_LEGIBILITY:

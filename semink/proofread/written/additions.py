@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-
-import numpy as np
+from dataclasses import replace
 
 from semink.ink.box import Box
 from semink.ink.neighbours import connected, neighbours
@@ -16,23 +14,28 @@ from semink.proofread.written.marks import Correction, Doubt, Figure, Survey
 # In x-heights.
 CARET_SIZES = (0.3, 4.5)
 CARET_TIP_REACH = 1.7  # from the axis
+LATE_REACH = 0.8  # more, for a caret that was added later
+TALL_CARET = 2.0  # reaches through its row, where a smaller one points at it
 CARET_OVERHANG = 0.25  # of its legs beyond the small letters
 PLAIN_OVERHANG = 0.6  # with this much, a caret without text is worth reporting
 LETTER_GAP = 1.5  # between the strokes of one addition
 LINE_OFFSET = 0.15  # and their gap in height
-LEAST_INK = 1.0  # of one letter
-LEAST_HEIGHT = 0.45
-NEAREST_AXIS = 0.9  # from the middle of an addition
-FURTHEST_AXIS = 4.8
+SMALLEST_LETTER = 0.2
+DOT_REACH = 0.8
+LEAST_HEIGHT = 0.4  # of an addition
+WORD_INK = 1.4  # with less, it may be an apostrophe or the bar of a capital
+AXIS_DISTANCES = (0.9, 5.8)  # from the row to the middle of an addition
 SIDEWAYS_REACH = 1.5
+
+# Costs, in x-heights of distance.
 BELOW_COST = 0.8  # additions usually stand above their row
-NEXT_COST = 1.0  # for writing that was not added straight after, or before, the mark
+APART_COST = 1.0  # for writing that was not made straight after, or before, the mark
+UNSURE_COST = 1.0
 
+THROUGH_SHARE = 0.8  # of the small letters' height; a tip that goes as deep is that of a V
+WRITING_DENSITY = 2.0  # length of ink for each unit of width
 
-@dataclass(frozen=True)
-class _Addition:
-    strokes: tuple[int, ...]
-    box: Box
+Strokes = tuple[int, ...]
 
 
 def find_additions(
@@ -40,19 +43,20 @@ def find_additions(
 ) -> tuple[list[Correction], list[Doubt]]:
     """The insertions, and the deletions again: each that has text above it as a replacement."""
     claims = [*deletions, *filter(None, (_as_insertion(survey, f) for f in survey.figures()))]
-    bids = []
-    for claim in claims:
-        rivals = {s for other in claims if other.sure for s in other.marks}
-        for addition in _additions(survey, claim, {*rivals, *claim.marks}):
-            if (cost := _cost(survey, claim, addition)) is not None:
-                bids.append((cost + NEXT_COST * (not claim.sure), claim, addition))
+    rivals = {stroke for claim in claims if claim.sure for stroke in claim.marks}
+    bids = [
+        (_cost(survey, claim, run), claim, run)
+        for claim in claims
+        for run in _runs(survey, claim, rivals.union(claim.marks))
+        if _may_belong(survey, claim, run)
+    ]
     found: list[Correction] = []
     used: set[int] = set()
-    for _, claim, addition in sorted(bids, key=lambda bid: bid[0]):
-        if used.isdisjoint(claim.marks + addition.strokes):
-            used.update(claim.marks + addition.strokes)
+    for _, claim, run in sorted(bids, key=lambda bid: bid[0]):
+        if used.isdisjoint(claim.marks + run):
+            used.update(claim.marks + run)
             action = "replace" if claim.action == "delete" else claim.action
-            found.append(replace(claim, action=action, added=addition.strokes, sure=True))
+            found.append(replace(claim, action=action, added=run, sure=True))
     doubts = []
     for claim in claims:
         if claim.sure and used.isdisjoint(claim.marks):
@@ -68,44 +72,42 @@ def find_additions(
 def _as_insertion(survey: Survey, figure: Figure) -> Correction | None:
     """A caret points at its row from outside, where a letter v stands in it."""
     box = figure.box
-    if min(box.width, box.height) < CARET_SIZES[0] or box.height > CARET_SIZES[1]:
-        return None
-    caret = as_caret(figure.curve)
+    is_sized = min(box.width, box.height) > CARET_SIZES[0] and box.height < CARET_SIZES[1]
+    caret = as_caret(figure.curve) if is_sized else None
     if not caret:
         return None
-    down = 1 if caret.upward else -1
-    profile = survey.profile(figure.strokes, caret.x, caret.y - down * CARET_OVERHANG)
-    if profile.row.distance_to(caret.x, caret.y) > CARET_TIP_REACH:
+    ahead = box.height / 2 * (box.height < TALL_CARET) * (-1 if caret.upward else 1)
+    profile = survey.profile(figure.strokes, caret.x, caret.y + ahead)
+    if profile.row.distance_to(caret.x, caret.y) > CARET_TIP_REACH + LATE_REACH * figure.late:
         return None
     top, bottom = profile.band(caret.x, caret.x)
     overhang = box.y1 - bottom if caret.upward else top - box.y0
-    tip_depth = bottom - caret.y if caret.upward else caret.y - top
-    crosses_row = tip_depth > 0.8 * (bottom - top)
-    if not figure.late and (overhang < CARET_OVERHANG or crosses_row):
+    is_through = box.height - overhang > THROUGH_SHARE * (bottom - top)
+    if not figure.late and (overhang < CARET_OVERHANG or is_through):
         return None
-    is_plain = overhang > PLAIN_OVERHANG and not crosses_row and caret.upward and figure.late
-    place = (caret.x, caret.x)
+    is_plain = figure.late and caret.upward and overhang > PLAIN_OVERHANG and not is_through
     return Correction(
         "insert",
         figure.strokes,
         profile.row,
-        place,
+        (caret.x, caret.x),
         joins=caret.joins,
         late=figure.late,
         sure=is_plain,
     )
 
 
-def _additions(survey: Survey, claim: Correction, without: set[int]) -> list[_Addition]:
-    """The runs of loose writing about the claim's row."""
+def _runs(survey: Survey, claim: Correction, without: set[int]) -> list[Strokes]:
+    """The runs of loose writing about the claim's row, each with its dots and bars."""
     sheet, row = survey.sheet, claim.row
-    loose = [
-        stroke
-        for stroke in sorted(survey.layout.loose - survey.taken - without)
-        for x, y in [sheet.boxes[stroke].centre]
-        if NEAREST_AXIS / 2 < abs(y - row.axis(x)) < FURTHEST_AXIS + 1
-    ]
-    letters = [stroke for stroke in loose if sheet.has_body(stroke)]
+    letters: list[int] = []
+    specks: list[int] = []
+    for stroke in sorted(survey.layout.loose - survey.taken - without):
+        box = sheet.boxes[stroke]
+        x, y = box.centre
+        if abs(y - row.axis(x)) < AXIS_DISTANCES[1] + 1:
+            is_letter = box.height > SMALLEST_LETTER and _is_with(survey, stroke, claim)
+            (letters if is_letter else specks).append(stroke)
     boxes = [sheet.boxes[stroke] for stroke in letters]
     links = [
         (one, other)
@@ -113,50 +115,63 @@ def _additions(survey: Survey, claim: Correction, without: set[int]) -> list[_Ad
         for other in near
         if boxes[one].y_overlap(boxes[other]) > -LINE_OFFSET
     ]
-    additions = []
+    runs = []
     for run in connected(letters, links):
         box = sheet.box(run)
-        reach = box.grown(LINE_OFFSET)._replace(y0=box.y0 - 0.8)
-        dots = [
-            s for s in loose if not sheet.has_body(s) and reach.contains(*sheet.boxes[s].centre)
-        ]
-        if sum(len(sheet.paths[stroke]) for stroke in run) * 0.1 > LEAST_INK:
-            additions.append(_Addition(tuple(sorted(run + dots)), box))
-    return additions
+        reach = Box(box.x0 - DOT_REACH, box.y0 - DOT_REACH, box.x1 + DOT_REACH, box.y1)
+        dots = [s for s in specks if reach.contains(*sheet.boxes[s].centre)]
+        runs.append(tuple(sorted(run + [s for s in dots if _is_with(survey, s, claim)])))
+    return runs
 
 
-def _cost(survey: Survey, claim: Correction, addition: _Addition) -> float | None:
-    box = addition.box
+def _is_with(survey: Survey, stroke: int, claim: Correction) -> bool:
+    """Not if it was made between two letters of a row, like that row's own dots and bars."""
+    layout, count = survey.layout, len(survey.sheet.paths)
+    if not layout.late or not 0 < stroke < count - 1 or stroke + 1 in claim.marks:
+        return True
+    odd = layout.loose | layout.late | set(claim.marks)
+    return stroke - 1 in odd or stroke + 1 in odd
+
+
+def _is_next(claim: Correction, run: Strokes) -> bool:
+    return claim.marks[-1] + 1 == run[0] or run[-1] + 1 == claim.marks[0]
+
+
+def _sideways(claim: Correction, box: Box) -> float:
+    return max(box.x0 - claim.span[1], claim.span[0] - box.x1, 0)
+
+
+def _may_belong(survey: Survey, claim: Correction, run: Strokes) -> bool:
+    box = survey.sheet.box(run)
+    drop = box.centre[1] - claim.row.axis(box.centre[0])
+    if not AXIS_DISTANCES[0] < abs(drop) < AXIS_DISTANCES[1] or box.height < LEAST_HEIGHT:
+        return False
+    if _sideways(claim, box) > SIDEWAYS_REACH or (drop > 0 and claim.action == "delete"):
+        return False
+    if _is_next(claim, run) and claim.late and (claim.sure or claim.action == "insert"):
+        return True
+    if not _is_writing(survey, run, box):
+        return False
+    if claim.sure:
+        return not claim.late or not survey.layout.late.isdisjoint(run)
+    # A mark that could as well be a letter needs its text to have been made with it.
+    if claim.action == "insert" and survey.layout.loose.issuperset(claim.marks):
+        return not box.contains(*survey.sheet.box(claim.marks).centre)
+    return _is_next(claim, run) and (claim.late or run[0] > claim.marks[0])
+
+
+def _is_writing(survey: Survey, run: Strokes, box: Box) -> bool:
+    """Bars, accents and quotation marks also stand above a row."""
+    paths = [survey.sheet.paths[stroke] for stroke in run]
+    ink = sum(map(length_of, paths))
+    is_dense = ink > max(WORD_INK, min(WRITING_DENSITY * box.width, box.width + WORD_INK))
+    return is_dense and not (len(run) <= 2 and all(is_line(evenly(path)) for path in paths))
+
+
+def _cost(survey: Survey, claim: Correction, run: Strokes) -> float:
+    box = survey.sheet.box(run)
     x, y = box.centre
     drop = y - claim.row.axis(x)
-    sideways = max(box.x0 - claim.span[1], claim.span[0] - box.x1, 0)
-    if not NEAREST_AXIS < abs(drop) < FURTHEST_AXIS or sideways > SIDEWAYS_REACH:
-        return None
-    if drop > 0 and claim.action == "delete":
-        return None
-    is_next = min(abs(mark - stroke) for mark in claim.marks for stroke in addition.strokes) == 1
-    follows = claim.marks[-1] + 1 == addition.strokes[0]
-    is_letter = claim.action == "delete" or not survey.layout.loose.issuperset(claim.marks)
-    if not claim.sure and is_letter and not (is_next if claim.late else follows):
-        return None
-    if claim.late and not is_next and survey.layout.late.isdisjoint(addition.strokes):
-        return None
-    mark = survey.sheet.box(claim.marks)
-    if (
-        box.height < LEAST_HEIGHT
-        or (
-            not is_next
-            and box.width > 3 * box.height
-            and len(addition.strokes) == 1
-            and length_of(survey.sheet.paths[addition.strokes[0]]) < 2 * box.width
-        )
-        or (claim.action == "insert" and box.contains(*mark.centre) and not claim.late)
-    ):
-        return None
-    paths = [survey.sheet.paths[stroke] for stroke in addition.strokes]
-    if all(is_line(evenly(path)) for path in paths) and not (is_next and box.height > LEAST_INK):
-        return None  # the bar of a capital, an accent or a quotation mark
-    off_centre = abs(x - float(np.mean(claim.span))) / max(box.width, 1)
-    return (
-        abs(drop) / 2 + sideways + off_centre + BELOW_COST * (drop > 0) + NEXT_COST * (not is_next)
-    )
+    off_centre = abs(x - sum(claim.span) / 2) / max(box.width, 1)
+    cost = abs(drop) / 2 + _sideways(claim, box) + off_centre + BELOW_COST * (drop > 0)
+    return cost + APART_COST * (not _is_next(claim, run)) + UNSURE_COST * (not claim.sure)

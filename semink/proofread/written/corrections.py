@@ -52,8 +52,8 @@ def find_corrections(lines: Sequence[TextLine]) -> Findings:
     moves, circles = find_moves(survey)
     swaps = find_swaps(survey)
     separations = find_separations(survey)
-    deletions, merges = find_deletions(survey), find_merges(survey)
-    changes, carets = find_additions(survey, deletions)
+    merges = find_merges(survey)
+    changes, carets = find_additions(survey, find_deletions(survey))
     found = [*moves, *swaps, *separations, *changes, *merges]
     found.sort(key=lambda one: (layout.rows.index(one.row), one.span))
     return Findings(sheet, layout, found, circles + carets)

@@ -60,7 +60,8 @@ class _Cover:
     density: float
     cuts: int
     whole_words: bool
-    is_on_top: bool  # all that it crosses was written before it, and is more than straight lines
+    is_curved: bool  # what it crosses is more than the straight lines of a # or a *
+    is_on_top: bool  # and was written before it
 
 
 def find_deletions(survey: Survey) -> list[Correction]:
@@ -124,6 +125,7 @@ def _cover(survey: Survey, figure: Figure, profile: Profile) -> _Cover | None:
         density=len(under) * SPACING / box.width,
         cuts=len(crossed),
         whole_words=max(map(profile.to_space, (box.x0, box.x1))) < WORD_END_SLACK,
+        is_curved=is_curved,
         is_on_top=is_curved and max(crossed) < figure.strokes[0],
     )
 
@@ -148,8 +150,12 @@ def _judge_strike(figure: Figure, profile: Profile, cover: _Cover) -> _Verdict:
     is_high = profile.band(box.x0, box.x1)[1] - figure.curve[:, 1].mean() > BAR_RISE
     is_word = cover.whole_words and box.width > SHORT_WORD
     if is_high and not (is_word and balance > EVEN_BALANCE):
-        return _Verdict.WRITING
+        if not (is_word and figure.late):
+            return _Verdict.WRITING
+        is_long = box.width > LONG_STRIKE and cover.cuts >= WORD_CUTS
+        return _Verdict.DELETION if is_long else _Verdict.DELETION_IF_REPLACED
     least_cuts = WORD_CUTS - figure.late if is_word else WORD_CUTS + 1
+    is_word = is_word and cover.is_on_top and not is_high
     if divides and cover.cuts >= least_cuts and (is_word or figure.late):
         return _Verdict.DELETION
     return _Verdict.DELETION_IF_REPLACED if figure.late or divides else _Verdict.WRITING
@@ -189,7 +195,7 @@ def _judge_loop(figure: Figure, cover: _Cover) -> _Verdict:
         return _Verdict.DELETION
     is_word = cover.is_on_top and cover.whole_words and box.width > SHORT_WORD
     is_wide = box.width > WIDE_MARK and cover.density > WORD_DENSITY and cover.cuts > WORD_CUTS
-    if is_wide or (is_word and cover.cuts >= WORD_CUTS):
+    if (is_wide and cover.whole_words and cover.is_curved) or (is_word and cover.cuts >= WORD_CUTS):
         return _Verdict.DELETION
     return _Verdict.DELETION_IF_REPLACED
 

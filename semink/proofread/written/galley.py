@@ -9,10 +9,16 @@ from math import inf
 from semink.proofread.written.chunks import Chunk, Piece, cut_row
 from semink.proofread.written.corrections import Findings
 from semink.proofread.written.marks import Correction
-from semink.proofread.written.profile import GAP_PULL, SPACE_PULL, SPACE_SHARE, Profile, middle_of
+from semink.proofread.written.profile import Profile, middle_of
 from semink.proofread.written.rows import Row
 
-LETTER_GAP = 0.12  # x-heights
+# In x-heights.
+LETTER_GAP = 0.12
+SPACE_PULL = 0.6  # a cut goes this much further to reach a space between words
+CARET_PULL = 0.35
+
+LEADER_PULL = 1.5  # times that of its circle: a long line is not aimed well
+NEW_SPACE = 1.15  # of the usual one, as tails and bars reach into it
 SPAN_PULL = 0.12  # of a mark's width: a long mark may fall that much short of a word's end
 
 
@@ -49,19 +55,11 @@ class Galley:
         profile, width = self.profiles[one.row], one.span[1] - one.span[0]
         pull = max(min(SPACE_PULL, width / 3), SPAN_PULL * width)
         if not width:
-            pull = (
-                GAP_PULL / 2
-                if one.action == "separate"
-                else SPACE_PULL * (0.6 + bool(one.joins) / 2)
-            )
-        places = [(one.row, profile.cut_near(x, pull)) for x in one.span]
-        if one.action == "swap":
-            places += [(one.row, profile.cut_near(x, pull)) for x in one.other]
-            places.sort(key=lambda place: place[1])
-        elif one.other_row:
-            places.append(
-                (one.other_row, self.profiles[one.other_row].cut_near(one.other[0], 1.5 * pull))
-            )
+            pull = 0.0 if one.action == "separate" else SPACE_PULL if one.joins else CARET_PULL
+        spots = [*one.span, *one.other] if one.action == "swap" else one.span
+        places = [(one.row, x) for x in sorted(profile.cut_near(spot, pull) for spot in spots)]
+        if row := one.other_row:
+            places.append((row, self.profiles[row].cut_near(one.other[0], LEADER_PULL * pull)))
         return places
 
     def _index(self, row: Row, x: float) -> int:
@@ -122,18 +120,20 @@ class Galley:
             case "delete" | "replace":
                 at, before, after = self._remove(row, change.old, at)
                 self._insert(row, at, change.new, before, after)
-            case "swap" if change.old:
-                at = chunks.index(change.old[0])
-                cuts = [x for _, x in self._cuts[one]]
-                groups = [self._between(row, *cuts[i : i + 2]) for i in range(3)]
-                if groups[0] and groups[2]:
-                    first, last = groups[0][0], groups[2][0]
-                    first.gap, last.gap = last.gap, first.gap
-                    for chunk in change.old:
-                        chunks.remove(chunk)
-                    chunks[at:at] = change.new
+            case "swap":
+                self._swap(one, change)
             case "move":
                 self._move(one, change.old, at)
+
+    def _swap(self, one: Correction, change: Change) -> None:
+        """The gaps stay where they are."""
+        chunks, cuts = self.rows[one.row], [x for _, x in self._cuts[one]]
+        first, last = self._between(one.row, *cuts[:2]), self._between(one.row, *cuts[2:])
+        if first and last:
+            first[0].gap, last[0].gap = last[0].gap, first[0].gap
+            at = chunks.index(first[0])
+            chunks[:] = [chunk for chunk in chunks if chunk not in change.old]
+            chunks[at:at] = change.new
 
     def _move(self, one: Correction, moved: list[Chunk], at: int) -> None:
         _, before, after = self._remove(one.row, moved, at)
@@ -149,10 +149,11 @@ class Galley:
 
     def _is_space(self, row: Row, at: int) -> bool:
         chunks = self.rows[row]
-        return at in (0, len(chunks)) or chunks[at].gap >= SPACE_SHARE * self.profiles[row].space
+        return at in (0, len(chunks)) or self.profiles[row].is_space(chunks[at].gap)
 
     def _set_joint(self, row: Row, chunk: Chunk, is_space: bool) -> None:
-        chunk.gap, chunk.joint = self.profiles[row].space if is_space else LETTER_GAP, is_space
+        chunk.gap = NEW_SPACE * self.profiles[row].space if is_space else LETTER_GAP
+        chunk.joint = is_space
 
     def _remove(self, row: Row, old: list[Chunk], at: int) -> tuple[int, bool, bool]:
         """Returns where they stood, and whether a space stood before and after them."""
@@ -160,7 +161,7 @@ class Galley:
         at = chunks.index(old[0]) if old else at
         before = self._is_space(row, at)
         chunks[:] = [chunk for chunk in chunks if chunk not in old]
-        after = at == len(chunks) or chunks[at].gap >= SPACE_SHARE * self.profiles[row].space
+        after = at == len(chunks) or self.profiles[row].is_space(chunks[at].gap)
         if old and at < len(chunks) and (before or not after):
             self._set_joint(row, chunks[at], before)
         return at, before, after

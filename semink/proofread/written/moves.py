@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from semink.ink.box import Box
 from semink.ink.trace import Points
-from semink.proofread.curves import evenly, length_of, span_of, swings
+from semink.proofread.curves import distance_between, evenly, swings
 from semink.proofread.figures import is_ring
 from semink.proofread.written.marks import Correction, Doubt, Figure, Survey
-from semink.proofread.written.profile import Profile
+from semink.proofread.written.profile import Profile, Span
 from semink.proofread.written.sheet import SPACING
 
 # In x-heights.
 SMALLEST_RING = (0.8, 1.1)  # width, height
 WORD_RING = 2.5  # no letter makes a ring this wide around other ink
+RING_INSET = 0.4  # at most: its rounded ends hold no letters
 LETTER_INK = 1.0
 TOUCHING = 0.7  # between the ring and its line
 SHORTEST_LEADER = 1.0  # from the ring to the line's far end
@@ -22,111 +25,127 @@ LEADER_REACH = 2.6  # from that end to the axis of a row
 ARROWHEAD = 1.3  # the greatest size of one, or of a caret at the line's end
 
 ENCLOSED_SHARE = 0.65  # of the ink within the ring's width
-INNER_SHARE = 0.85  # of the ring's width; its rounded ends hold no letters
+INNER_SHARE = 0.85  # of the ring's width
 RING_CUTS = 5  # through tall letters and tails; one more is allowed for each two x-heights
 LEADER_SWINGS = 3
-RING_SEARCH_POINTS = 96
+LASSO_SWINGS = 6
+LASSO_POINTS = 96
+BARB_COSINE = -0.33  # of the turn from an arrow's shaft into its head
+
+
+@dataclass(frozen=True)
+class _Leader:
+    strokes: tuple[int, ...]  # none, if it is drawn with the ring
+    tip: Points
 
 
 def find_moves(survey: Survey) -> tuple[list[Correction], list[Doubt]]:
     moves, doubts = [], []
     for figure in survey.figures():
-        if figure.box.width < SMALLEST_RING[0] or figure.box.height < SMALLEST_RING[1]:
+        box = figure.box
+        is_sized = box.width > SMALLEST_RING[0] and box.height > SMALLEST_RING[1]
+        if not is_sized or (len(figure.strokes) > 1 and not (figure.late or box.width > WORD_RING)):
             continue
-        if len(figure.strokes) > 1 and not (figure.late or figure.box.width > WORD_RING):
+        ring, leader = (box, None) if is_ring(figure.curve) else _lasso(figure)
+        profile = _encircled(survey, figure, ring) if ring else None
+        if not ring or not profile:
             continue
-        ring, tail = (figure.path, None) if is_ring(figure.curve) else _lasso(figure.path)
-        if ring is None:
-            continue
-        box = Box.around(ring)
-        profile = survey.profile(figure.strokes, *box.centre)
-        is_added = figure.late or not survey.is_in_sequence(figure, profile, box.x1)
-        if not (is_added or box.width > WORD_RING) or not _encloses(box, profile):
-            continue
-        if len(survey.crossed(figure, profile)) > RING_CUTS + box.width / 2:
-            continue  # a loop that strikes out
-        strokes, end = ((), tail[-1]) if tail is not None else _leader(survey, figure, box)
-        marks = (*figure.strokes, *strokes)
-        if end is not None and (figure.late or box.width > WORD_RING or marks[-1] - marks[0] == 1):
-            marks += _arrowhead(survey, marks, end)
-            x, y = end.tolist()
-            row = survey.profile(marks, x, y).row
-            if row.distance_to(x, y) < LEADER_REACH and not (
-                row is profile.row and box.x0 < x < box.x1
-            ):
-                moves.append(Correction("move", marks, profile.row, _inner(box), (x, x), row))
-                survey.taken.update(marks)
-                continue
-        if box.width > WORD_RING:
+        leader = leader or _leader(survey, figure)
+        if leader and (move := _as_move(survey, figure, ring, profile, leader)):
+            moves.append(move)
+            survey.taken.update(move.marks)
+        elif ring.width > WORD_RING:
             doubts.append(Doubt(figure.strokes, "a circle with no line to a place in the text"))
             survey.taken.update(figure.strokes)
     return moves, doubts
 
 
-def _inner(box: Box) -> tuple[float, float]:
-    inset = min((1 - INNER_SHARE) / 2 * box.width, 0.4)
-    return box.x0 + inset, box.x1 - inset
+def _as_move(
+    survey: Survey, figure: Figure, ring: Box, profile: Profile, leader: _Leader
+) -> Correction | None:
+    marks = figure.strokes + leader.strokes
+    if not (figure.late or ring.width > WORD_RING or marks[-1] - marks[0] == 1):
+        return None
+    marks += _arrowhead(survey, max(marks), leader.tip)
+    x, y = leader.tip.tolist()
+    row = survey.profile(marks, x, y).row
+    if row.distance_to(x, y) > LEADER_REACH or (row is profile.row and ring.x0 < x < ring.x1):
+        return None
+    return Correction("move", marks, profile.row, _inner(ring), (x, x), row)
 
 
-def _encloses(box: Box, profile: Profile) -> bool:
-    x, y = profile.ink_between(*_inner(box)).T
-    if len(x) * SPACING < max(LETTER_INK, box.width * INNER_SHARE):
-        return False
-    top, bottom = profile.band(box.x0, box.x1)
-    if box.y0 > top or box.y1 < bottom:
-        return False
-    across, down = (x - box.centre[0]) / box.width, (y - box.centre[1]) / box.height
-    return bool(np.mean(np.hypot(across, down) < 0.5) > ENCLOSED_SHARE)
+def _inner(ring: Box) -> Span:
+    inset = min((1 - INNER_SHARE) / 2 * ring.width, RING_INSET)
+    return ring.x0 + inset, ring.x1 - inset
 
 
-def _lasso(path: Points) -> tuple[Points | None, Points | None]:
-    """A ring and its line drawn without lifting the pen. The line runs away from the ring."""
-    if length_of(path) < 3 * SMALLEST_RING[1] + SHORTEST_LEADER or np.ptp(path[:, 0]) < WORD_RING:
+def _encircled(survey: Survey, figure: Figure, ring: Box) -> Profile | None:
+    """The row, if the ring goes round some of it: not a letter o, nor a loop that strikes out."""
+    profile = survey.profile(figure.strokes, *ring.centre)
+    x, y = profile.ink_between(*_inner(ring)).T
+    if len(x) * SPACING < max(LETTER_INK, ring.width * INNER_SHARE):
+        return None
+    top, bottom = profile.band(ring.x0, ring.x1)
+    radii = np.hypot((x - ring.centre[0]) / ring.width, (y - ring.centre[1]) / ring.height)
+    if ring.y0 > top or ring.y1 < bottom or np.mean(radii < 0.5) < ENCLOSED_SHARE:
+        return None
+    is_added = figure.late or not survey.is_in_sequence(figure, profile, ring.x1)
+    is_clean = len(survey.crossed(figure, profile)) <= RING_CUTS + ring.width / 2
+    return profile if is_clean and (is_added or ring.width > WORD_RING) else None
+
+
+def _lasso(figure: Figure) -> tuple[Box | None, _Leader | None]:
+    """A ring and its line, drawn without lifting the pen."""
+    if figure.box.width < WORD_RING or len(swings(figure.curve[:, 1], TOUCHING)) > LASSO_SWINGS:
         return None, None
-    if len(swings(path[:, 1], SMALLEST_RING[1] / 2)) > LEADER_SWINGS + 3:
-        return None, None
-    points = evenly(path, RING_SEARCH_POINTS)
+    points = evenly(figure.path, LASSO_POINTS)
     for curve in (points, points[::-1]):
         reach = np.hypot(*(curve - curve[0]).T)
-        start = int(np.argmax(np.maximum.accumulate(reach) - reach > SMALLEST_RING[0] / 2))
-        closing = start + int(reach[start:].argmin())
-        ring = curve[: closing + 1]
-        if start and is_ring(ring) and (np.ptp(ring, axis=0) > SMALLEST_RING).all():
-            end = curve[-1].tolist()
-            if Box.around(ring).distance_to(Box(*end, *end)) > SHORTEST_LEADER / 2:
-                return ring, curve[closing:]
+        homeward = int(np.argmax(np.maximum.accumulate(reach) - reach > SMALLEST_RING[0] / 2))
+        closing = homeward + int(reach[homeward:].argmin())
+        ring, box = curve[: closing + 1], Box.around(curve[: closing + 1])
+        is_sized = box.width > SMALLEST_RING[0] and box.height > SMALLEST_RING[1]
+        leads_away = box.distance_to(Box.around(curve[-1:])) > SHORTEST_LEADER / 2
+        if is_sized and leads_away and reach[closing] < TOUCHING and is_ring(ring):
+            return box, _Leader((), _tip(curve[closing:]))
     return None, None
 
 
-def _leader(survey: Survey, ring: Figure, box: Box) -> tuple[tuple[int, ...], Points | None]:
-    """The longest simple line that starts at the ring and leads away, and its far end."""
+def _leader(survey: Survey, ring: Figure) -> _Leader | None:
+    """The simple line that starts at the ring and leads furthest away."""
     leaders = []
     for figure in survey.figures():
-        if figure.box.distance_to(box) > TOUCHING or set(figure.strokes) & set(ring.strokes):
+        if figure.box.distance_to(ring.box) > TOUCHING or set(figure.strokes) & set(ring.strokes):
             continue
-        drawn_next = min(abs(s - r) for s in figure.strokes for r in ring.strokes) == 1
-        is_apart = figure.late or not survey.layout.loose.isdisjoint(figure.strokes)
-        if len(figure.strokes) > 1 and not is_apart:
-            continue
-        if (
-            not (is_apart or drawn_next)
-            or len(swings(figure.curve[:, 1], TOUCHING)) > LEADER_SWINGS
-        ):
+        is_next = min(abs(s - r) for s in figure.strokes for r in ring.strokes) == 1
+        is_apart = figure.late or survey.layout.loose.issuperset(figure.strokes)
+        is_plain = len(swings(figure.curve[:, 1], TOUCHING)) <= LEADER_SWINGS
+        if not is_plain or not (is_apart or (is_next and len(figure.strokes) == 1)):
             continue
         for curve in (figure.curve, figure.curve[::-1]):
-            start, end = (np.hypot(*(ring.path - point).T).min() for point in curve[[0, -1]])
-            if start < TOUCHING and end > SHORTEST_LEADER and not box.contains(*curve[-1]):
-                rank = drawn_next, -len(figure.strokes), span_of(curve)
-                leaders.append((rank, figure.strokes, curve[-1]))
-    return max(leaders, key=lambda leader: leader[0])[1:] if leaders else ((), None)
+            tip = _tip(curve)
+            start, end = (distance_between(ring.path, point[None]) for point in (curve[0], tip))
+            if start < TOUCHING and end > SHORTEST_LEADER and not ring.box.contains(*tip):
+                rank = is_next, end - len(figure.strokes) * TOUCHING
+                leaders.append((rank, _Leader(figure.strokes, tip)))
+    return max(leaders, key=lambda leader: leader[0])[1] if leaders else None
 
 
-def _arrowhead(survey: Survey, marks: tuple[int, ...], end: Points) -> tuple[int, ...]:
-    """The small strokes at the line's end that were drawn straight after it."""
+def _tip(line: Points) -> Points:
+    """Its end; or, if an arrowhead was drawn in the same stroke, where that turns back."""
+    headings = np.angle((line[2:] - line[:-2]) @ np.array([1, 1j]))
+    barbs = np.flatnonzero(np.cos(headings[2:] - headings[:-2]) < BARB_COSINE) + 2
+    barbs = barbs[barbs > len(line) / 2]
+    tip: Points = line[barbs[0] if len(barbs) else -1]
+    return tip
+
+
+def _arrowhead(survey: Survey, last: int, tip: Points) -> tuple[int, ...]:
+    """The one or two small strokes at the line's end that were drawn straight after it."""
     head: tuple[int, ...] = ()
-    for stroke in range(max(marks) + 1, min(max(marks) + 3, len(survey.sheet.paths))):
+    for stroke in range(last + 1, min(last + 3, len(survey.sheet.paths))):
         box = survey.sheet.boxes[stroke]
-        touches = np.hypot(*(survey.sheet.paths[stroke] - end).T).min() < TOUCHING / 2
+        touches = distance_between(survey.sheet.paths[stroke], tip[None]) < TOUCHING / 2
         if not touches or max(box.width, box.height) > ARROWHEAD or stroke in survey.taken:
             break
         head += (stroke,)

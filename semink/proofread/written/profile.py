@@ -18,13 +18,15 @@ BODY_REACH = 0.9  # from the axis; the tails and bars beyond overhang their neig
 LEAST_GAP = 1.5 * SPACING
 LEAST_SPACE = 0.4
 WORD_PITCH = 7.0  # about one space is expected in this much of a row
-SPACE_PULL = 0.55  # a cut goes this much further to reach a space
-GAP_PULL = 0.2  # and this much to reach a gap between letters
+GAP_PULL = 0.2  # a cut goes this much further to reach a gap between letters
+LIFT_PULL = 0.12  # and this much to part two strokes that come too near for a gap
+LIFT_OVERLAP = 0.25
 JOIN_WINDOW = 0.15
 CUT_REACH = 0.6  # within joined-up writing
 JOIN_COST = 0.05  # for each point of ink beside a cut
 BAND_WINDOW = 2.0
 
+SPACE_PERCENTILE = 65  # of the widest gaps; with long words, some of those are within words
 SPACE_SHARE = 0.55  # of the usual space
 BAND_PERCENTILES = (15, 85)
 
@@ -89,12 +91,16 @@ class Profile:
         """The usual gap between words."""
         widths = sorted((right - left for left, right in self._inner_gaps), reverse=True)
         expected = int(self.row.box.width / WORD_PITCH)
-        usual = float(np.median(widths[:expected])) if widths and expected else 1.0
+        widest = widths[:expected] or [1.0]
+        usual = float(np.percentile(widest, SPACE_PERCENTILE))
         return max(usual, LEAST_SPACE / SPACE_SHARE)
 
     @cached_property
     def spaces(self) -> list[Span]:
-        return [gap for gap in self.gaps if gap[1] - gap[0] >= SPACE_SHARE * self.space]
+        return [gap for gap in self.gaps if self.is_space(gap[1] - gap[0])]
+
+    def is_space(self, width: float) -> bool:
+        return width >= SPACE_SHARE * self.space
 
     def to_space(self, x: float) -> float:
         """How far `x` is from the nearest space or end of the row."""
@@ -104,18 +110,33 @@ class Profile:
         inside = [gap for gap in self._inner_gaps if gap[0] < x1 and x0 < gap[1]]
         return max(inside, key=lambda gap: min(gap[1], x1) - max(gap[0], x0), default=None)
 
-    def cut_near(self, x: float, pull: float = SPACE_PULL) -> float:
-        """The best place to part the row near `x`: a space, a gap, or a thin join."""
-        options = []
-        for gap in self.gaps:
-            bonus = pull if gap in self.spaces else GAP_PULL
-            options.append((_distance(x, gap) - bonus, middle_of(gap)))
+    def cut_near(self, x: float, pull: float) -> float:
+        """The best place to part the row near `x`. It goes `pull` further to reach a space."""
+        options = [
+            (_distance(x, gap) - max(GAP_PULL, pull * (gap in self.spaces)), middle_of(gap))
+            for gap in self.gaps
+        ]
+        options += [(abs(lift - x) - LIFT_PULL, lift) for lift in self._lifts]
         places = x + np.arange(-CUT_REACH, CUT_REACH, SPACING / 2)
-        crowds = np.diff(
-            self._xs.searchsorted([places - JOIN_WINDOW, places + JOIN_WINDOW]), axis=0
-        )
-        costs = np.where(crowds[0], np.abs(places - x) / 2 + JOIN_COST * crowds[0], np.inf)
+        first, last = self._xs.searchsorted([places - JOIN_WINDOW, places + JOIN_WINDOW])
+        costs = np.where(last > first, np.abs(places - x) / 2 + JOIN_COST * (last - first), np.inf)
         return min(*options, (float(costs.min()), float(places[costs.argmin()])))[1]
+
+    @cached_property
+    def _lifts(self) -> list[float]:
+        """Where one stroke ends about as the next begins, and no other passes."""
+        inks = (
+            upright(self.sheet, self.row, self.sheet.paths[s])
+            for s in self.strokes
+            if self.sheet.has_body(s)
+        )
+        bodies = (ink[np.abs(ink[:, 1]) < BODY_REACH, 0] for ink in inks)
+        lifts, reached = [], -np.inf
+        for left, right in sorted((xs.min(), xs.max()) for xs in bodies if len(xs)):
+            if -LIFT_OVERLAP < left - reached <= LEAST_GAP and right > reached + LIFT_OVERLAP:
+                lifts.append(float(left + reached) / 2)
+            reached = max(reached, right)
+        return lifts
 
 
 def _distance(x: float, gap: Span) -> float:

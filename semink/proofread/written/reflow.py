@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -12,10 +12,11 @@ from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 from semink.proofread.written.chunks import Chunk
 from semink.proofread.written.galley import Galley
-from semink.proofread.written.profile import SPACE_SHARE
+from semink.proofread.written.profile import Profile
 
 # In x-heights.
 USUAL_PITCH = 4.0  # between rows, where a sheet has only one
+STANDING = 1e-6  # a shift that is only rounding
 OVERRUN = 2.0  # beyond the longest row, before a row wraps
 
 
@@ -33,42 +34,44 @@ def set_for_reading(chunks: Sequence[Chunk]) -> list[Points]:
 def reflow(galley: Galley, page_width: float) -> list[Stroke]:
     """Ink is only cut and moved. A row that grows too long wraps, and the rows below make way."""
     sheet = galley.sheet
-    levels = [row.level for row in galley.rows]
-    pitches = [below - above for above, below in pairwise(levels)]
+    pitches = [below.level - above.level for above, below in pairwise(galley.rows)]
     pitch = max(float(np.median(pitches)), USUAL_PITCH / 2) if pitches else USUAL_PITCH
     longest = max(row.box.x1 for row in galley.rows)
     edge = max(min(longest + OVERRUN, page_width / sheet.x_height), longest)
     strokes, drop = [], 0.0
     for row, chunks in galley.rows.items():
-        shifts = [(0.0, drop)] * len(chunks)
+        places = [(chunk.left, 0) for chunk in chunks]
         if row in galley.changed:
-            shifts, x = [], galley.margins[row]
-            for word in _words(chunks, SPACE_SHARE * galley.profiles[row].space):
-                x += word[0].gap if shifts else 0
-                if shifts and x - word[0].gap + sum(c.gap + c.width for c in word) > edge:
-                    x, drop = galley.margins[row], drop + pitch
-                for chunk in word:
-                    x += chunk.gap if chunk is not word[0] else 0
-                    is_own = abs(x - chunk.left) < 1e-9 and chunk.pieces[0].stroke in row.strokes
-                    rise = row.axis(x + chunk.width / 2) - chunk.axis
-                    shifts.append(
-                        (x - chunk.left, drop + (0 if is_own and abs(rise) < 0.5 else rise))
-                    )
-                    x += chunk.width
-            drop -= pitch * (not chunks)
-        strokes += [
-            replace(sheet.strokes[piece.stroke], points=sheet.on_page(piece.points + shift))
-            for chunk, shift in zip(chunks, shifts, strict=True)
-            for piece in chunk.pieces + chunk.marks
-        ]
+            places = list(_places(_words(chunks, galley.profiles[row]), galley.margins[row], edge))
+        for chunk, (x, wraps) in zip(chunks, places, strict=True):
+            has_moved = chunk.place is None or abs(x - chunk.left) > STANDING
+            rise = row.axis(x + chunk.width / 2) - chunk.axis if has_moved else 0.0
+            shift = x - chunk.left, rise + drop + wraps * pitch
+            strokes += [
+                replace(sheet.strokes[piece.stroke], points=sheet.on_page(piece.points + shift))
+                for piece in chunk.pieces + chunk.marks
+            ]
+        drop += pitch * (places[-1][1] if places else -(row in galley.changed))
     return strokes
 
 
-def _words(chunks: Sequence[Chunk], least_space: float) -> list[list[Chunk]]:
+def _words(chunks: Sequence[Chunk], profile: Profile) -> list[list[Chunk]]:
     words: list[list[Chunk]] = []
     for chunk in chunks:
-        if words and chunk.gap < least_space:
+        if words and not profile.is_space(chunk.gap):
             words[-1].append(chunk)
         else:
             words.append([chunk])
     return words
+
+
+def _places(words: list[list[Chunk]], margin: float, edge: float) -> Iterator[tuple[float, int]]:
+    """For each chunk, its x and how often the row has wrapped before it."""
+    x, wraps = margin, 0
+    for word in words:
+        is_first = word is words[0]
+        if is_first or x + sum(chunk.gap + chunk.width for chunk in word) > edge:
+            x, wraps = margin - word[0].gap, wraps + (not is_first)
+        for chunk in word:
+            yield x + chunk.gap, wraps
+            x += chunk.gap + chunk.width

@@ -17,8 +17,10 @@ AXIS_STEP = 2.0
 AXIS_WINDOW = 4.0  # to either side
 SAME_ROW_OFFSET = 1.0
 SAME_ROW_GAP = 15.0
-ASIDE_REACH = 5.0  # from a row's axis to that of writing added to it
+ASIDE_REACH = 5.8  # from a row's axis to that of writing added to it
 FLUSH_SLACK = 1.5
+CLOSEST_ROWS = 3.0
+SHORT_ROW = 10.0  # the words added to it may be more than its own
 CLEAR_OF_ROW = 0.65  # a stroke that comes no nearer to the axis is no letter of the row
 FAR_FROM_ROW = 1.2  # nor is one whose middle is this far, if it keeps to one side
 LATE_SLACK = 0.3  # a stroke that was added later may come this much nearer
@@ -130,31 +132,41 @@ def _is_aside(run: Row, host: Row) -> bool:
     drop = run.axis(x) - host.axis(x)
     if run is host or abs(drop) > ASIDE_REACH or run.box.x_overlap(host.box) < -FLUSH_SLACK:
         return False
-    is_later = median(run.strokes) > median(host.strokes)
-    is_flush = run.box.x0 - host.box.x0 < FLUSH_SLACK
-    if is_later != (drop > 0):  # out of the order in which rows are written
-        return run.weight < (host.weight / MINOR_SHARE if is_later else 0) and (
-            run.weight < MINOR_SHARE * host.weight or len(host.knots) < ASIDE_REACH
-        )
     is_minor = run.weight < MINOR_SHARE * host.weight
-    return is_minor and (not is_flush or run.box.width < FLUSH_SLACK or abs(drop) < 2 * FLUSH_SLACK)
+    if median(run.strokes) < median(host.strokes) and drop > 0:
+        return False
+    if median(run.strokes) > median(host.strokes) and drop < 0:  # rows are written downward
+        is_short_host = host.box.width < SHORT_ROW and MINOR_SHARE * run.weight < host.weight
+        return is_minor or is_short_host
+    is_flush = run.box.x0 - host.box.x0 < FLUSH_SLACK < run.box.width
+    return is_minor and not (is_flush and abs(drop) > CLOSEST_ROWS)
 
 
 def _late_strokes(sheet: Sheet, rows: list[Row], loose: set[int]) -> frozenset[int]:
+    """A file may also list the later ink first, as the layer on top; or keep no order at all."""
     places = {stroke: number for number, row in enumerate(rows) for stroke in row.strokes}
-    fronts = [-np.inf] * len(rows)
-    lowest, late = 0, set()
-    for stroke, box in enumerate(sheet.boxes):
-        number = places[stroke]
-        follows_late = stroke - 1 in late and box.x0 < fronts[number] - AHEAD
-        if (
-            box.x1 < fronts[number] - AHEAD
-            or follows_late
-            or (number < lowest and fronts[number] > box.x0)
-        ):
+    letters = {stroke for stroke in places if stroke not in loose and sheet.has_body(stroke)}
+    onward = [(stroke, places[stroke], box.x0, box.x1) for stroke, box in enumerate(sheet.boxes)]
+    backward = [(stroke, -row, -x1, -x0) for stroke, row, x0, x1 in reversed(onward)]
+    for course in (onward, backward):
+        late = _behind_the_pen(course, letters)
+        if len(late & letters) <= LATE_SHARE * len(letters) + 1:
+            return late
+    return frozenset()
+
+
+def _behind_the_pen(
+    course: list[tuple[int, int, float, float]], letters: set[int]
+) -> frozenset[int]:
+    """`course` gives each stroke in turn, with its row and its left and right edge."""
+    fronts: dict[int, float] = {}
+    late: set[int] = set()
+    current, is_back = course[0][1], False
+    for stroke, row, x0, x1 in course:
+        front = fronts.get(row, -np.inf)
+        is_back = (x0 if is_back else x1) < front - AHEAD or (row < current and x0 < front)
+        if is_back:
             late.add(stroke)
-        elif stroke not in loose and sheet.has_body(stroke):
-            fronts[number] = max(fronts[number], box.x1)
-            lowest = number
-    letters = {s for s in places if s not in loose and sheet.has_body(s)}
-    return frozenset(late if len(late & letters) <= LATE_SHARE * len(letters) + 1 else ())
+        elif stroke in letters:
+            fronts[row], current = max(front, x1), row
+    return frozenset(late)

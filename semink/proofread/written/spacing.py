@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from semink.proofread.curves import bulge_of
-from semink.proofread.figures import Wave, as_arc, as_step, as_wave, is_line, slope_of
+from semink.proofread.curves import bulge_of, evenly
+from semink.proofread.figures import Wave, as_arc, as_step, as_wave, is_cross, is_line, slope_of
 from semink.proofread.written.marks import Correction, Figure, Survey
 from semink.proofread.written.profile import Profile, Span
 from semink.proofread.written.sheet import SPACING
@@ -20,6 +20,7 @@ LETTER_INK = 0.7  # under each lobe, or beside a divider
 AT_SPACE = 0.3
 ARC_WIDTHS = (0.6, 6.0)
 ARC_REACH = 1.7  # from the axis to its ends
+LATE_REACH = 0.8  # more, for an arc that was added later
 ARC_OVERHANG = 0.15  # beyond the small letters
 ARC_DEPTH = 0.7  # or this far from the axis, where tails hide the baseline
 ARC_CLEARANCE = 0.35  # the letters' own bows come nearer to the axis
@@ -95,7 +96,11 @@ def _as_merge(survey: Survey, figure: Figure, is_cup: bool) -> Correction | None
     x, (ends, crest) = box.centre[0], (box.y0, box.y1)[::down]
     profile = survey.profile(figure.strokes, x, ends - down / 2)
     axis, gap = profile.row.axis(x), profile.widest_gap(box.x0, box.x1)
-    if abs(ends - axis) > ARC_REACH or not gap or gap[1] - gap[0] < NARROWEST_JOINED_GAP:
+    if (
+        abs(ends - axis) > ARC_REACH + LATE_REACH * figure.late
+        or not gap
+        or gap[1] - gap[0] < NARROWEST_JOINED_GAP
+    ):
         return None
     overhang = (crest - profile.band(box.x0, box.x1)[is_cup]) * down
     if figure.late:
@@ -140,7 +145,11 @@ def find_separations(survey: Survey) -> list[Correction]:
     for figure in survey.figures():
         if figure.box.height < SHORTEST_DIVIDER or (len(figure.strokes) > 1 and not figure.late):
             continue
-        is_upright = is_line(figure.curve) and abs(slope_of(figure.curve)) > UPRIGHT_DEGREES
+        is_upright = is_line(figure.curve)
+        if is_upright and (
+            abs(slope_of(figure.curve)) < UPRIGHT_DEGREES or _is_crossed(survey, figure)
+        ):
+            continue
         x = figure.box.centre[0] if is_upright else as_step(figure.curve)
         if x is None:
             continue
@@ -149,6 +158,17 @@ def find_separations(survey: Survey) -> list[Correction]:
             found.append(Correction("separate", figure.strokes, profile.row, (x, x)))
             survey.taken.update(figure.strokes)
     return found
+
+
+def _is_crossed(survey: Survey, figure: Figure) -> bool:
+    """Whether it is one half of an X."""
+    paths, stroke = survey.sheet.paths, figure.strokes[0]
+    return any(
+        survey.sheet.boxes[other].height > figure.box.height / 2
+        and is_cross(figure.curve, evenly(paths[other]))
+        for other in (stroke - 1, stroke + len(figure.strokes))
+        if 0 <= other < len(paths)
+    )
 
 
 def _divides(survey: Survey, figure: Figure, profile: Profile, x: float, is_upright: bool) -> bool:

@@ -1,0 +1,102 @@
+"""S-curves: over some words and under others."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import combinations
+
+from semink.ink.box import Box
+from semink.ink.trace import Points
+from semink.page.printed import Line, Word
+from semink.proofread.figures import Wave, as_arc, as_wave
+from semink.proofread.printed.desk import Desk, Request, axis_of
+from semink.proofread.printed.direct import each_mark
+from semink.proofread.printed.places import letter_edge, word_at, words_within
+
+# In line heights.
+LOBE_CLEARANCE = 0.2  # from the middle of the small letters
+HEIGHTS = (0.6, 3.0)
+END_SLACK = 0.5  # between the end of a bow and that of its words
+BOW_RISES = (0.25, 1.3)  # from the middle of the small letters to its crest
+USUAL_RISE = 0.6
+
+SPANNED_SHARE = 0.4  # of a word's width
+KEPT_SHARE = 0.75  # where the curve only runs through it
+SHALLOWEST_BOW = 0.04  # of its span
+MOST_KEPT_WORDS = 6
+
+
+@dataclass(frozen=True)
+class _Bow:
+    stroke: int
+    line: Line
+    words: list[Word]
+    is_over: bool
+
+
+def find_swaps(desk: Desk) -> list[Request]:
+    return each_mark(desk, _as_swap, alone=False) + _parted_swaps(desk)
+
+
+def _as_swap(desk: Desk, curve: Points, box: Box) -> Request | None:
+    line = desk.line_at(*box.centre)
+    if not line or not HEIGHTS[0] < box.height / desk.unit < HEIGHTS[1]:
+        return None
+    axis = (axis_of(line) + box.centre[1]) / 2
+    wave = as_wave(curve, axis, max(LOBE_CLEARANCE * desk.unit, box.height / 5))
+    if not wave:
+        return None
+    words = words_within(line, wave.first[0], wave.last[1], SPANNED_SHARE)
+    share = SPANNED_SHARE if wave.returns else KEPT_SHARE
+    kept = [w for w in words_within(line, wave.first[1], wave.last[0], share) if w in words[1:-1]]
+    left, right = (kept[0].box.x0, kept[-1].box.x1) if kept else (wave.middle,) * 2
+    first = [word for word in words if word.box.centre[0] < left]
+    last = [word for word in words if word.box.centre[0] > right]
+    if first and last:
+        return _of_words(desk, first, last, (box,))
+    return _of_letters(desk, word_at(line, wave.middle), wave, box)
+
+
+def _of_words(desk: Desk, first: list[Word], last: list[Word], boxes: tuple[Box, ...]) -> Request:
+    one, other = (desk.copy.range_of(side[0], side[-1]) for side in (first, last))
+    is_broken = last[0].index > first[-1].index + 1
+    return Request("broken_swap" if is_broken else "swap", one, boxes, other=other)
+
+
+def _of_letters(desk: Desk, word: Word, wave: Wave, box: Box) -> Request | None:
+    """Without hooks, the same shape inside a word asks for a space."""
+    cuts = [letter_edge(word, x) for x in (wave.first[0], wave.middle, wave.last[1])]
+    if not wave.hooked or not cuts[0] < cuts[1] < cuts[2]:
+        return None
+    start, middle, end = (desk.copy.offset(word, cut) for cut in cuts)
+    return Request("swap", (start, middle), (box,), other=(middle, end))
+
+
+def _parted_swaps(desk: Desk) -> list[Request]:
+    """The two halves of the curve, with the pen lifted over the words that stay."""
+    bows = [bow for stroke in desk.free() if (bow := _as_bow(desk, stroke))]
+    requests = []
+    for one, other in combinations(sorted(bows, key=lambda bow: bow.words[0].index), 2):
+        kept = other.words[0].index - one.words[-1].index - 1
+        is_pair = one.line is other.line and one.is_over != other.is_over
+        strokes = one.stroke, other.stroke
+        if is_pair and 0 <= kept <= MOST_KEPT_WORDS and desk.taken.isdisjoint(strokes):
+            desk.taken.update(strokes)
+            requests.append(_of_words(desk, one.words, other.words, (desk.box(strokes),)))
+    return requests
+
+
+def _as_bow(desk: Desk, stroke: int) -> _Bow | None:
+    box, kind = desk.strokes[stroke].box, as_arc(desk.curves[stroke], SHALLOWEST_BOW)
+    if not kind or box.height < LOBE_CLEARANCE * desk.unit:
+        return None
+    up = 1 if kind == "cap" else -1
+    crest = box.y0 if kind == "cap" else box.y1
+    line = desk.line_at(box.centre[0], crest + up * max(box.height / 2, desk.unit * USUAL_RISE))
+    if not line or not BOW_RISES[0] < (axis_of(line) - crest) * up / desk.unit < BOW_RISES[1]:
+        return None
+    words = words_within(line, box.x0, box.x1, KEPT_SHARE)
+    if not words:
+        return None
+    slack = max(abs(words[0].box.x0 - box.x0), abs(words[-1].box.x1 - box.x1))
+    return _Bow(stroke, line, words, kind == "cap") if slack < END_SLACK * desk.unit else None

@@ -1,0 +1,150 @@
+"""Groups of strokes that may be a symbol on the text, or its copy in a margin.
+
+Each has a cost: how much it takes to believe that it is one, and not writing or another mark.
+Costs are in the unit of `Outline.distance_to`.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from semink.ink.box import Box
+from semink.page.printed import Line
+from semink.proofread.curves import swings
+from semink.proofread.figures import as_arc, as_caret, as_wave, is_line, slope_of
+from semink.proofread.printed.desk import Desk, Group, axis_of
+from semink.proofread.printed.indents import indented_line
+from semink.proofread.printed.likeness import Outline
+
+# In line heights.
+GROUP_REACHES = (0.06, 0.15, 0.3, 0.5, 0.8)
+SMALLEST_SYMBOL = 0.3
+TALLEST_SYMBOL = 4.5
+WIDEST_COPY = 3.5
+LEAD_ROOM = 1.5  # a copy leads its entry if there is no ink this far to its left
+OWN_ROOM = 0.35  # with ink nearer than this on its left, it is a letter of a word
+APART = 0.22  # ink nearer than this may belong to the same word
+UNDERLINE_DROP = 0.22  # from the middle of the small letters
+OFF_LINE = 0.2  # above or below a line's box; only a caret stands further off
+WORD_GAP = 0.7
+
+MOST_STROKES = 6
+MOST_NEIGHBOURS = 2  # strokes level with a mark and chained to it; more make it a letter
+LEVEL_DEGREES = 30
+WORD_ASPECT = 1.2
+MOST_SWINGS = 4  # up and down; a wide shape with more is probably a word
+
+FOLLOWING_COST = 0.3  # for a copy that follows hard on other ink
+CROWDED_COST = 0.28  # for a symbol that touches other ink
+WORD_COST = 0.25
+PLAIN_COST = 0.26  # for a shape that has a meaning without any copy
+ASIDE_COST = 0.15  # for a mark that is not squarely on its line
+
+
+@dataclass(frozen=True)
+class Symbol:
+    desk: Desk
+    strokes: Group
+    box: Box
+    cost: float
+
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline.of([self.desk.curves[stroke] for stroke in self.strokes])
+
+
+def find_symbols(desk: Desk) -> tuple[list[Symbol], list[Symbol]]:
+    """The possible marks, and the possible copies."""
+    sized = [(group, box) for group in _groups(desk) if _is_sized(desk, box := desk.box(group))]
+    runs = {stroke: run for run in desk.groups(desk.free(), WORD_GAP) for stroke in run}
+    marks = [
+        _symbol(desk, group, box, cost)
+        for group, box in sized
+        if (line := desk.line_at(*box.centre)) and not _is_letter(desk, group, runs[group[0]])
+        if (cost := _cost_as_mark(desk, group, box, line)) is not None
+    ]
+    copies = [
+        _symbol(desk, group, box, cost)
+        for group, box in (sized if marks else ())
+        if (cost := _cost_as_copy(desk, group, box)) is not None
+    ]
+    return marks, copies
+
+
+def _groups(desk: Desk) -> list[Group]:
+    """Strokes that lie together; and, for a symbol that touches other ink, ones drawn together."""
+    free = desk.free()
+    groups = {group for reach in GROUP_REACHES for group in desk.groups(free, reach)}
+    for start in range(len(free)):
+        for end in range(start + 1, min(start + MOST_STROKES - 1, len(free) + 1)):
+            if len(desk.groups(free[start:end], APART)) == 1:
+                groups.add(tuple(free[start:end]))
+    return sorted(group for group in groups if len(group) <= MOST_STROKES)
+
+
+def _is_sized(desk: Desk, box: Box) -> bool:
+    is_visible = max(box.width, box.height) > SMALLEST_SYMBOL * desk.unit
+    return is_visible and box.height < TALLEST_SYMBOL * desk.unit
+
+
+def _symbol(desk: Desk, group: Group, box: Box, cost: float) -> Symbol:
+    crowding = max(1 - desk.clearance(group) / APART, 0)
+    return Symbol(desk, group, box, cost + CROWDED_COST * crowding)
+
+
+def _is_letter(desk: Desk, group: Group, run: Group) -> bool:
+    """Comments spill onto the print, and their letters have twins in the margins."""
+    box = desk.box(group)
+    others = (desk.strokes[stroke].box for stroke in run if stroke not in group)
+    level = sum(other.y_overlap(box) > min(other.height, box.height) / 2 for other in others)
+    return level > MOST_NEIGHBOURS
+
+
+def _cost_as_mark(desk: Desk, group: Group, box: Box, line: Line) -> float | None:
+    curve = desk.curve(group)
+    is_caret = curve is not None and bool(as_caret(curve))
+    if curve is not None and is_line(curve):
+        is_off = abs(box.centre[1] - axis_of(line)) > UNDERLINE_DROP * line.box.height
+        return None if is_off and abs(slope_of(curve)) < LEVEL_DEGREES else PLAIN_COST
+    if not is_caret and box.y_overlap(line.box) < -OFF_LINE * desk.unit:
+        return None
+    if indented_line(desk, group):
+        return PLAIN_COST
+    is_bent = curve is not None and (as_arc(curve) or as_wave(curve, box.centre[1], box.height / 5))
+    if is_bent and not is_caret:
+        return PLAIN_COST / 2
+    is_aside = not is_caret and box.y_overlap(line.box) < box.height / 4
+    return ASIDE_COST * (is_aside + desk.is_clear_of_print(box))
+
+
+def _cost_as_copy(desk: Desk, group: Group, box: Box) -> float | None:
+    if box.width > WIDEST_COPY * desk.unit or not desk.is_clear_of_print(box):
+        return None
+    room = _room_before(desk, group, box)
+    if room < OWN_ROOM and desk.clearance(group) < OWN_ROOM:
+        return None
+    cost = FOLLOWING_COST * (1 - max(room, 0) / LEAD_ROOM / 2) if room < LEAD_ROOM else 0.0
+    if box.width > WORD_ASPECT * box.height > 0:
+        heights = np.concatenate([desk.curves[stroke][:, 1] for stroke in group])
+        if len(swings(heights, box.height / 4)) > MOST_SWINGS:
+            cost += WORD_COST * min(box.width / box.height - WORD_ASPECT, 1)
+    return cost + PLAIN_COST * bool(indented_line(desk, group))
+
+
+def _room_before(desk: Desk, group: Group, box: Box) -> float:
+    """How far it is to the margin's next ink on the left, in line heights."""
+    x0, y0, x1, y1 = desk.stroke_boxes.T
+    (x, y), slack = box.centre, max(box.height / 3, desk.unit / 6)
+    rooms = (box.x0 - x1) / desk.unit
+    is_before = (y0 - slack < y) & (y < y1 + slack) & (x0 + x1 < 2 * x) & (rooms < LEAD_ROOM)
+    return min(
+        (
+            float(rooms[other])
+            for other in np.flatnonzero(is_before).tolist()
+            if other not in group and desk.is_clear_of_print(desk.strokes[other].box)
+        ),
+        default=LEAD_ROOM,
+    )
