@@ -24,7 +24,7 @@ from semink.ink.shapes import (
 )
 from semink.ink.trace import Points, Trace
 
-LONG_LETTERS = 2.5
+LONG_LETTERS = 2.5  # a longer shaft is no part of a letter
 SHORTEST_LETTERS = 0.6
 SHAFT_TURNS = 0.6
 JOINT_SPANS = 0.17
@@ -33,7 +33,7 @@ MOST_INK_SPANS = 3.2  # of a shaft with its own head
 CLEARANCE_LETTERS = 0.2  # beside a short arrow that lies down
 UPRIGHT_CLEARANCE_LETTERS = 1.2  # beside one that stands up
 UPRIGHT_ASPECT = 1.25
-LYING_ASPECT = 1.4
+LYING_ASPECT = 1.4  # a less wide one, straight after a letter, is the next letter
 LETTER_GAP_HEIGHTS = 0.6
 SLENDER_ASPECT, SLENDER_LETTERS = 2.2, 1.5
 FINE_POINTS = 200
@@ -62,7 +62,7 @@ def take_arrows(scene: Scene) -> list[Arrow]:
         near = [s for s in dict.fromkeys(at_tips[2 * i] + at_tips[2 * i + 1]) if s in scene]
         if shape in scene and (arrow := _arrow_on(scene, shape, near)):
             scene.take(arrow.shapes)
-            arrow = _lengthened(scene, arrow)
+            arrow = _lengthened(scene, _with_second_head(arrow, [s for s in near if s in scene]))
             scene.take(arrow.shapes)
             arrows.append(arrow)
     return arrows
@@ -99,15 +99,14 @@ def _is_arrow(scene: Scene, arrow: Arrow, strokes: Sequence[Shape], head: Head) 
     shape = arrow.shapes[0]
     size = scene.letter_size(shape, without=arrow.shapes)
     box = box_around(arrow.shapes)
-    if box.width < LYING_ASPECT * box.height and scene.continues_word(
-        arrow.shapes, LETTER_GAP_HEIGHTS
-    ):
+    is_compact = box.width < LYING_ASPECT * box.height
+    if is_compact and scene.continues_word(arrow.shapes, LETTER_GAP_HEIGHTS):
         return False
     follows = [part.order - shape.order for part in strokes] in ([1], [1, 2], [1, 2, 3])
     is_apart = len(strokes) == 1 and len(head.points) == len(strokes[0].path)
     is_entered = follows and head.is_entered(in_one_stroke=is_apart)
     if head.span < SMALL_HEAD_SHAFTS * head.reach and head.reach > LONG_LETTERS * size:
-        return head.is_swept() or is_entered
+        return is_entered or (head.is_swept() and not _ends_in_word(scene, arrow, head))
     largest = LARGEST_HEAD_SHAFTS if is_apart else LARGEST_OWN_HEAD_SHAFTS
     is_neat = head.span < largest * head.reach and head.is_swept() and head.is_neat()
     is_capped = is_entered and head.span < LARGEST_OWN_HEAD_SHAFTS * head.reach
@@ -115,7 +114,22 @@ def _is_arrow(scene: Scene, arrow: Arrow, strokes: Sequence[Shape], head: Head) 
     if box.width > max(SLENDER_ASPECT * box.height, SLENDER_LETTERS * size):
         # No letter has this form, so the words that it points at may start right at its tip.
         crowd = [other for other in crowd if other.order < shape.order or other.centre[0] < box.x1]
-    return (is_neat or is_capped) and not crowd
+    touches_last_letter = any(
+        other.order == shape.order - 1 and box.distance_to(other.box) < CLEARANCE_LETTERS * size
+        for other in scene.letters_by(shape)
+        if other not in arrow.shapes and other.size < LONG_LETTERS * size
+    )  # in whatever direction the writing runs
+    return (is_neat or is_capped) and not crowd and not touches_last_letter
+
+
+def _ends_in_word(scene: Scene, arrow: Arrow, head: Head) -> bool:
+    """Whether the head is only a letter of a word that the line strikes out."""
+    shaft = arrow.shapes[0]
+    is_older = any(abs(part.order - shaft.order) > MOST_HEAD_STROKES for part in arrow.shapes)
+    return is_older and any(
+        other not in arrow.shapes and other.box.distance_to(head.box) < head.span / 2
+        for other in scene.letters_by(shaft)
+    )
 
 
 def _readings_of(shape: Shape) -> Iterator[tuple[Points, Points]]:
@@ -174,6 +188,18 @@ def _crowding(scene: Scene, shapes: Sequence[Shape], size: float) -> list[Shape]
         and -box.x_overlap(other.box) < clearance
         and box.y_overlap(other.box) >= min(other.box.height, box.height) / 2
     ]
+
+
+def _with_second_head(arrow: Arrow, near: Sequence[Shape]) -> Arrow:
+    shape = arrow.shapes[0]
+    for part in near:
+        if abs(part.order - shape.order) <= MOST_HEAD_STROKES and _may_be_head(
+            part, arrow.shaft[0], shape
+        ):
+            head = Head(part.path, arrow.shaft[::-1])
+            if head.straddles() and head.is_swept() and head.is_neat():
+                return Arrow((*arrow.shapes, part), arrow.shaft)
+    return arrow
 
 
 def _lengthened(scene: Scene, arrow: Arrow) -> Arrow:

@@ -8,7 +8,7 @@ from statistics import median
 
 from semink.ink.neighbours import connected
 from semink.ink.outlines import Loop, is_rule
-from semink.ink.scene import Scene
+from semink.ink.scene import CURLY_TURNS, Scene
 from semink.ink.shapes import Shape, box_around
 
 FRAME_LETTERS = 1.6  # a loop this much larger than the writing inside it is a frame
@@ -81,7 +81,7 @@ def take_figures(scene: Scene, largest_lone_letter: float) -> list[Shape]:
 
 def _constructions(scene: Scene) -> set[Shape]:
     """Strokes of figures built from lines: many, plain, longer than letters, and meeting."""
-    curly = [shape for shape in scene.free if shape.bend > FIGURE_TURNS and not shape.is_straight]
+    curly = [shape for shape in scene.free if shape.bend > CURLY_TURNS and not shape.is_straight]
     if not curly:
         return set()
     size = median(shape.size for shape in curly)

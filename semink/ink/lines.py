@@ -17,6 +17,8 @@ from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 
 HEIGHT_PERCENTILES = (2, 98)  # of the ink: one long tail does not make a line tall
+ROOM_CORES = 2.6  # the core is the middle half of the ink
+MOST_ROOM_HEIGHTS = 1.6
 BESIDE_HEIGHTS = 0.6  # between the middles of two lines in one row
 
 
@@ -54,6 +56,14 @@ class TextLine:
             y = y - x * (x @ y) / (x @ x)
         top, bottom = np.percentile(y, HEIGHT_PERCENTILES)
         return max(float(bottom - top), LEAST_SIZE_POINTS)
+
+    @cached_property
+    def room(self) -> float:
+        """Its height, or what that would be if it had a tall letter or a tail."""
+        top, bottom = np.percentile(turned(self.ink, self.angle)[:, 1], (25, 75))
+        return float(
+            np.clip(ROOM_CORES * (bottom - top), self.height, MOST_ROOM_HEIGHTS * self.height)
+        )
 
     def levelled(self) -> list[Points]:
         """Its strokes, turned about the page's origin so that the line runs left to right."""

@@ -42,7 +42,7 @@ class Loop:
 
     def holds(self, points: Points) -> NDArray[np.bool_]:
         closed = np.concatenate([self.path, self.path[:1]])
-        return np.abs(_sweeps(closed, points).sum(axis=1)) > 0.5
+        return np.asarray(np.abs(_sweeps(closed, points).sum(axis=1)) > 0.5)
 
 
 def _sweeps(path: Points, centres: Points) -> NDArray[np.float64]:

@@ -82,9 +82,9 @@ def _belong_together(one: TextLine, other: TextLine, in_sequence: bool) -> bool:
         return False
     short, long = sorted((one, other), key=lambda line: line.frame(line.angle).width)
     mine, theirs = short.frame(long.angle), long.frame(long.angle)
-    low, high = sorted((one.height, other.height))
+    low, high = sorted((one.room, other.room))
     if mine.width < SHORT_LINE_HEIGHTS * long.height < theirs.width and short.height < long.height:
-        height = long.height
+        height = long.room
     elif (
         high > (RUN_HEIGHT_RATIO if in_sequence else HEIGHT_RATIO) * low
         or abs(np.angle(np.exp(1j * (one.angle - other.angle)))) > MOST_TILT_RADIANS

@@ -119,7 +119,7 @@ def turns_along(paths: NDArray[np.float64]) -> NDArray[np.float64]:
 def turned(points: Points, angle: float) -> Points:
     """The points as seen by a reader for whom the direction `angle` runs to the right."""
     cos, sin = np.cos(angle), np.sin(angle)
-    return points @ np.array([[cos, -sin], [sin, cos]])
+    return np.asarray(points @ np.array([[cos, -sin], [sin, cos]]))
 
 
 def distances_to_path(points: Points, path: Points) -> NDArray[np.float64]:

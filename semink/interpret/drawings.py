@@ -30,10 +30,15 @@ def drawings_of(shapes: Sequence[Shape], page: int, sheet: Sheet) -> list[Note]:
 def gather_drawings(annotations: Sequence[Annotation], sheet: Sheet) -> list[Annotation]:
     """Once it is known what cannot be read, join the pieces of it that lie together."""
     pieces = [annotation for annotation in annotations if _may_be_drawn(annotation)]
-    near = _near_pairs([piece.box for piece in pieces], sheet)
+    near = _near_pairs(list(map(_extent, pieces)), sheet)
     links = [(i, j) for i, j in near if _takes_in(pieces[i], pieces[j])]
     drawings = [_joined(group) for group in connected(pieces, links)]
     return [*(annotation for annotation in annotations if not _may_be_drawn(annotation)), *drawings]
+
+
+def _extent(piece: Annotation) -> Box:
+    """An arrow that leads to no print is a part of the drawing."""
+    return Box.union([piece.box, *(stroke.box for stroke in piece.mark_strokes if not piece.quote)])
 
 
 def _takes_in(drawing: Annotation, piece: Annotation) -> bool:

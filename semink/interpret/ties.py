@@ -49,6 +49,7 @@ class _Ties:
         note, far = self._owner_of(pointer)
         index = self.adjoining.mark_at(far)
         quote = self.adjoining.quote_at(far) if index is None else self.marks[index].quote
+        # A note's second arrow marks a second passage.
         if note is None or not _may_merge(self.notes[note], arrow) or note in self.tied:
             self.lone.append(replace(arrow, quote=quote))
         else:

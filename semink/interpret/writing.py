@@ -45,7 +45,7 @@ def find_notes(
         blocks = [part for block in blocks for part in split_block(block)]
     owners = {line: i for i, block in enumerate(blocks) for line in block}
     extras: list[list[Shape]] = [[] for _ in blocks]
-    strays = []
+    strays: list[Shape] = []
     for shape, near in zip(loose, _lines_near(loose, lines), strict=True):
         owner = next((owners[line] for line in near if _adorns(shape, line)), None)
         (strays if owner is None else extras[owner]).append(shape)
@@ -102,7 +102,7 @@ def _hand_out_underlines(
 ) -> tuple[list[TextLine], list[Shape]]:
     """The lines with the rules that run under them, and what is still loose."""
     under: dict[TextLine, list[Shape]] = {line: [] for line in lines}
-    rest = []
+    rest: list[Shape] = []
     for shape, near in zip(loose, _lines_near(loose, lines), strict=True):
         above = (line for line in near if is_rule(shape, line.angle) and _runs_under(shape, line))
         line = next(above, None)
