@@ -71,5 +71,7 @@ class Head:
         return (
             0 < abs(part.order - shaft.order) <= MOST_HEAD_STROKES
             and part.span < RETOUCH_SPANS * self.span
-            and self.box.grown(self.span / 4).contains(*part.centre)
+            and self.box.grown(self.span / (2 if part.span < self.span else 4)).contains(
+                *part.centre
+            )
         )

@@ -34,6 +34,7 @@ CLEARANCE_LETTERS = 0.2  # beside a short arrow that lies down
 UPRIGHT_CLEARANCE_LETTERS = 1.2  # beside one that stands up
 UPRIGHT_ASPECT = 1.25
 LYING_ASPECT = 1.4  # a less wide one, straight after a letter, is the next letter
+LETTER_GAP_LETTERS = 0.45
 LETTER_GAP_HEIGHTS = 0.6
 SLENDER_ASPECT, SLENDER_LETTERS = 2.2, 1.5
 FINE_POINTS = 200
@@ -115,7 +116,8 @@ def _is_arrow(scene: Scene, arrow: Arrow, strokes: Sequence[Shape], head: Head) 
         # No letter has this form, so the words that it points at may start right at its tip.
         crowd = [other for other in crowd if other.order < shape.order or other.centre[0] < box.x1]
     touches_last_letter = any(
-        other.order == shape.order - 1 and box.distance_to(other.box) < CLEARANCE_LETTERS * size
+        other.order == shape.order - 1
+        and shape.distance_to(other.path[::4]) < LETTER_GAP_LETTERS * size
         for other in scene.letters_by(shape)
         if other not in arrow.shapes and other.size < LONG_LETTERS * size
     )  # in whatever direction the writing runs

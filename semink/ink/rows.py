@@ -186,7 +186,8 @@ class _Rows:
                 and min(left.right, right.right) - max(left.left, right.left) < WINDOW_HANDS * hand
             )
             is_scrap = self._is_scrap(i) != self._is_scrap(j) and other.x0 > one.x1 - hand / 2
-            goes_on = other.x1 > one.x1 and one.distance_to(other) < PEN_GAP_HANDS * hand
+            is_further = other.x1 > one.x1 and other.x0 > one.x0 - hand / 2
+            goes_on = is_further and one.distance_to(other) < PEN_GAP_HANDS * hand
             is_letter = max(one.height, other.height) < TALLEST_LETTER_HANDS * hand
             if goes_on and is_letter and (is_alongside or is_scrap):
                 self.pieces[self.partition.join(i, j)] = left.merged(right)
