@@ -28,6 +28,7 @@ def screenshot(url: str) -> bytes:
         page.set_default_timeout(PATIENCE_MILLISECONDS)
         page.goto(url)
         page.locator(".origin").first.wait_for()
+        page.locator(".note.open").evaluate("(note) => note.scrollIntoView()")
         page.get_by_alt_text("Page 1").evaluate("(picture) => picture.decode()")
         return page.screenshot()
 

@@ -60,7 +60,7 @@ def _plain(value: Any) -> object:
     if is_dataclass(value):
         return {field.name: getattr(value, field.name) for field in fields(value)}
     if isinstance(value, np.ndarray | np.generic):
-        return np.round(value, DECIMALS).tolist()
+        return np.asarray(value).round(DECIMALS).tolist()
     if isinstance(value, Path | datetime):
         return str(value)
     raise TypeError(f"no JSON for {type(value).__name__}")

@@ -45,12 +45,13 @@ def clean(semink, home, tmp_path):
 def test_ink_is_read_with_and_without_the_graph(client, semink, tmp_path):
     ink = {"strokes": sent(Pen(seed=2, unsteadiness=0.075).write("see Kvorbjelsk", 60, 90, 9))}
     (before,) = client.post("/api/pen/notes", json=ink).json()
-    (tmp_path / "more.ttl").write_text('<a:k> <http://xmlns.com/foaf/0.1/name> "Kvorbjelsk" .')
+    (tmp_path / "more.ttl").write_text(
+        '<a:k> <http://xmlns.com/foaf/0.1/name> "Kv\\u00f6rbjelsk" .'
+    )
     semink("import", tmp_path / "more.ttl")
     (after,) = client.post("/api/pen/notes", json=ink).json()
-    assert before["reading"]["words"][-1]["source"] != "personal"
-    assert after["reading"]["words"][-1]["listed_as"] == "Kvorbjelsk"
-    assert after["without_graph"] == before["without_graph"] is not None
+    assert after["reading"]["text"].endswith("Kvörbjelsk")  # only the graph knows of the dots
+    assert "ö" not in before["reading"]["text"] + after["without_graph"]
 
 
 def test_a_blank_page_is_a_source_that_grows_and_keeps_its_corrections(client, semink, home):

@@ -1,6 +1,7 @@
 // Talking to the server, and the page's own URLs.
 
-export const NO_ANSWER = "semink does not answer. Is `semink serve` still running?";
+export const NO_ANSWER =
+  "semink does not answer. Start `semink serve` again, and this page carries on";
 
 export function url(path, parameters = {}) {
   const given = Object.entries(parameters).filter(([, value]) => value != null && value !== "");

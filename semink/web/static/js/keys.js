@@ -5,6 +5,8 @@ import { button, dialog } from "./parts.js";
 
 const SEQUENCE_MILLISECONDS = 1500;
 const SHOWN = { ArrowDown: "↓", ArrowUp: "↑", ArrowLeft: "←", ArrowRight: "→", Escape: "Esc" };
+// A key that is held down must not settle one note after another.
+const MAY_REPEAT = ["j", "k", "n", "p", "Ctrl+z"];
 const CONTROL = /Mac|iPad/.test(navigator.platform) ? "⌘" : "Ctrl";
 
 export const bindings = { view: [], everywhere: [] };
@@ -42,7 +44,7 @@ addEventListener("keydown", (event) => {
   const found = all.find(([names]) => names.split(" ").includes(name));
   if (!found) return;
   event.preventDefault();
-  found[2](name);
+  if (!event.repeat || MAY_REPEAT.includes(name)) found[2](name);
 });
 
 export function showKeys() {

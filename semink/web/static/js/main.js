@@ -3,7 +3,7 @@
 import { get } from "./api.js";
 import { fill } from "./dom.js";
 import { bindings, showKeys } from "./keys.js";
-import { iconButton, tell } from "./parts.js";
+import { iconButton, sentence, tell } from "./parts.js";
 import { go, refreshView, showView } from "./router.js";
 import { acceptDrops } from "./uploads.js";
 
@@ -23,8 +23,12 @@ async function countDoubts() {
 
 async function watch(seen) {
   if (!document.hidden) {
-    const version = await get("version").catch(() => null);
-    document.getElementById("offline").hidden = version !== null;
+    const banner = document.getElementById("offline");
+    const version = await get("version").catch((error) => {
+      fill(banner, sentence(error.message));
+      seen = "lost"; // whatever comes next is news
+    });
+    banner.hidden = Boolean(version);
     try {
       if (version && version !== seen) {
         if (!seen || (await refreshView()) !== false) seen = version;

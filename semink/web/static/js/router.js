@@ -3,7 +3,16 @@
 import { fill, h, set } from "./dom.js";
 import { bindings } from "./keys.js";
 import { button, empty, waiting } from "./parts.js";
+import * as library from "./views/library.js";
+import * as pen from "./views/pen.js";
+import * as query from "./views/query.js";
+import * as reader from "./views/reader.js";
+import * as review from "./views/review.js";
+import * as sketch from "./views/sketch.js";
+import * as things from "./views/things.js";
 
+// All are loaded at the start: a browser never retries an import that failed.
+const MODULES = { library, pen, query, reader, review, sketch, things };
 const VIEWS = {
   "": "library",
   documents: "reader",
@@ -62,13 +71,19 @@ export async function showView() {
   view.root.classList.add(name);
   fill(main, view.root).focus();
   try {
-    await (await import(`./views/${name}.js`)).show(view);
+    await MODULES[name].show(view);
+    if (document.activeElement === main && !view.signal.aborted) {
+      // So that the arrow keys and the space bar scroll it.
+      const scroller = view.root.querySelector(".desk, .details") ?? view.root;
+      set(scroller, { tabindex: -1 }).focus({ preventScroll: true });
+    }
   } catch (error) {
     const title = error.status === 404 ? "This is not in the workspace" : "This cannot be shown";
-    const library = h("a.button.primary", { href: "/" }, "Go to the library");
-    fill(view.root, empty(title, error.message, library, button("Try again", showView)));
+    const home = h("a.button.primary", { href: "/" }, "Go to the library");
+    fill(view.root, empty(title, error.message, home, button("Try again", showView)));
     view.root.className = "view";
     view.title = title;
+    view.refresh = showView;
   }
 }
 

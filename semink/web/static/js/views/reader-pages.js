@@ -12,7 +12,7 @@ export class Pages {
   #sheets = new Map();
   #spots = new Map();
   #shown = null;
-  desk = h(".desk", { tabindex: 0, "aria-label": "Pages" }, this.#column);
+  desk = h(".desk", this.#column);
   #zoom = new Zoom(this.desk, this.#column, () => this.#sharpen());
   controls = h(".row", h("label.row.muted", this.#number, this.#total), this.#zoom.controls);
   keys = [

@@ -69,7 +69,7 @@ export async function show(view) {
     if (note && !cards.has(chosen)) showNotes();
     else [before, note].forEach(showCard);
     pages.choose(note, scrollPage);
-    cards.get(chosen)?.firstChild.focus({ preventScroll: true });
+    (cards.get(chosen)?.firstChild ?? pages.desk).focus({ preventScroll: true });
     cards.get(chosen)?.scrollIntoView({ block: "nearest" });
     view.remember(note ? noteUrl(chosen) : documentUrl(shown.iri));
   }
