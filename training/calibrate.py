@@ -43,7 +43,7 @@ def held_out_lines(cache: Path, image_model: Path | None) -> list[Line]:
 def print_language_grid(lines: list[Line]) -> None:
     language, _ = Decoder(Wordlist(), ReaderSettings()).beside()
     truths = [accuracy.scored_words(text) for text, _ in lines]
-    for weight, bonus in itertools.product([0.4, 0.5, 0.6, 0.7], [0.5, 1.5, 2.5]):
+    for weight, bonus in itertools.product([0.4, 0.55, 0.7], [0.4, 1.2, 2.0]):
         tried = language._replace(weight=weight, bonus=bonus)
         read = [accuracy.scored_words(fuse(views, tried)[0].text) for _, views in lines]
         share = 1 - sum(map(accuracy.errors, truths, read)) / sum(map(len, truths))
