@@ -14,7 +14,8 @@ FIGURE_POINTS = 48  # enough for any mark but a scribble, and few enough to smoo
 
 
 def steps_of(curve: Points) -> NDArray[np.float64]:
-    return np.hypot(*(curve[1:] - curve[:-1]).T)
+    steps: NDArray[np.float64] = np.hypot(*(curve[1:] - curve[:-1]).T)
+    return steps
 
 
 def length_of(curve: Points) -> float:

@@ -33,12 +33,12 @@ def proofread(
     pdf: str | Path | None = None,
     original: str | Path | None = None,
     image_model: str | Path | None = None,
-    warn: Callable[[str], None] | None = None,
+    warn: Callable[[str], None] = lambda message: None,
 ) -> Proof:
     """The edits that the marks on a document's print ask for. They replace those filed before."""
     under, clean = (Path(file) if file else None for file in (pdf, original))
     document = read_document(Path(path), pdf=under, original=clean)
-    for warning in document.warnings if warn else ():
+    for warning in document.warnings:
         warn(f"{path}: {warning}")
     if not any(page.text.strip() for page in document.pages):
         advice = "name its PDF with --pdf, or use `semink tidy` for handwriting"

@@ -19,12 +19,12 @@ def tidy(
     corrections: Iterable[str | Path] = (),
     about: str | None = None,
     image_model: str | Path | None = None,
-    warn: Callable[[str], None] | None = None,
+    warn: Callable[[str], None] = lambda message: None,
 ) -> Tidied:
     """The corrected text and ink. `corrections` are later files from the same pages."""
     document = read_document(Path(path))
     for later in corrections:
         document = overlaid(document, read_document(Path(later)))
-    for warning in document.warnings if warn else ():
+    for warning in document.warnings:
         warn(f"{path}: {warning}")
     return tidy_document(document, recognizer_for(home, document, about, image_model))

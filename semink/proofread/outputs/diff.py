@@ -11,8 +11,8 @@ _SENTENCE_END = re.compile(r"(?<=[.!?]) ")
 
 def unified_diff(old: str, new: str, name: str) -> str:
     # A tab ends a name that has spaces in it.
-    labels = (f"{side}/{name}" + "\t" * (" " in name) for side in "ab")
-    lines = difflib.unified_diff(_LINE.findall(old), _LINE.findall(new), *labels)
+    first, second = (f"{side}/{name}" + "\t" * (" " in name) for side in "ab")
+    lines = difflib.unified_diff(_LINE.findall(old), _LINE.findall(new), first, second)
     return "".join(
         line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n" for line in lines
     )

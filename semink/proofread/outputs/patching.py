@@ -18,7 +18,7 @@ _GONE = "\0"  # holds the place of deleted text, until the markup around it has 
 _EMPTIED = re.compile(r"\\(?:emph|text[a-z]{2}|underline)\{\0+\}|(\*{1,3}|_{1,3}|`)\0+\1")
 _EMPTY_LINE = re.compile(r"(?m)^[ \t]*\0[ \t\0]*\r?\n")  # would part a paragraph
 _SPACED = re.compile(r"(?m)(?:[ ~]?\0)+(?=[\s.,;:!?)}]|$)|\0+ ?")
-_OPENING_MARKUP = re.compile(r"(?:\\[a-zA-Z]+\{|[*_`\[(\"])*$")
+_OPENING_MARKUP = re.compile(r"(?:\\[a-zA-Z]+\{|[*_`\[(\"])*\Z")
 _CLOSING_MARKUP = re.compile(r"[}*_`]*(?:\]\([^()\s]*\))?")
 
 

@@ -86,8 +86,8 @@ class Prose:
 def _shown(match: re.Match[str]) -> str:
     match match.lastgroup:
         case "accented":
-            accent, *_, letter = re.sub(r"[\\{}]", "", match[0])
-            return unicodedata.normalize("NFC", letter + _TEX_ACCENTS[accent])
+            bare = re.sub(r"[\\{}]", "", match[0])
+            return unicodedata.normalize("NFC", bare[-1] + _TEX_ACCENTS[bare[0]])
         case "escaped":
             return match["escaped"]
         case "entity":

@@ -23,8 +23,12 @@ SMALL_LETTERS_MIDDLE = 0.55  # from a line's top
 LINE_END_SLACK = 0.5
 BETWEEN_LINES = 0.75  # ink this near above or below a line is still on the print
 PEN_LIFT = 0.4  # between the pieces of a mark that is drawn in several strokes
-SHAFT_REACH = 0.4
+PROSE_GAP = 1.3
+WIDEST_WORD = 8.0
+SHAFT_REACH = 0.1
+SHORTEST_SHAFT = 0.7
 
+PROSE_STROKES = 8
 SHAFT_DETOUR = 1.5  # length over span
 
 Group = tuple[int, ...]
@@ -91,6 +95,21 @@ class Desk:
                     gaps[one][other] = gaps[other][one] = gap
         return gaps
 
+    @cached_property
+    def prose(self) -> frozenset[int]:
+        """Strokes in a line of handwriting that has spilled onto the print. None is a mark."""
+        near = [s for s, ink in enumerate(self.strokes) if self.line_at(*ink.box.centre, slack=0)]
+        boxes = [self.strokes[stroke].box for stroke in near]
+        links = [
+            (one, other)
+            for one, others in enumerate(neighbours(boxes, boxes, PROSE_GAP * self.unit))
+            for other in others
+            if boxes[one].y_overlap(boxes[other]) > min(boxes[one].height, boxes[other].height) / 2
+            and max(boxes[one].width, boxes[other].width) < WIDEST_WORD * self.unit
+        ]
+        runs = connected(near, links)
+        return frozenset(stroke for run in runs if len(run) >= PROSE_STROKES for stroke in run)
+
     def free(self) -> list[int]:
         return [stroke for stroke in range(len(self.strokes)) if stroke not in self.taken]
 
@@ -123,12 +142,14 @@ class Desk:
         )
         return min(min(gaps, default=self.unit) / self.unit, 1.0)
 
-    def is_arrowhead(self, group: Group, tip: tuple[float, float]) -> bool:
-        """Whether a shaft, a long and plain stroke, ends at this tip."""
+    def is_arrowhead(self, group: Group) -> bool:
+        """Whether a shaft, a plain stroke of some length, ends in it."""
+        head = self.box(group)
         shafts = (self.curves[other] for other in self.gaps[group[0]] if other not in group)
         return any(
-            np.hypot(*(shaft[[0, -1]] - tip).T).min() < SHAFT_REACH * self.unit
-            and max(length_of(shaft) / SHAFT_DETOUR, self.box(group).height) < span_of(shaft)
+            any(head.grown(SHAFT_REACH * self.unit).contains(*end) for end in shaft[[0, -1]])
+            and max(length_of(shaft) / SHAFT_DETOUR, SHORTEST_SHAFT * self.unit) < span_of(shaft)
+            and np.hypot(*(shaft[[0, -1]] - head.centre).T).min() < max(head.width, head.height) / 2
             for shaft in shafts
         )
 

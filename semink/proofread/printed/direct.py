@@ -58,7 +58,7 @@ def find_spacing(desk: Desk) -> list[Request]:
 
 def each_mark(desk: Desk, finder: Finder, alone: bool) -> list[Request]:
     """With `alone`, no other ink may lie near, unless it is such a mark too."""
-    requests = []
+    requests: list[Request] = []
     for group in desk.groups(desk.free(), ALONE if alone else PEN_LIFT):
         found = {parts: _ask(desk, finder, parts) for parts in _pieces(group)}
         chosen = [group] if found.get(group) else [p for p in found if len(p) == 1 and found[p]]
@@ -75,7 +75,7 @@ def _pieces(group: Group) -> Iterator[Group]:
 
 
 def _ask(desk: Desk, finder: Finder, group: Group) -> Request | None:
-    curve = desk.curve(group)
+    curve = None if desk.prose.issuperset(group) else desk.curve(group)
     return None if curve is None else finder(desk, curve, desk.box(group))
 
 

@@ -18,7 +18,7 @@ LEVEL_DEGREES = 15
 
 
 def find_doubts(desk: Desk) -> Iterator[tuple[Box, str]]:
-    for group in desk.groups(desk.free(), PEN_LIFT):
+    for group in desk.groups([s for s in desk.free() if s not in desk.prose], PEN_LIFT):
         box = desk.box(group)
         is_sized = SYMBOL_HEIGHTS[0] < box.height / desk.unit < SYMBOL_HEIGHTS[1]
         if is_sized and len(group) <= MOST_STROKES and box.width < WIDEST_SYMBOL * desk.unit:

@@ -54,14 +54,14 @@ def find_carets(desk: Desk) -> list[Request]:
 
 
 def _carets(desk: Desk) -> Iterator[_Caret]:
-    free = desk.free()
+    free = [stroke for stroke in desk.free() if stroke not in desk.prose]
     in_two = [pair for pair in pairwise(free) if pair[1] in desk.gaps[pair[0]]]
     for group in [*in_two, *((stroke,) for stroke in free)]:
         box, curve = desk.box(group), desk.curve(group)
         if min(box.width, box.height) < CARET_SIZES[0] * desk.unit or curve is None:
             continue
-        caret = as_caret(curve) if box.height < CARET_SIZES[1] * desk.unit else None
-        if not caret or desk.is_arrowhead(group, (caret.x, caret.y)):
+        caret = as_caret(curve) if max(box.width, box.height) < CARET_SIZES[1] * desk.unit else None
+        if not caret or desk.is_arrowhead(group):
             continue
         # A small caret stands off its line and points at it; a large one reaches through it.
         ahead = caret.y + (box.height - desk.unit) / 4 * (1 if caret.upward else -1)

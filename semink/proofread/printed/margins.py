@@ -8,6 +8,7 @@ import numpy as np
 
 from semink.ink.box import Box
 from semink.ink.lines import find_lines
+from semink.proofread.edit import Action
 from semink.proofread.figures import as_caret
 from semink.proofread.printed.desk import Desk, Group, Request
 from semink.proofread.printed.pairs import Pair
@@ -22,6 +23,10 @@ NEXT_LINE_INDENT = 2.5
 DOT = 0.25
 CARET_WIDTH = 1.6
 OFF_LINE = 0.25
+
+DOT_SLACK = 1.5  # times that of a letter
+GAP_COST = 0.25  # against the same distance in height
+REACH_COST = 0.05  # so that the nearer of two symbols on the left wins
 
 
 @dataclass
@@ -95,20 +100,19 @@ def _cost_beside(desk: Desk, entry: _Entry, run: list[int]) -> float:
     copy, box = entry.pair.copy.box, desk.box(run)
     reached = desk.box(entry.lines[0]).x1 if entry.lines[0] else copy.x1
     gap = max(box.x0 - reached, 0) / desk.unit
-    drop = abs(_middle(desk, run) - copy.centre[1])
+    middle, is_dot = _middle(desk, run), _is_dot(desk, run)
+    drop = abs(middle - copy.centre[1])
     slack = max(LEVEL_SLACK * desk.unit, copy.height / 2, box.height / 2)
-    if box.centre[0] < copy.x1 or drop > slack * (1.5 if _is_dot(desk, run) else 1):
+    is_after = copy.x1 < box.centre[0] and copy.x0 < box.x0
+    if not is_after or drop > slack * (DOT_SLACK if is_dot else 1):
         return np.inf
-    if box.x0 < copy.x0 or gap > (WORD_GAP if entry.lines[0] else FIRST_GAP):
+    if gap > (WORD_GAP if entry.lines[0] else FIRST_GAP):
         return np.inf
-    if entry.lines[0] and not _is_dot(desk, run):
-        first = desk.box(entry.lines[0])
-        if (
-            first.x_overlap(box) > desk.unit
-            and abs(_middle(desk, run) - _middle(desk, entry.lines[0])) > first.height / 3
-        ):
-            return np.inf
-    return gap / 4 + drop / desk.unit + (box.x0 - copy.x1) / desk.unit / 20
+    if entry.lines[0] and not is_dot:
+        first, step = desk.box(entry.lines[0]), abs(middle - _middle(desk, entry.lines[0]))
+        if first.x_overlap(box) > desk.unit and step > first.height / 3:
+            return np.inf  # the entry's next line
+    return GAP_COST * gap + (drop + REACH_COST * (box.x0 - copy.x1)) / desk.unit
 
 
 def _cost_below(desk: Desk, entry: _Entry, run: list[int]) -> float:
@@ -128,9 +132,7 @@ def _request(desk: Desk, entry: _Entry) -> Request:
     writing = tuple(tuple(sorted(line)) for line in entry.lines if line)
     boxes = mark.box, desk.box(sum(writing, entry.pair.copy.strokes))
     place = _place(desk, mark.strokes, mark.box, bool(writing))
-    if place.is_gap:
-        return Request("insert", place.words, boxes, place.letters, writing=writing)
-    action = "replace" if writing else "delete"
+    action: Action = "insert" if place.is_gap else "replace" if writing else "delete"
     return Request(action, place.words, boxes, place.letters, writing=writing)
 
 

@@ -17,6 +17,8 @@ from semink.proofread.printed.symbols import APART, Symbol, find_symbols
 # In line heights.
 FURTHEST_COPY = 9.0  # up or down
 SAME_LINE = 0.75
+TWIN_DISTANCE = 6.0  # two like shapes this near, within one line's width, are one comment
+RING_ROOM = 0.25  # around a circle's copy; with less it is the o or a that starts a comment
 
 # In the unit of `Outline.distance_to`.
 GREATEST_COST = 0.68
@@ -54,7 +56,11 @@ def _paired(mark: Symbol, copy: Symbol) -> Pair | None:
     cost = mark.cost + copy.cost + LINE_COST * down**LINE_COST_POWER + ACROSS_COST * across
     if down > FURTHEST_COPY or cost > GREATEST_COST - LEAST_UNLIKENESS:
         return None
-    if mark.box.distance_to(copy.box) < APART * mark.desk.unit:
+    line = mark.desk.line_at(*mark.box.centre)
+    least = TWIN_DISTANCE if line and line.box.x_overlap(copy.box) > 0 else APART
+    if mark.box.distance_to(copy.box) < least * mark.desk.unit:
+        return None
+    if mark.is_ring and mark.desk.clearance(copy.strokes) < RING_ROOM:
         return None
     cost += mark.outline.distance_to(copy.outline)
     return Pair(mark, copy, cost) if cost < GREATEST_COST else None

@@ -14,7 +14,7 @@ import numpy as np
 from semink.ink.box import Box
 from semink.page.printed import Line
 from semink.proofread.curves import swings
-from semink.proofread.figures import as_arc, as_caret, as_wave, is_line, slope_of
+from semink.proofread.figures import as_arc, as_caret, as_wave, is_line, is_ring, slope_of
 from semink.proofread.printed.desk import Desk, Group, axis_of
 from semink.proofread.printed.indents import indented_line
 from semink.proofread.printed.likeness import Outline
@@ -29,6 +29,7 @@ OWN_ROOM = 0.35  # with ink nearer than this on its left, it is a letter of a wo
 APART = 0.22  # ink nearer than this may belong to the same word
 UNDERLINE_DROP = 0.22  # from the middle of the small letters
 OFF_LINE = 0.2  # above or below a line's box; only a caret stands further off
+ACCENT_HEIGHT = 0.5
 WORD_GAP = 0.7
 
 MOST_STROKES = 6
@@ -37,10 +38,11 @@ LEVEL_DEGREES = 30
 WORD_ASPECT = 1.2
 MOST_SWINGS = 4  # up and down; a wide shape with more is probably a word
 
-FOLLOWING_COST = 0.3  # for a copy that follows hard on other ink
+FOLLOWING_COST = 0.24  # for a copy that follows hard on other ink
 CROWDED_COST = 0.28  # for a symbol that touches other ink
 WORD_COST = 0.25
 PLAIN_COST = 0.26  # for a shape that has a meaning without any copy
+RING_COST = 0.17  # circles also mark what a comment is about
 ASIDE_COST = 0.15  # for a mark that is not squarely on its line
 
 
@@ -50,6 +52,11 @@ class Symbol:
     strokes: Group
     box: Box
     cost: float
+
+    @cached_property
+    def is_ring(self) -> bool:
+        curve = self.desk.curve(self.strokes)
+        return curve is not None and is_ring(curve)
 
     @cached_property
     def outline(self) -> Outline:
@@ -63,7 +70,7 @@ def find_symbols(desk: Desk) -> tuple[list[Symbol], list[Symbol]]:
     marks = [
         _symbol(desk, group, box, cost)
         for group, box in sized
-        if (line := desk.line_at(*box.centre)) and not _is_letter(desk, group, runs[group[0]])
+        if (line := desk.line_at(*box.centre)) and not _is_letter(desk, group, runs[group[0]], line)
         if (cost := _cost_as_mark(desk, group, box, line)) is not None
     ]
     copies = [
@@ -95,12 +102,17 @@ def _symbol(desk: Desk, group: Group, box: Box, cost: float) -> Symbol:
     return Symbol(desk, group, box, cost + CROWDED_COST * crowding)
 
 
-def _is_letter(desk: Desk, group: Group, run: Group) -> bool:
+def _is_letter(desk: Desk, group: Group, run: Group, line: Line) -> bool:
     """Comments spill onto the print, and their letters have twins in the margins."""
     box = desk.box(group)
+    if desk.prose.issuperset(group):
+        return True
     others = (desk.strokes[stroke].box for stroke in run if stroke not in group)
     level = sum(other.y_overlap(box) > min(other.height, box.height) / 2 for other in others)
-    return level > MOST_NEIGHBOURS
+    is_off = not box.y0 < axis_of(line) < box.y1 and box.height < ACCENT_HEIGHT * desk.unit
+    is_aside = is_off or box.y_overlap(line.box) < box.height / 3
+    is_accent = is_aside and len(run) - len(group) > MOST_NEIGHBOURS
+    return is_accent or level > MOST_NEIGHBOURS
 
 
 def _cost_as_mark(desk: Desk, group: Group, box: Box, line: Line) -> float | None:
@@ -113,6 +125,8 @@ def _cost_as_mark(desk: Desk, group: Group, box: Box, line: Line) -> float | Non
         return None
     if indented_line(desk, group):
         return PLAIN_COST
+    if curve is not None and is_ring(curve):
+        return RING_COST
     is_bent = curve is not None and (as_arc(curve) or as_wave(curve, box.centre[1], box.height / 5))
     if is_bent and not is_caret:
         return PLAIN_COST / 2

@@ -20,7 +20,8 @@ def find_typed(desk: Desk, markups: Sequence[Markup]) -> tuple[list[Request], li
 
     A caret that touches a strike-out gives its replacement. A strike-out's comment is a comment.
     """
-    requests, astray = [], []
+    requests: list[Request] = []
+    astray = []
     for markup in sorted(markups, key=lambda markup: markup.kind == "caret"):
         if markup.kind not in ("strike", "caret"):
             continue

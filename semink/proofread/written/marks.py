@@ -22,6 +22,7 @@ NEXT_LETTER = 2.5
 
 MOST_PIECES = 5
 LETTER_STROKES = 3
+MOST_CROSSED = 40  # strokes; enough to know a strike by, and it bounds the work on a heap of ink
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Correction:
     other_row: Row | None = None  # the row that it moves to
     added: tuple[int, ...] = ()  # the strokes that take its place
     joins: Side | None = None
-    late: bool = True
+    late: bool = True  # the writer went back to make it
     sure: bool = True  # if not, it stands only if added writing is found for it
 
 
@@ -99,9 +100,9 @@ class Survey:
 
     def crossed(self, figure: Figure, profile: Profile) -> list[int]:
         """The strokes that the figure crosses, each once for every crossing."""
+        near = [s for s in profile.strokes if not self.sheet.boxes[s].distance_to(figure.box)]
         return [
             stroke
-            for stroke in profile.strokes
-            if not self.sheet.boxes[stroke].distance_to(figure.box)
+            for stroke in near[:MOST_CROSSED]
             for _ in range(crossings(figure.path, self.sheet.paths[stroke]).sum())
         ]

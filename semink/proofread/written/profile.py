@@ -119,7 +119,7 @@ class Profile:
         options += [(abs(lift - x) - LIFT_PULL, lift) for lift in self._lifts]
         places = x + np.arange(-CUT_REACH, CUT_REACH, SPACING / 2)
         first, last = self._xs.searchsorted([places - JOIN_WINDOW, places + JOIN_WINDOW])
-        costs = np.where(last > first, np.abs(places - x) / 2 + JOIN_COST * (last - first), np.inf)
+        costs = np.where(last > first, np.abs(places - x) + JOIN_COST * (last - first), np.inf)
         return min(*options, (float(costs.min()), float(places[costs.argmin()])))[1]
 
     @cached_property
