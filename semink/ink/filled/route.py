@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import atan2, inf, pi, remainder
+from math import atan2, inf, pi, remainder, sin
 from typing import NamedTuple
 
 import numpy as np
@@ -19,21 +19,23 @@ HEADING_REACH = 0.8  # over which a branch's direction is taken
 FORK_REACH = 0.4  # within which a fork bends its branches
 LONGEST_STUB = 1.0
 
+STEEP = 0.3  # the sine of a heading
 MOST_BRANCHES = 150  # more make a scribble, in which no order can be found
-BEAM = 24
+BEAM = 40
 
 # Costs in radians of turning, fitted to words of UNIPEN.
 TURNING_BACK_AT_TIP = 0.12
+PEAK = 1.2  # at most, for going up and coming down again
 STARTING_AT_FORK = 0.5
 CLOCKWISE = 0.25  # a full loop
 UNDRAWN_BRANCH = 1.0  # when comparing unfinished walks
 # And for each pen width:
-RETRACING = 0.06
+RETRACING = 0.02
 RETRACING_ACROSS = 0.2  # stems are retraced, bars are not
 RETRACING_BEND = 0.4  # by which a retraced branch is longer than straight
 BACKTRACKING = 0.1
-LEFT_BEHIND = 0.6  # from an unfinished walk back to its leftmost undrawn branch
-LATE_START = (0.15, 0.24)  # to the right and below; an early end costs the same
+LEFT_BEHIND = 1.2  # from an unfinished walk back to its leftmost undrawn branch
+LATE_START = (0.25, 0.15)  # to the right and below; an early end costs the same
 
 
 @dataclass(frozen=True, eq=False)
@@ -185,7 +187,11 @@ def _lateness(point: tuple[float, float]) -> float:
 
 
 def _extended(walk: _Walk, leg: _Leg, at_tip: bool) -> _Walk:
-    turn = abs(remainder(leg.first_heading - walk.legs[-1].last_heading, 2 * pi))
+    heading = walk.legs[-1].last_heading
+    angle = remainder(leg.first_heading - heading, 2 * pi)
+    turn = abs(angle)
+    if sin(heading) < -STEEP and sin(leg.first_heading) > STEEP:
+        turn = min(turn, PEAK)
     cost = walk.cost + leg.cost + (TURNING_BACK_AT_TIP if at_tip else turn)
     legs, bit = (*walk.legs, leg), 1 << leg.branch
     if walk.once & bit:

@@ -17,7 +17,7 @@ from semink.ink.trace import Points
 
 SPACING = 0.3  # pen widths between points of the outline
 MOST_POINTS = 6000
-SHORTEST_SPUR = 0.35  # pen widths that a branch must reach beyond the ink at its root
+SHORTEST_SPUR = 0.15  # pen widths that a branch must reach beyond the ink at its root
 
 
 @dataclass(frozen=True, eq=False)

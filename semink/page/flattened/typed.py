@@ -45,7 +45,7 @@ def typed_notes(page: pdfium.PdfPage, texts: Sequence[Drawn]) -> list[ToolMark]:
                 and note.boxes[0].distance_to(drawn.box) < NOTE_GAP * size
             ):
                 level = abs(drawn.baseline - last.baseline) < SAME_LINE * size
-                joined = level and drawn.box.x0 - last.box.x1 < WORD_GAP * size
+                joined = level and abs(drawn.box.x0 - last.box.x1) < WORD_GAP * size
                 text = f"{note.text}{'' if joined else ' '}{text}"
                 notes[-1] = ToolMark("text", (Box.union([*note.boxes, drawn.box]),), color, text)
             else:
