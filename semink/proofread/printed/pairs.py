@@ -18,13 +18,13 @@ from semink.proofread.printed.symbols import APART, Symbol, find_symbols
 FURTHEST_COPY = 9.0  # up or down
 SAME_LINE = 0.75
 TWIN_DISTANCE = 6.0  # two like shapes this near, within one line's width, are one comment
-RING_ROOM = 0.25  # around a circle's copy; with less it is the o or a that starts a comment
+RING_ROOM = 0.2  # around a circle's copy; with less it is the o or a that starts a comment
 
 # In the unit of `Outline.distance_to`.
-GREATEST_COST = 0.68
+GREATEST_COST = 0.66
 LEAST_UNLIKENESS = 0.1  # of any two drawings
 LINE_COST = 0.012  # for one line height between them
-ACROSS_COST = 0.002  # for each one sideways
+ACROSS_COST = 0.001  # for each one sideways
 ORDER_GAIN = 0.22  # for two pairs that do not cross
 STROKE_GAIN = 0.01  # prefers a whole symbol to a part that matches as well
 

@@ -9,13 +9,14 @@ from semink.ink.box import Box
 from semink.ink.trace import Points
 from semink.page.printed import Line, Word
 from semink.proofread.figures import Wave, as_arc, as_wave
-from semink.proofread.printed.desk import Desk, Request, axis_of
-from semink.proofread.printed.direct import each_mark
+from semink.proofread.printed.desk import Desk, Group, Request, axis_of
+from semink.proofread.printed.direct import MOST_PIECES, each_mark
 from semink.proofread.printed.places import letter_edge, word_at, words_within
 
 # In line heights.
 LOBE_CLEARANCE = 0.2  # from the middle of the small letters
 HEIGHTS = (0.6, 3.0)
+TOUCHING = 0.15
 END_SLACK = 0.5  # between the end of a bow and that of its words
 BOW_RISES = (0.25, 1.3)  # from the middle of the small letters to its crest
 USUAL_RISE = 0.6
@@ -28,7 +29,7 @@ MOST_KEPT_WORDS = 6
 
 @dataclass(frozen=True)
 class _Bow:
-    stroke: int
+    strokes: Group
     line: Line
     words: list[Word]
     is_over: bool
@@ -74,20 +75,21 @@ def _of_letters(desk: Desk, word: Word, wave: Wave, box: Box) -> Request | None:
 
 def _parted_swaps(desk: Desk) -> list[Request]:
     """The two halves of the curve, with the pen lifted over the words that stay."""
-    bows = [bow for stroke in desk.free() if (bow := _as_bow(desk, stroke))]
+    bows = [bow for group in desk.groups(desk.free(), TOUCHING) if (bow := _as_bow(desk, group))]
     requests = []
     for one, other in combinations(sorted(bows, key=lambda bow: bow.words[0].index), 2):
         kept = other.words[0].index - one.words[-1].index - 1
         is_pair = one.line is other.line and one.is_over != other.is_over
-        strokes = one.stroke, other.stroke
+        strokes = one.strokes + other.strokes
         if is_pair and 0 <= kept <= MOST_KEPT_WORDS and desk.taken.isdisjoint(strokes):
             desk.taken.update(strokes)
             requests.append(_of_words(desk, one.words, other.words, (desk.box(strokes),)))
     return requests
 
 
-def _as_bow(desk: Desk, stroke: int) -> _Bow | None:
-    box, kind = desk.strokes[stroke].box, as_arc(desk.curves[stroke], SHALLOWEST_BOW)
+def _as_bow(desk: Desk, group: Group) -> _Bow | None:
+    box, curve = desk.box(group), desk.curve(group) if len(group) <= MOST_PIECES else None
+    kind = None if curve is None else as_arc(curve, SHALLOWEST_BOW)
     if not kind or box.height < LOBE_CLEARANCE * desk.unit:
         return None
     up = 1 if kind == "cap" else -1
@@ -99,4 +101,4 @@ def _as_bow(desk: Desk, stroke: int) -> _Bow | None:
     if not words:
         return None
     slack = max(abs(words[0].box.x0 - box.x0), abs(words[-1].box.x1 - box.x1))
-    return _Bow(stroke, line, words, kind == "cap") if slack < END_SLACK * desk.unit else None
+    return _Bow(group, line, words, kind == "cap") if slack < END_SLACK * desk.unit else None

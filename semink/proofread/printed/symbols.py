@@ -24,7 +24,7 @@ GROUP_REACHES = (0.06, 0.15, 0.3, 0.5, 0.8)
 SMALLEST_SYMBOL = 0.3
 TALLEST_SYMBOL = 4.5
 WIDEST_COPY = 3.5
-LEAD_ROOM = 1.5  # a copy leads its entry if there is no ink this far to its left
+LEAD_ROOM = 1.8  # a copy leads its entry if there is no ink this far to its left
 OWN_ROOM = 0.35  # with ink nearer than this on its left, it is a letter of a word
 APART = 0.22  # ink nearer than this may belong to the same word
 UNDERLINE_DROP = 0.22  # from the middle of the small letters
@@ -38,11 +38,11 @@ LEVEL_DEGREES = 30
 WORD_ASPECT = 1.2
 MOST_SWINGS = 4  # up and down; a wide shape with more is probably a word
 
-FOLLOWING_COST = 0.24  # for a copy that follows hard on other ink
+FOLLOWING_COST = 0.28  # for a copy that follows hard on other ink
 CROWDED_COST = 0.28  # for a symbol that touches other ink
 WORD_COST = 0.25
 PLAIN_COST = 0.26  # for a shape that has a meaning without any copy
-RING_COST = 0.17  # circles also mark what a comment is about
+RING_COST = 0.15  # circles also mark what a comment is about
 ASIDE_COST = 0.15  # for a mark that is not squarely on its line
 
 
@@ -140,7 +140,7 @@ def _cost_as_copy(desk: Desk, group: Group, box: Box) -> float | None:
     room = _room_before(desk, group, box)
     if room < OWN_ROOM and desk.clearance(group) < OWN_ROOM:
         return None
-    cost = FOLLOWING_COST * (1 - max(room, 0) / LEAD_ROOM / 2) if room < LEAD_ROOM else 0.0
+    cost = FOLLOWING_COST * (1 - max(room, 0) / LEAD_ROOM)
     if box.width > WORD_ASPECT * box.height > 0:
         heights = np.concatenate([desk.curves[stroke][:, 1] for stroke in group])
         if len(swings(heights, box.height / 4)) > MOST_SWINGS:
