@@ -18,8 +18,9 @@ import numpy as np
 from benchmarks.processes import cost_of, show
 from semink.formats.samples import InkSample, read_samples
 from semink.handwriting.accuracy import errors, scored_words
+from semink.handwriting.beam import search
 from semink.handwriting.decoder import Decoder
-from semink.handwriting.readers import look
+from semink.handwriting.readers import Sight
 from semink.handwriting.reading import ReaderSettings
 from semink.handwriting.symbols import KEY, SYMBOLS
 from semink.handwriting.wordlist import Wordlist
@@ -84,15 +85,17 @@ def decoding(scratch: Path, runs: int) -> None:
     )
     hot = {about: hotwords(about) for about in decoders}
     peer = build_ctcdecoder(["", *SYMBOLS[1:]])
-    seen = [(sample.about, look([sample.strokes])) for sample in samples]
+    seen = [(sample.about, Sight([sample.strokes]).first[0].posteriors) for sample in samples]
 
     def read(sample: InkSample) -> str:
         lines = sample_lines([Stroke(points) for points in sample.strokes])
-        return decoders[sample.about].read(look(lines)).text
+        return decoders[sample.about].read(Sight(lines)).text
 
-    ours = timed(lambda line: decoders[line[0]].decode(line[1]).hypotheses[0].text, seen, runs)
+    ours = timed(
+        lambda line: search(line[1].chances, decoders[line[0]].beside()[0])[0].text, seen, runs
+    )
     theirs = timed(
-        lambda line: peer.decode(np.log(line[1][0].posteriors.chances), hotwords=hot[line[0]]),
+        lambda line: peer.decode(np.log(line[1].chances), hotwords=hot[line[0]]),
         seen,
         runs,
     )

@@ -17,13 +17,13 @@ from semink.handwriting import accuracy
 from semink.handwriting.confidence import log_odds
 from semink.handwriting.decoder import Decoder
 from semink.handwriting.fusion import fuse
-from semink.handwriting.readers import View, look
+from semink.handwriting.readers import Sight
 from semink.handwriting.reading import ReaderSettings
 from semink.handwriting.wordlist import Wordlist
 from training import unipen
 from training.augment import distorted
 
-Line = tuple[str, list[View]]
+Line = tuple[str, Sight]
 
 WORDS_ONE_IN = 6
 DISTORTED_COPIES = 2  # other people's ink is harder than held-out UNIPEN
@@ -37,7 +37,7 @@ def held_out_lines(cache: Path, image_model: Path | None) -> list[Line]:
     rng = np.random.default_rng(0)
     lines = [(sample.text, sample.trace) for sample in texts + words[::WORDS_ONE_IN]]
     lines += [(text.text, distorted(text.trace, rng)) for text in texts * DISTORTED_COPIES]
-    return [(text, look([trace.strokes()], image_model)) for text, trace in lines]
+    return [(text, Sight([trace.strokes()], image_model)) for text, trace in lines]
 
 
 def print_language_grid(lines: list[Line]) -> None:
@@ -45,7 +45,7 @@ def print_language_grid(lines: list[Line]) -> None:
     truths = [accuracy.scored_words(text) for text, _ in lines]
     for weight, bonus in itertools.product([0.4, 0.55, 0.7], [0.4, 1.2, 2.0]):
         tried = language._replace(weight=weight, bonus=bonus)
-        read = [accuracy.scored_words(fuse(views, tried)[0].text) for _, views in lines]
+        read = [accuracy.scored_words(fuse(sight.first, tried)[0].text) for _, sight in lines]
         share = 1 - sum(map(accuracy.errors, truths, read)) / sum(map(len, truths))
         print(f"LANGUAGE_WEIGHT {weight}, WORD_BONUS {bonus}: {share:.2%} of words")
 
@@ -68,8 +68,8 @@ def print_reliability(name: str, chances: np.ndarray, right: np.ndarray) -> None
 def print_confidence_fit(lines: list[Line]) -> None:
     decoder = Decoder(Wordlist(), ReaderSettings())
     words, notes = [], []
-    for text, views in lines:
-        decoded = decoder.decode(views)
+    for text, sight in lines:
+        decoded = decoder.decode(sight)
         if not (best := decoded.hypotheses[0].text):
             continue
         evidence = decoded.evidence()

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 
+from semink.handwriting.beam import Hypothesis
 from semink.handwriting.decoded import Decoded
 from semink.handwriting.fusion import fuse
 from semink.handwriting.language import Language
 from semink.handwriting.lexicon import Lexicon
-from semink.handwriting.readers import View
+from semink.handwriting.readers import Sight
 from semink.handwriting.reading import NOTHING_READ, ReaderSettings, Reading, Vocabulary
 from semink.handwriting.spelling import Speller
+from semink.handwriting.symbols import KEY
 from semink.handwriting.wordlist import Wordlist
 
+CLOSE_CALL_NATS = 1.5  # a smaller lead is worth the time of a closer look
 PASSAGE_REPEATS = 8  # a word of the tied passage counts as this many on the rest of the page
 
 
@@ -23,12 +27,15 @@ class Decoder:
         self._personal = self._lexicon(wordlist)
         self._no_print = self._steering(Wordlist())
 
-    def read(self, views: Sequence[View], passage: str = "", page: str = "") -> Reading:
-        return self.decode(views, passage, page).reading() if views else NOTHING_READ
+    def read(self, sight: Sight, passage: str = "", page: str = "") -> Reading:
+        return self.decode(sight, passage, page).reading() if sight.is_readable else NOTHING_READ
 
-    def decode(self, views: Sequence[View], passage: str = "", page: str = "") -> Decoded:
+    def decode(self, sight: Sight, passage: str = "", page: str = "") -> Decoded:
         language, speller = self.beside(passage, page)
-        return Decoded(fuse(views, language), views[0].posteriors, language, speller)
+        found = fuse(sight.first, language)
+        if _lead(found) < CLOSE_CALL_NATS:
+            found = fuse(sight.closer, language)
+        return Decoded(found, sight.first[0].posteriors, language, speller)
 
     def beside(self, passage: str = "", page: str = "") -> tuple[Language, Speller]:
         """What steers a note that stands by this print."""
@@ -49,3 +56,10 @@ class Decoder:
             return Lexicon.of(wordlist, with_forms=False)
         steered = self._settings.vocabulary is Vocabulary.BOTH and self._settings.weight > 0
         return Lexicon.of(wordlist if steered else Wordlist(), pull=self._settings.weight)
+
+
+def _lead(found: Sequence[Hypothesis]) -> float:
+    """Of the best hypothesis over the next one with other words."""
+    words = KEY.findall(found[0].text)
+    rivals = (rival.score for rival in found if KEY.findall(rival.text) != words)
+    return found[0].score - next(rivals, -math.inf)

@@ -22,9 +22,9 @@ from semink.handwriting.symbols import APOSTROPHE, END, PAIR, SPACE, SYMBOLS, Sy
 
 LANGUAGE_WEIGHT = 0.55  # against the ink's evidence, which has weight 1
 WORD_BONUS = 1.2  # nats; offsets the language's taste for few words
-UNLISTED_SHARE = 0.02
-PERSONAL_ODDS = 0.4  # against general English
-NEARBY_ODDS = 0.2
+UNLISTED_SHARE = 0.012
+PERSONAL_ODDS = 0.8  # against general English
+NEARBY_ODDS = 0.3
 HALF_TRUSTED_SIZE = 50.0  # words; a tiny list would give each of its words too much
 IMPOSSIBLE = -1e30
 

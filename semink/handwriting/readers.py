@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +14,8 @@ from semink.handwriting.stroke_reader import read_strokes
 from semink.ink.trace import Points, Trace
 
 LONGEST_LINE_SPREADS = 6000.0  # of ink: about 600 letters. More is a scribble, and slow to read.
-STROKE_WEIGHT, IMAGE_WEIGHT = 0.65, 0.5  # when both readers speak
+MAGNIFICATION = (1.25, 1.12)  # across and down, for the closer look
+STROKE_WEIGHT, IMAGE_WEIGHT = 0.8, 0.35  # when both readers speak
 
 
 class View(NamedTuple):
@@ -21,13 +23,31 @@ class View(NamedTuple):
     weight: float
 
 
-def look(lines: Sequence[Sequence[Points]], image_model: Path | None = None) -> list[View]:
-    """Views of one note, the built-in reader's first; none if there is nothing to read."""
-    traces = [normalize(Trace.of(line)) for line in lines if any(map(len, line))]
-    if not traces or any(trace.step_lengths().sum() > LONGEST_LINE_SPREADS for trace in traces):
-        return []
-    strokes = Posteriors.of_lines([read_strokes(trace) for trace in traces])
-    if not image_model:
-        return [View(strokes, 1.0)]
-    image = Posteriors.of_lines([image_reader(image_model)(trace) for trace in traces])
-    return [View(strokes, STROKE_WEIGHT), View(image, IMAGE_WEIGHT)]
+class Sight:
+    """The readers' views of one note, each made when it is first needed."""
+
+    def __init__(self, lines: Sequence[Sequence[Points]], image_model: Path | None = None):
+        self._lines = [normalize(Trace.of(line)) for line in lines if any(map(len, line))]
+        self._image_model = image_model
+
+    @property
+    def is_readable(self) -> bool:
+        lengths = [line.step_lengths().sum() for line in self._lines]
+        return bool(lengths) and max(lengths) <= LONGEST_LINE_SPREADS
+
+    @cached_property
+    def first(self) -> list[View]:
+        """The built-in reader's view, and then the second reader's if there is one."""
+        strokes = Posteriors.of_lines([read_strokes(line) for line in self._lines])
+        if not self._image_model:
+            return [View(strokes, 1.0)]
+        image = Posteriors.of_lines(list(map(image_reader(self._image_model), self._lines)))
+        return [View(strokes, STROKE_WEIGHT), View(image, IMAGE_WEIGHT)]
+
+    @cached_property
+    def closer(self) -> list[View]:
+        """The same, with the built-in reader's say shared with its view of the ink magnified."""
+        (strokes, weight), *others = self.first
+        magnified = [line.moved_to(line.points * MAGNIFICATION) for line in self._lines]
+        again = Posteriors.of_lines([read_strokes(line) for line in magnified])
+        return [View(strokes, weight / 2), View(again, weight / 2), *others]

@@ -12,7 +12,7 @@ from semink.errors import InputError, UsageError
 from semink.formats.samples import read_samples
 from semink.handwriting.accuracy import scored_words
 from semink.handwriting.decoder import Decoder
-from semink.handwriting.readers import look
+from semink.handwriting.readers import Sight
 from semink.handwriting.reading import NOTHING_READ, ReaderSettings, Reading, Vocabulary
 from semink.handwriting.scores import Scores, score
 from semink.handwriting.wordlist import Wordlist
@@ -79,12 +79,14 @@ def evaluate(
         return wordlist_around(home, graph, [resolve(graph, topic)] if topic else [], depth, [])
 
     model = image_model or default_image_model()
-    views = [look(sample_lines(sample.strokes), model) for sample in samples]
-    baseline = list(map(Decoder(Wordlist(), settings[Vocabulary.GENERAL]).read, views))
+    sights = [Sight(sample_lines(sample.strokes), model) for sample in samples]
+    baseline = list(map(Decoder(Wordlist(), settings[Vocabulary.GENERAL]).read, sights))
     trials = [Trial("none", None, Vocabulary.GENERAL, 0, score(truths, baseline, baseline))]
     for done, depth in enumerate([None, *depths]):
         progress(done + 1, len(depths) + 2)
-        readings: dict[Vocabulary, list[Reading]] = defaultdict(lambda: [NOTHING_READ] * len(views))
+        readings: dict[Vocabulary, list[Reading]] = defaultdict(
+            lambda: [NOTHING_READ] * len(sights)
+        )
         size, topic = 0, about if depth is not None else "everything"
         warn_once = warn if done == 1 else lambda message: None
         for words, places in by_topic(samples, topic, partial(wordlist, depth=depth), warn_once):
@@ -92,7 +94,7 @@ def evaluate(
             for vocabulary in STEERED:
                 decoder = Decoder(words, settings[vocabulary])
                 for place in places:
-                    readings[vocabulary][place] = decoder.read(views[place])
+                    readings[vocabulary][place] = decoder.read(sights[place])
         kind, size = "static" if depth is None else "dynamic", round(size / len(samples))
         trials += [
             Trial(kind, depth, v, size, score(truths, readings[v], baseline)) for v in STEERED

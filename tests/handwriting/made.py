@@ -1,5 +1,7 @@
 """Posteriors written by hand, so that the decoder can be tested apart from any model."""
 
+from types import SimpleNamespace
+
 import numpy as np
 
 from semink.handwriting.decoder import Decoder
@@ -25,8 +27,12 @@ def seen(*letters):
     return Folding(ALPHABET)(chances)
 
 
+def sight_of(*views, closer=None):
+    return SimpleNamespace(is_readable=True, first=views, closer=closer or views)
+
+
 def read(posteriors, words="", passage="", page="", **settings):
     decoder = Decoder(
         Wordlist.of_text(f"{words}. {FILLER}" if words else ""), ReaderSettings(**settings)
     )
-    return decoder.read([View(posteriors, 1.0)], passage, page)
+    return decoder.read(sight_of(View(posteriors, 1.0)), passage, page)

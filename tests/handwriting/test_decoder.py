@@ -15,7 +15,7 @@ from semink.handwriting.readers import View
 from semink.handwriting.reading import ReaderSettings, Vocabulary
 from semink.handwriting.symbols import SYMBOLS
 from semink.handwriting.wordlist import Wordlist
-from tests.handwriting.made import read, seen
+from tests.handwriting.made import read, seen, sight_of
 
 PLAN_OR_PLANA = ("ask plan", {"e": 0.6, "a": 0.4})
 
@@ -128,7 +128,14 @@ def test_two_views_mend_each_other():
     second = seen({"s": 0.9, "z": 0.1}, "ib quab")
     assert read(second).text == "sib quab"
     decoder = Decoder(Wordlist(), ReaderSettings())
-    assert decoder.read([View(first, 0.6), View(second, 0.6)]).text == "zib quab"
+    assert decoder.read(sight_of(View(first, 0.6), View(second, 0.6))).text == "zib quab"
+
+
+@pytest.mark.parametrize(("chance_of_i", "expected"), [(0.3, "a bag"), (0.999, "a big")])
+def test_only_a_close_call_gets_a_closer_look(chance_of_i, expected):
+    first = View(seen("a b", {"i": chance_of_i, "u": 1 - chance_of_i}, "g"), 1.0)
+    sight = sight_of(first, closer=[View(seen("a bag"), 1.0)])
+    assert Decoder(Wordlist(), ReaderSettings()).read(sight).text == expected
 
 
 @pytest.mark.parametrize("weight", [-1, math.nan, math.inf])
