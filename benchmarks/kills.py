@@ -20,16 +20,16 @@ from pathlib import Path
 
 from benchmarks.made_papers import Scribble, Typed, write_paper
 from semink.pimo.annotations import annotations_in
+from semink.workspace.filing.writeback import set_correction
 from semink.workspace.home import Home
 from semink.workspace.sync import sync
-from semink.workspace.writeback import set_correction
 
 ACKNOWLEDGED = "a correction that was acknowledged"
 
 # Imports come before the clock starts, and there is no shutdown: kills there would prove little.
 _CHILD = """
 import os, sys
-import pypdf, semink.formats.pdf, semink.interpret.pages, semink.workspace.filing
+import pypdf, semink.formats.pdf, semink.interpret.pages, semink.workspace.filing.batch
 import semink.workspace.importing
 from semink.cli.main import main
 print(flush=True)

@@ -24,7 +24,7 @@ from semink.page.layout.scans import scan_parts
 from semink.page.layout.segment import find_blocks
 from semink.search.layouts.method import Method
 from semink.search.layouts.ranking import Query, describe, descriptions_from, rank
-from semink.workspace.layout_sources import open_source
+from semink.workspace.layouts.sources import open_source
 from training.unipen import DATA
 
 TYPES = {"Table": BlockType.TABLE, "Figure": BlockType.IMAGE, "Chart": BlockType.GRAPHIC}

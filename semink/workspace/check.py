@@ -21,9 +21,9 @@ from semink.pimo.graph import Graph
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.shapes import shapes_version, violations
 from semink.pimo.terms import path_of
+from semink.workspace.filing.plan import digest_of
 from semink.workspace.home import Home
-from semink.workspace.memo import Memo, memo
-from semink.workspace.plan import digest_of
+from semink.workspace.storage.memo import Memo, memo
 
 _OTHERS_KINDS = ("imports", "pulled")  # other people's RDF need not have semink's shapes
 _REMEDIES = defaultdict(

@@ -15,8 +15,8 @@ from semink.pimo.documents import StoredDocument, document, documents
 from semink.search.layouts.method import Method
 from semink.search.layouts.ranking import Query, descriptions_from, rank
 from semink.workspace.home import Home
-from semink.workspace.layout_library import FiledPage, Library, Progress, has_pages, present_path
-from semink.workspace.layout_queries import boxes_query, example, sketch_query, split_reference
+from semink.workspace.layouts.library import FiledPage, Library, Progress, has_pages, present_path
+from semink.workspace.layouts.queries import boxes_query, example, sketch_query, split_reference
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -103,7 +103,7 @@ def find(
 
 def thumbnail(home: Home, reference: str, side: int = THUMBNAIL_PIXELS) -> Image.Image:
     """A filed page with the user's ink, by `Found.reference`. `side` is the longer one."""
-    from semink.workspace.layout_sources import open_source
+    from semink.workspace.layouts.sources import open_source
 
     iri, number = split_reference(reference)
     with home.reading() as graph:

@@ -14,10 +14,10 @@ from semink.pimo.graph import Graph
 from semink.pimo.importers.merging import merge
 from semink.pimo.sources import document_source, source_of
 from semink.pimo.terms import file_iri
+from semink.workspace.filing.joins import rejoin
+from semink.workspace.filing.relinking import relink, touched_by
 from semink.workspace.home import Change, Home
-from semink.workspace.joins import rejoin
 from semink.workspace.notes import resolve_document
-from semink.workspace.relinking import relink, touched_by
 from semink.workspace.status import ImportStatus, imports
 
 

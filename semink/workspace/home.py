@@ -14,8 +14,8 @@ from semink.errors import WorkspaceError
 from semink.pimo.graph import Graph
 from semink.pimo.sources import SOURCE_NAME, source_graph
 from semink.pimo.terms import Statement, in_graph
-from semink.workspace.folder import SourceFiles, explained, locked, prepare
-from semink.workspace.index import Index
+from semink.workspace.storage.folder import SourceFiles, explained, locked, prepare
+from semink.workspace.storage.index import Index
 
 
 class Change:

@@ -20,10 +20,10 @@ from semink.pimo.quarantine import quarantined
 from semink.pimo.rdf_files import FORMATS, read_rdf
 from semink.pimo.sources import source_graph, source_name, source_of
 from semink.pimo.terms import Statement, about, file_iri
+from semink.workspace.filing.joins import rejoin
+from semink.workspace.filing.linked_files import READABLE, LinkedFiles, linked_files
+from semink.workspace.filing.relinking import relink
 from semink.workspace.home import Home
-from semink.workspace.joins import rejoin
-from semink.workspace.linked_files import READABLE, LinkedFiles, linked_files
-from semink.workspace.relinking import relink
 from semink.workspace.sync import Progress, file_texts
 
 

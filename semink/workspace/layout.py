@@ -11,7 +11,7 @@ from semink.page.layout.blocks import Block
 from semink.page.layout.description import details, summary
 from semink.page.layout.drawing import as_png, with_blocks
 from semink.workspace.home import Home
-from semink.workspace.layout_sources import open_source
+from semink.workspace.layouts.sources import open_source
 
 DRAWING_PIXELS = 1400  # the longer side
 

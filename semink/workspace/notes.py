@@ -25,8 +25,8 @@ from semink.pimo.meaning.scope import file_of, scope, selves
 from semink.pimo.namespaces import NIE, RDF, SEMINK
 from semink.pimo.terms import file_iri
 from semink.pimo.things import label_of, resolve
+from semink.workspace.filing.writeback import set_correction
 from semink.workspace.home import Home
-from semink.workspace.writeback import set_correction
 
 DOUBTFUL_BELOW = 0.9  # the chance that every word of a note is right
 

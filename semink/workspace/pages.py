@@ -19,12 +19,12 @@ from semink.page.layout.picture_files import check_page, open_picture
 from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import StoredDocument, document, page_texts
 from semink.pimo.namespaces import SEMINK, key_of
-from semink.workspace.folder import stamp_of
+from semink.workspace.filing.plan import digest_of
 from semink.workspace.home import Home
-from semink.workspace.layout_library import present_path
-from semink.workspace.memo import memo
+from semink.workspace.layouts.library import present_path
 from semink.workspace.notes import Note, described
-from semink.workspace.plan import digest_of
+from semink.workspace.storage.folder import stamp_of
+from semink.workspace.storage.memo import memo
 
 if TYPE_CHECKING:
     from PIL import Image

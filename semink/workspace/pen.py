@@ -24,10 +24,10 @@ from semink.pimo.documents import StoredDocument
 from semink.pimo.geometry import strokes_text
 from semink.pimo.namespaces import KEY_LENGTH, key_of
 from semink.pimo.things import resolve
-from semink.workspace.folder import explained, locked
+from semink.workspace.filing.reports import SyncedDocument
 from semink.workspace.home import Home
 from semink.workspace.pages import filed, open_file, open_filed
-from semink.workspace.reports import SyncedDocument
+from semink.workspace.storage.folder import explained, locked
 from semink.workspace.sync import sync
 
 

@@ -26,9 +26,9 @@ from semink.pimo.sources import (
     source_of,
 )
 from semink.workspace.exporting import find_document
+from semink.workspace.filing.joins import rejoin
+from semink.workspace.filing.relinking import relink
 from semink.workspace.home import Home
-from semink.workspace.joins import rejoin
-from semink.workspace.relinking import relink
 
 USUAL_TIMEOUT = 60.0  # seconds
 

@@ -15,9 +15,9 @@ from semink.pimo.meaning.labels import Labels
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.sources import source_graph
 from semink.pimo.terms import path_of
-from semink.workspace.catalogue import catalogue
 from semink.workspace.home import Home
 from semink.workspace.notes import DOUBTFUL_BELOW
+from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.things import things_by_kind
 
 _DOUBTFUL = f"""SELECT ?note {{

@@ -15,14 +15,14 @@ from semink.formats.reading import find_documents
 from semink.handwriting.reading import Vocabulary
 from semink.pimo.documents import StoredDocument
 from semink.pimo.things import resolve
-from semink.workspace.catalogue import catalogue
+from semink.workspace.filing.plan import Planner, ReadingOptions, Task
+from semink.workspace.filing.reports import SyncedDocument, reports
 from semink.workspace.home import Home
-from semink.workspace.memo import memo
-from semink.workspace.plan import Planner, ReadingOptions, Task
-from semink.workspace.reports import SyncedDocument, reports
+from semink.workspace.storage.catalogue import catalogue
+from semink.workspace.storage.memo import memo
 
 if TYPE_CHECKING:
-    from semink.workspace.filing import Filed
+    from semink.workspace.filing.batch import Filed
 
 BATCH = 64  # files filed in one change, and so the most that an interruption makes one read again
 
@@ -139,8 +139,8 @@ def _read_and_file(
     jobs: int,
     progress: Progress | None,
 ) -> None:
-    from semink.workspace.filing import file_batch
-    from semink.workspace.workers import Workers
+    from semink.workspace.filing.batch import file_batch
+    from semink.workspace.filing.workers import Workers
 
     done, total = 0, sum(map(len, batches))
     to_read = [task for batch in batches for task in batch if task.twin_of is None]

@@ -15,9 +15,9 @@ from semink.formats.reading import find_documents, format_of
 from semink.pimo import importers
 from semink.pimo.namespaces import key_of
 from semink.pimo.rdf_files import FORMATS
-from semink.workspace.folder import explained
 from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
+from semink.workspace.storage.folder import explained
 from semink.workspace.sync import sync
 
 LONGEST_NAME_BYTES = 200

@@ -30,7 +30,7 @@ from semink.pimo.wordlists import (
 )
 from semink.text.words import fold
 from semink.workspace.home import Home
-from semink.workspace.memo import memo
+from semink.workspace.storage.memo import memo
 
 LABEL_WEIGHT = 5.0  # uses at distance 0, for "Author", "Todo" and the other labels
 CONTEXT = 40  # characters on each side of a word
@@ -161,7 +161,7 @@ def _texts(graph: Graph, starts: Sequence[Node] | None, depth: int) -> Iterator[
 def _opened(home: Home, file: str | Path | None) -> AbstractContextManager[Graph]:
     if file is None:
         return home.reading()
-    from semink.workspace.linked_files import graph_of_file
+    from semink.workspace.filing.linked_files import graph_of_file
 
     return nullcontext(graph_of_file(Path(file)))
 

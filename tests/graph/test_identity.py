@@ -6,8 +6,8 @@ import pytest
 
 from benchmarks.made_papers import Scribble, Typed, write_paper
 from semink.pimo.documents import documents
-from semink.workspace.catalogue import catalogue
 from semink.workspace.importing import import_paths
+from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.sync import sync
 from tests.graph.conftest import LINES, files_of
 

@@ -13,11 +13,11 @@ from semink.pimo.namespaces import RDF, mint
 from semink.pimo.terms import about
 from semink.workspace import sync as syncing
 from semink.workspace.check import check
-from semink.workspace.folder import MARK_FILE, SourceFiles
+from semink.workspace.filing.writeback import set_correction
 from semink.workspace.home import Home
 from semink.workspace.query import query
+from semink.workspace.storage.folder import MARK_FILE, SourceFiles
 from semink.workspace.sync import sync
-from semink.workspace.writeback import set_correction
 from tests.graph.conftest import LINES, files_of
 
 BODIES = "SELECT ?text { ?note oa:hasBody/rdf:value ?text } ORDER BY ?text"

@@ -12,13 +12,13 @@ from semink.formats import reading
 from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import page_texts
 from semink.pimo.shapes import violations
-from semink.workspace import workers
+from semink.workspace.filing import workers
+from semink.workspace.filing.writeback import set_correction
 from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
 from semink.workspace.query import query
 from semink.workspace.sync import sync
 from semink.workspace.wordlists import dictionary
-from semink.workspace.writeback import set_correction
 from tests.graph.conftest import LINES, files_of
 from tests.pdf.flatten import flattened, stroked
 

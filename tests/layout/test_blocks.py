@@ -14,7 +14,7 @@ from semink.page.layout.description import details, summary
 from semink.page.layout.pixels import ACROSS, long_runs, smoothed
 from semink.page.layout.scans import scan_parts
 from semink.page.layout.segment import find_blocks
-from semink.workspace.layout_sources import open_source
+from semink.workspace.layouts.sources import open_source
 from tests.layout.pages import (
     ARTICLE,
     HEIGHT,

@@ -15,7 +15,7 @@ from semink.page.layout.drawing import COLOURS
 from semink.search.layouts.box_files import read_blocks
 from semink.workspace.find import find, thumbnail
 from semink.workspace.home import Home
-from semink.workspace.layout_sources import PdfSource, open_source
+from semink.workspace.layouts.sources import PdfSource, open_source
 from tests.layout.ink import sketch_of, write_bare_inkml
 from tests.layout.pages import ARTICLE, HEIGHT, LETTER, REPORT, WIDTH, assert_alike, write_pdf
 

@@ -13,9 +13,9 @@ from semink.page.quotes import Quote
 from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.namespaces import PREFIXES
+from semink.workspace.filing.meanings import interpreter
+from semink.workspace.filing.writeback import Contents, write_document
 from semink.workspace.home import Home
-from semink.workspace.meanings import interpreter
-from semink.workspace.writeback import Contents, write_document
 
 EX = "http://example.org/"
 HEAD = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in {**PREFIXES, "": EX}.items())

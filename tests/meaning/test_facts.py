@@ -1,6 +1,6 @@
 import pytest
 
-from semink.workspace.writeback import set_correction
+from semink.workspace.filing.writeback import set_correction
 from tests.meaning.desk import EX, short, typed, written
 
 PAPER = "<urn:semink:document:paper>"

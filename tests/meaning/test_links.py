@@ -1,6 +1,6 @@
 import pytest
 
-from semink.workspace.relinking import relink
+from semink.workspace.filing.relinking import relink
 from tests.meaning.desk import EX, Desk, short, typed
 
 KNOWN = """

@@ -27,7 +27,7 @@ from semink.handwriting.reading import Vocabulary
 
 if TYPE_CHECKING:
     from semink.pimo.annotation_records import AnnotationSummary
-    from semink.workspace.reports import SyncedDocument
+    from semink.workspace.filing.reports import SyncedDocument
     from semink.workspace.sync import SyncReport
 
 app = typer.Typer()

@@ -64,7 +64,7 @@ class Library:
     def _analysed(self, pages: Sequence[FiledPage]) -> Iterator[tuple[FiledPage, IndexedPage]]:
         for document, group in groupby(pages, key=lambda page: page.document):
             # Slow to import, and most searches find every layout ready.
-            from semink.workspace.layout_sources import open_source
+            from semink.workspace.layouts.sources import open_source
 
             try:
                 source = open_source(present_path(document), document.pdf)

@@ -16,7 +16,7 @@ from semink.handwriting.reading import ReaderSettings, Vocabulary
 from semink.page.layout.picture_files import is_picture
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.namespaces import key_of
-from semink.workspace.memo import Memo
+from semink.workspace.storage.memo import Memo
 
 TEXT_SUFFIXES = (".txt", ".text", ".md", ".markdown")
 

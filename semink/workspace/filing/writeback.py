@@ -18,8 +18,8 @@ from semink.pimo.graph import Graph
 from semink.pimo.namespaces import NAO, NIE, RDF, SEMINK, key_of
 from semink.pimo.sources import document_source, source_graph, unconfirmed_graph
 from semink.pimo.terms import about, in_graph, writable
+from semink.workspace.filing.meanings import interpreter
 from semink.workspace.home import Change, Home
-from semink.workspace.meanings import interpreter
 
 if TYPE_CHECKING:
     from semink.pimo.meaning.interpreter import Interpreter

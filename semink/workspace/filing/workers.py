@@ -14,9 +14,9 @@ from pathlib import Path
 
 from semink.errors import InputError, SeminkError
 from semink.files import MEGABYTE
-from semink.workspace.arrivals import Arrival, read_task
+from semink.workspace.filing.arrivals import Arrival, read_task
+from semink.workspace.filing.plan import Task
 from semink.workspace.home import Home
-from semink.workspace.plan import Task
 
 WORTH_WORKERS_SECONDS = 4.0  # of reading still to do; a worker takes about a second to start
 # So much work needs no trial, which would load the models once more.

@@ -14,8 +14,8 @@ from itertools import count
 from semink.pimo.documents import StoredDocument
 from semink.pimo.footprints import FEWEST_TELLING_STROKES, Footprint, match
 from semink.pimo.namespaces import mint
-from semink.workspace.arrivals import Arrival
-from semink.workspace.shelf import Shelf, has_vanished
+from semink.workspace.filing.arrivals import Arrival
+from semink.workspace.filing.shelf import Shelf, has_vanished
 
 LEAST_MARKS_KEPT = 0.5  # of a document's annotations, for its marks alone to tell that it is one
 

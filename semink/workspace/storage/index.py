@@ -17,7 +17,7 @@ from semink.errors import WorkspaceError
 from semink.files import write_atomically
 from semink.pimo.graph import Graph, with_union
 from semink.pimo.sources import source_graph
-from semink.workspace.folder import SourceFiles, stamp_of
+from semink.workspace.storage.folder import SourceFiles, stamp_of
 
 QUADS_PER_LOAD = 100_000  # bounds the memory of a rebuild
 FEWEST_BULK_QUADS = 20_000  # below this, a transaction is quicker than the bulk loader

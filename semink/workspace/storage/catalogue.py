@@ -9,7 +9,7 @@ from typing import Any
 from semink.pimo.documents import StoredDocument, StoredFile, document
 from semink.pimo.graph import Graph
 from semink.workspace.home import Home
-from semink.workspace.memo import memo
+from semink.workspace.storage.memo import memo
 
 
 def catalogue(home: Home, graph: Graph) -> list[StoredDocument]:

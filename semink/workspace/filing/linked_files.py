@@ -18,7 +18,7 @@ from semink.pimo.quarantine import quarantined
 from semink.pimo.rdf_files import read_rdf
 from semink.pimo.sources import source_name
 from semink.pimo.terms import Statement, about, file_iri, path_of
-from semink.workspace.plan import TEXT_SUFFIXES
+from semink.workspace.filing.plan import TEXT_SUFFIXES
 
 READABLE = (".pdf", *TEXT_SUFFIXES)
 LONGEST_PATH = 1_000  # characters
@@ -68,7 +68,7 @@ def graph_of_file(path: Path) -> Graph:
 
 
 def _texts(paths: Iterable[Path]) -> Iterator[Triple]:
-    from semink.workspace.arrivals import read_for_text
+    from semink.workspace.filing.arrivals import read_for_text
 
     for path in paths:
         with suppress(InputError):  # a file that cannot be read has no words to give

@@ -16,10 +16,10 @@ from semink.pimo.documents import document
 from semink.pimo.graph import Graph
 from semink.pimo.sources import document_source
 from semink.workspace.home import Home
-from semink.workspace.memo import memo
+from semink.workspace.storage.memo import memo
 
 if TYPE_CHECKING:
-    from semink.workspace.filing import Filed
+    from semink.workspace.filing.batch import Filed
 
 
 @dataclass(frozen=True)

@@ -8,16 +8,16 @@ from pathlib import Path
 
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.sources import document_source
-from semink.workspace.arrivals import Arrival
-from semink.workspace.catalogue import catalogue
+from semink.workspace.filing.arrivals import Arrival
+from semink.workspace.filing.identity import place_of
+from semink.workspace.filing.joins import Joiner
+from semink.workspace.filing.lasting_notes import lasting_notes
+from semink.workspace.filing.meanings import interpreter
+from semink.workspace.filing.plan import Task
+from semink.workspace.filing.shelf import Shelf, has_vanished
+from semink.workspace.filing.writeback import Contents, title_of, write_document
 from semink.workspace.home import Home
-from semink.workspace.identity import place_of
-from semink.workspace.joins import Joiner
-from semink.workspace.lasting_notes import lasting_notes
-from semink.workspace.meanings import interpreter
-from semink.workspace.plan import Task
-from semink.workspace.shelf import Shelf, has_vanished
-from semink.workspace.writeback import Contents, title_of, write_document
+from semink.workspace.storage.catalogue import catalogue
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,9 @@ from semink.pimo.importers.minting import label_key
 from semink.pimo.meaning.labels import Labels
 from semink.pimo.namespaces import OA, SEMINK, shortened
 from semink.pimo.things import label_of
+from semink.workspace.filing.meanings import interpreter
+from semink.workspace.filing.writeback import rederive
 from semink.workspace.home import Home
-from semink.workspace.meanings import interpreter
-from semink.workspace.writeback import rederive
 
 DOCUMENTS_A_CHANGE = 100  # a change is held in memory whole
 

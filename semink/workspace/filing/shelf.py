@@ -14,7 +14,7 @@ from semink.pimo.documents import StoredDocument, page_texts
 from semink.pimo.graph import Graph
 from semink.pimo.prints import Print
 from semink.pimo.sources import document_source
-from semink.workspace.writeback import Contents
+from semink.workspace.filing.writeback import Contents
 
 _USERS_KINDS = ("corrections", "edits")
 

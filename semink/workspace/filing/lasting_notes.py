@@ -10,8 +10,8 @@ from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.footprints import Footprint, match
 from semink.pimo.geometry import boxes_text
 from semink.pimo.namespaces import mint
-from semink.workspace.arrivals import Arrival
-from semink.workspace.shelf import Shelf
+from semink.workspace.filing.arrivals import Arrival
+from semink.workspace.filing.shelf import Shelf
 
 
 def lasting_notes(

@@ -14,7 +14,7 @@ from semink.page.layout.blocks import Block
 from semink.page.layout.description import place_of
 from semink.page.layout.picture_files import check_page, is_picture
 from semink.search.layouts.box_files import blocks_from_json, read_blocks
-from semink.workspace.layout_library import FiledPage, Library
+from semink.workspace.layouts.library import FiledPage, Library
 
 MOST_QUERY_BLOCKS = 2000
 PAGE_PROPORTION = 2**0.5
@@ -77,7 +77,7 @@ def example(reference: str | Path, library: Library) -> Example:
     name, number = split_reference(reference)
     document = next((each for each in library.documents if each.iri == name), None)
     if document is None:
-        from semink.workspace.layout_sources import open_source
+        from semink.workspace.layouts.sources import open_source
 
         if name.startswith("urn:"):
             raise UsageError(f"no document in the workspace has the IRI {name}")

@@ -20,8 +20,8 @@ from semink.pimo.namespaces import SEMINK
 from semink.pimo.prints import Print, print_of
 from semink.pimo.terms import Node, file_iri, writable
 from semink.text.decoding import read_text
+from semink.workspace.filing.plan import TEXT_SUFFIXES, Task
 from semink.workspace.home import Home
-from semink.workspace.plan import TEXT_SUFFIXES, Task
 from semink.workspace.wordlists import count_ahead, with_labels, wordlist_around
 
 if TYPE_CHECKING:
