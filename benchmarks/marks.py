@@ -106,8 +106,9 @@ def measure_lines(composer: Composer) -> None:
 
 
 def measure_speed(composer: Composer) -> None:
-    for rows, columns in (20, 10), (64, 32):
-        strokes = [Stroke(points) for line in composer.note(rows, columns, 10.0) for points in line]
+    lines = composer.note(900, 12, 10.0)
+    for count in 1_000, 10_000:
+        strokes = [Stroke(points) for line in lines for points in line][:count]
         start = time.process_time()
         annotate(Page(1, 600, 800), strokes)
         print(f"{len(strokes)} strokes on a page: {time.process_time() - start:.2f} CPU s")

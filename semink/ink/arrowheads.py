@@ -69,7 +69,7 @@ class Head:
     def is_retouched(self, part: Shape, shaft: Shape) -> bool:
         """Whether the part was added to it straight away."""
         return (
-            0 < abs(part.order - shaft.order) <= MOST_HEAD_STROKES
+            0 < part.order - shaft.order <= MOST_HEAD_STROKES
             and part.span < RETOUCH_SPANS * self.span
             and self.box.grown(self.span / (2 if part.span < self.span else 4)).contains(
                 *part.centre

@@ -48,7 +48,7 @@ def _is_letter(scene: Scene, bar: Shape, ticks: list[Shape], is_tall: bool) -> b
         if other not in ticks
         and other.box.y_overlap(box) >= 0
         and -other.box.x_overlap(box) < LETTER_GAP_HEIGHTS * box.height
-        and not (other.box.height > TWIN_HEIGHTS * box.height and is_bar(other))
+        and not _is_twin(other, bar, is_tall)
     ]
     if not beside or not is_tall:
         return bool(beside)
@@ -57,6 +57,11 @@ def _is_letter(scene: Scene, bar: Shape, ticks: list[Shape], is_tall: bool) -> b
     is_amid = len({other.centre[0] < box.centre[0] for other in beside}) == 2
     keeps_distance = gap > DISTANCE_HEIGHTS * tallest and not is_amid
     return box.height < (TALLER if keeps_distance else TOWERING) * tallest
+
+
+def _is_twin(shape: Shape, bar: Shape, is_tall: bool) -> bool:
+    is_as_tall = shape.box.height > TWIN_HEIGHTS * bar.box.height
+    return is_as_tall and (is_tall or shape.is_straight) and is_bar(shape)
 
 
 def barred_words(bar: Box, sheet: Sheet) -> list[Word]:

@@ -25,6 +25,7 @@ NO_WORDS_SURCHARGE = 0.27
 SIGNS_SURCHARGE = 0.2
 SHORTEST_WORD = 3  # letters: any scrawl resembles some shorter word
 LIKELY_WORD = 0.35  # confidence
+SHORTEST_DOUBTFUL_WORD = 5
 SURE_CONFIDENCE = 0.8  # enough for a short word or a number by itself
 RIVAL_MARGIN = 0.02  # of legibility
 ITEM_START = re.compile(r"\(?(\d{1,2}|[a-h](?=\)))[.)] |[A-Z]\w*( \w{1,2})?: ")
@@ -93,7 +94,8 @@ def _is_credible(reading: Reading, surcharge: float) -> bool:
     words = [
         word.text
         for word in reading.words
-        if sum(map(str.isalpha, word.text)) >= SHORTEST_WORD and word.confidence > LIKELY_WORD
+        if sum(map(str.isalpha, word.text))
+        >= (SHORTEST_WORD if word.confidence > LIKELY_WORD else SHORTEST_DOUBTFUL_WORD)
     ]
     wordless = 1 - min(sum(map(len, words)) / sum(map(len, tokens)), 1)
     return reading.legibility >= WORDS_LEGIBILITY + NO_WORDS_SURCHARGE * wordless + surcharge

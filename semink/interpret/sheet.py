@@ -18,7 +18,6 @@ USUAL_LINE_POINTS = 11.0  # where there is no print to measure
 CLIPPED_WORD = 0.25  # a mark takes a word if it covers this share of it,
 CLIPPED_LINES = 0.9  # or this much: a pen overshoots by less
 LEVEL_LINES = 0.4  # how much of a line must be level with ink to be beside it
-COLUMN_SLACK_LINES = 3.0  # paragraphs of one column are indented no more than this
 FARTHEST_ABOVE_LINES = 4.0  # a note farther above or below all print is about none of it
 RUNNING_HEAD_SHARE = 0.09  # of the page's height, at its top and its foot
 MOST_ADDED_WORDS = 25  # on either side, to finish a sentence

@@ -17,6 +17,7 @@ from semink.ink.stroke import Stroke
 from semink.interpret.annotation import Annotation
 from semink.interpret.findings import Note
 
+MOST_LINES = 40  # in one note, so that the work on a page stays linear
 UNDERLINE_HEIGHTS = 1.0  # the least length of a line under handwriting
 UNDER_INK_SHARE = 0.8  # of the ink over an underline's stretch lies above it
 UNDERLINED_SHARE = 0.35  # of an underline has writing over it
@@ -43,6 +44,7 @@ def find_notes(
     blocks = find_blocks(lines)
     if split:
         blocks = [part for block in blocks for part in split_block(block)]
+    blocks = [b[i : i + MOST_LINES] for b in blocks for i in range(0, len(b), MOST_LINES)]
     owners = {line: i for i, block in enumerate(blocks) for line in block}
     extras: list[list[Shape]] = [[] for _ in blocks]
     strays: list[Shape] = []

@@ -36,6 +36,11 @@ def test_paragraphs_columns_and_list_items_come_in_reading_order():
     assert [list(a.writing) for a in found] == parts
 
 
+def test_a_paragraph_of_very_many_lines_is_cut_into_notes():
+    found = notebook(write("\n".join(["the top"] * 50), 40, 40))
+    assert [len(a.text.split()) for a in found] == [40, 10]
+
+
 def test_numbered_items_are_parted_by_their_reading(recognizer):
     found = notebook(
         write("2. call the printer\n3. order paper for\n    the office", 40, 100), recognizer

@@ -50,6 +50,15 @@ def test_stacked_labels_each_keep_their_own_mark():
     assert [list(a.writing) for a in found] == labels
 
 
+def test_labels_side_by_side_above_their_names():
+    names = ["Ada Quill", "Bruno Marsh"]
+    labels = [write("Author", box(name).x0 + 12, box(name).y0 - 2) for name in names]
+    found = annotate([*ruled(names[0]), *ruled(names[1]), *labels[0], *labels[1]])
+    assert [(a.quote.exact, list(a.writing)) for a in found] == list(
+        zip(names, labels, strict=True)
+    )
+
+
 def test_a_narrow_note_beside_one_mark_stays_whole():
     note = write("not\nso\nsure", 110, box("one pond").y1)
     (found,) = annotate(banded("one pond") + note)
