@@ -19,7 +19,9 @@ LEFT_MARGIN, RIGHT_MARGIN = 18, RIGHT + 26
 def paper() -> Sheet:
     title, author, remark, *paragraphs = (HERE / "paper.txt").read_text("utf-8").split("\n\n")
     sheet, pen = Sheet(title), Pen(seed=1)
-    hurried = Pen(seed=2, unsteadiness=0.075)  # neat names would be read without any help
+    # Neat names are read without any help. These seeds give scrawls that need the graph.
+    scrawls = [Pen(seed, unsteadiness=0.11) for seed in (0, 5)]
+    hurried = Pen(seed=2, unsteadiness=0.06)
     sheet.print(author, size=13, leading=10)
     sheet.print(remark, "Times-Italic", 9.5)
     for paragraph in paragraphs:
@@ -30,13 +32,13 @@ def paper() -> Sheet:
 
     sheet.highlight("One listener wrote the lectures up in French")
     line = sheet.find("French")[0]
-    sheet.ink(hurried.write("Menabrea, sent\nby Plana", RIGHT_MARGIN - 10, line.y0 + 3))
+    sheet.ink(scrawls[0].write("Menabrea, sent\nby Plana", RIGHT_MARGIN - 10, line.y0 + 3))
 
     sheet.highlight("Numbers rest in the store", "Memory and processor, a century early. #design")
 
     loom = Box.union(sheet.find("silk loom"))
     sheet.ink([_underline(pen, loom)])
-    sheet.ink(hurried.write("Vaucanson had\nthis idea first", LEFT_MARGIN, loom.y0 + 2))
+    sheet.ink(scrawls[1].write("Vaucanson had\nthis idea first", LEFT_MARGIN, loom.y0 + 2))
 
     choice = Box.union([*sheet.find("The engine can also"), *sheet.find("were cut")])
     bar = RIGHT + 12
@@ -46,7 +48,7 @@ def paper() -> Sheet:
     london = sheet.find("together in London")[-1]
     tail, head = (LEFT - 24, london.y1 + 4), (LEFT - 4, london.centre[1])
     sheet.ink([pen.draw(tail, (tail[0] + 10, tail[1] - 6), head), _arrowhead(head)], RED)
-    sheet.ink(hurried.write("Todo: compare\nwith Scheutz", LEFT_MARGIN, london.y1 + 2), RED)
+    sheet.ink(hurried.write("Todo compare\nwith Scheutz", LEFT_MARGIN, london.y1 + 2), RED)
 
     sheet.ink([_ring(pen, Box.union(sheet.find("Bernoulli numbers")))], RED)
     sheet.highlight("the engine originates nothing")

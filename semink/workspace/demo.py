@@ -10,7 +10,7 @@ from semink.pimo.annotation_records import AnnotationSummary
 from semink.text.words import words_of
 from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
-from semink.workspace.recognize import recognize
+from semink.workspace.recognize import Recognized, recognize
 from semink.workspace.sync import sync
 from semink.workspace.wordlists import Origin, why
 
@@ -48,16 +48,16 @@ def read_sample(home: Home) -> list[Compared]:
         raise failure
     (paper,) = report.documents
     unaided = recognize(home, PAPER, vocabulary=Vocabulary.GENERAL)
-    compared = []
-    for note in paper.annotations:
-        plain = next(
-            (r.reading.text for r in unaided if r.box and r.box.contains(*note.box.centre)), None
-        )
-        gained = [
-            w
-            for w in words_of(note.text or "")
-            if plain and w.lower() not in words_of(plain.lower())
-        ]
-        origins = filter(None, (why(home, word, about=paper.iri) for word in gained))
-        compared.append(Compared(note, plain, tuple(origin for origin in origins if origin.hops)))
-    return compared
+    return [_compared(home, paper.iri, note, unaided) for note in paper.annotations]
+
+
+def _compared(
+    home: Home, paper: str, note: AnnotationSummary, unaided: list[Recognized]
+) -> Compared:
+    for each in unaided:
+        if note.text and each.box and each.box.contains(*note.box.centre):
+            known = words_of(each.reading.text.lower())
+            gained = [word for word in words_of(note.text) if word.lower() not in known]
+            origins = (why(home, word, about=paper) for word in gained)
+            return Compared(note, each.reading.text, tuple(filter(None, origins)))
+    return Compared(note, None, ())

@@ -49,16 +49,16 @@ def _show_reading(home: Home) -> None:
     say("1. A historian of computing has marked up a paper. The sample's ink is synthetic.")
     say(f"   {PAPER}\n")
     compared = read_sample(home)
-    rows = [
-        (each.note.mark, each.note.text, each.without_graph, shortened(each.note.quote or ""))
-        for each in compared
-    ]
-    print_table(["mark", "note, with the graph", "without the graph", "passage"], rows)
-    say()
-    for origin in (origin for each in compared for origin in each.origins):
-        say(
-            f'   "{origin.word}" came from: the paper > ' + " > ".join(h.label for h in origin.hops)
-        )
+    notes = [each.note for each in compared]
+    rows = [(note.mark, note.text, shortened(note.quote or "")) for note in notes]
+    print_table(["mark", "note", "passage"], rows)
+    say("\n2. The same ink, read without the graph and with it.")
+    for each in compared:
+        for origin in each.origins:
+            # The first steps lead from the file to its own entry in the graph.
+            path = " > ".join(hop.label for hop in origin.hops[-(origin.distance or 0) :])
+            say(f"\n   without: {each.without_graph}\n   with:    {each.note.text}")
+            say(f'   "{origin.word}" came from: the paper > {path}')
 
 
 def _show_queries(home: Home) -> None:
@@ -66,8 +66,8 @@ def _show_queries(home: Home) -> None:
     from semink.workspace.query import query
 
     for heading, sparql in [
-        ("2. The notes are in the graph now. Whom do they name?", WHO_IS_NAMED),
-        ('3. "Author" beside a name has linked the paper to a known person.', WHO_IS_THE_AUTHOR),
+        ("3. The notes are in the graph now. Whom do they name?", WHO_IS_NAMED),
+        ('4. "Author" beside a name has linked the paper to a known person.', WHO_IS_THE_AUTHOR),
     ]:
         say(f"\n{heading}\n\n{textwrap.indent(sparql, '   ')}\n")
         result = query(home, sparql)
@@ -80,7 +80,7 @@ def _show_proofreading(home: Home) -> None:
     from semink.workspace.demo import DRAFT
     from semink.workspace.proofread import proofread
 
-    say(f"\n4. Proofreading marks on a draft become edits.\n   {DRAFT}\n")
+    say(f"\n5. Proofreading marks on a draft become edits.\n   {DRAFT}\n")
     edits = proofread(home, DRAFT).edits
     print_table(
         ["action", "after", "old", "new"], ((e.action, e.after, e.old, e.new) for e in edits)
