@@ -152,7 +152,7 @@ def _may_belong(survey: Survey, claim: Correction, run: Strokes) -> bool:
         return True
     if not _is_writing(survey, run, box):
         return False
-    if claim.sure:
+    if claim.sure or not survey.layout.is_ordered:
         return not claim.late or not survey.layout.late.isdisjoint(run)
     # A mark that could as well be a letter needs its text to have been made with it.
     if claim.action == "insert" and survey.layout.loose.issuperset(claim.marks):

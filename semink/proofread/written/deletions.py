@@ -61,7 +61,7 @@ class _Cover:
     cuts: int
     whole_words: bool
     is_curved: bool  # what it crosses is more than the straight lines of a # or a *
-    is_on_top: bool  # and was written before it
+    is_on_top: bool  # and was written before it, for all that is known
 
 
 def find_deletions(survey: Survey) -> list[Correction]:
@@ -126,7 +126,7 @@ def _cover(survey: Survey, figure: Figure, profile: Profile) -> _Cover | None:
         cuts=len(crossed),
         whole_words=max(map(profile.to_space, (box.x0, box.x1))) < WORD_END_SLACK,
         is_curved=is_curved,
-        is_on_top=is_curved and max(crossed) < figure.strokes[0],
+        is_on_top=is_curved and (max(crossed) < figure.strokes[0] or not survey.layout.is_ordered),
     )
 
 

@@ -12,11 +12,13 @@ from semink.formats.paper import grow_to_hold_ink
 from semink.ink.box import Box
 from semink.ink.lines import find_lines
 from semink.proofread.edit import Edit, Reader, Unresolved
-from semink.proofread.written.corrections import find_corrections
+from semink.proofread.written.corrections import Findings, find_corrections
 from semink.proofread.written.galley import Galley
-from semink.proofread.written.marks import Correction
+from semink.proofread.written.marks import Correction, Doubt
 from semink.proofread.written.reflow import reflow
 from semink.proofread.written.transcript import read_chunks, read_row
+
+LEAST_LEGIBILITY = 0.35
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ def tidy_document(
     texts, pages = [], []
     for page in document.pages:
         lines = find_lines([stroke for stroke in page.strokes if not stroke.highlighter])
-        findings = find_corrections(lines) if lines else None
+        findings = _outside_drawings(find_corrections(lines), reader) if lines else None
         if not findings or not (findings.corrections or findings.doubts):
             texts.append([reader.read([line.levelled()]).text for line in lines])
             pages.append(page)
@@ -54,6 +56,24 @@ def tidy_document(
         pages.append(_reflowed(page, galley) if chosen else page)
     text = "\n\n".join(filter(None, ("\n".join(filter(None, rows)) for rows in texts)))
     return Tidied(tuple(edits), tuple(unresolved), text, replace(document, pages=pages))
+
+
+def _outside_drawings(findings: Findings, reader: Reader) -> Findings:
+    """Hatching strikes out nothing: a mark counts only in a row that reads as words."""
+    marked = {one.row for one in findings.corrections}
+    drawn = [
+        row
+        for row, strokes in findings.writing().items()
+        if row in marked
+        and reader.read([[*map(findings.sheet.levelled, strokes)]]).legibility < LEAST_LEGIBILITY
+    ]
+    doubts = [
+        Doubt(one.marks + one.added, "it stands in a drawing or a formula")
+        for one in findings.corrections
+        if one.row in drawn
+    ]
+    kept = [one for one in findings.corrections if one.row not in drawn]
+    return replace(findings, corrections=kept, doubts=findings.doubts + doubts)
 
 
 def _edit(page: Page, galley: Galley, one: Correction, reader: Reader) -> Edit:

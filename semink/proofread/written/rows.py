@@ -68,6 +68,7 @@ class Layout:
     asides: list[Row]  # their strokes also count among those of the nearest row
     loose: frozenset[int]  # strokes off the rows: marks, added words, and some dots and tails
     late: frozenset[int]  # strokes that the writer went back to add
+    is_ordered: bool  # the file keeps the order of writing; if not, no stroke is known as late
 
     @classmethod
     def of(cls, sheet: Sheet) -> Layout:
@@ -97,7 +98,8 @@ class Layout:
             if stroke not in placed or _is_clear_of(row, sheet.paths[stroke], stroke in late):
                 loose.add(stroke)
         rows = [replace(row, strokes=tuple(members[row])) for row in rows]
-        return cls(rows, asides, frozenset(loose), _late_strokes(sheet, rows, loose))
+        found = _late_strokes(sheet, rows, loose)
+        return cls(rows, asides, frozenset(loose), found or frozenset(), found is not None)
 
 
 def _is_clear_of(row: Row, path: Points, is_late: bool) -> bool:
@@ -142,7 +144,7 @@ def _is_aside(run: Row, host: Row) -> bool:
     return is_minor and not (is_flush and abs(drop) > CLOSEST_ROWS)
 
 
-def _late_strokes(sheet: Sheet, rows: list[Row], loose: set[int]) -> frozenset[int]:
+def _late_strokes(sheet: Sheet, rows: list[Row], loose: set[int]) -> frozenset[int] | None:
     """A file may also list the later ink first, as the layer on top; or keep no order at all."""
     places = {stroke: number for number, row in enumerate(rows) for stroke in row.strokes}
     letters = {stroke for stroke in places if stroke not in loose and sheet.has_body(stroke)}
@@ -152,7 +154,7 @@ def _late_strokes(sheet: Sheet, rows: list[Row], loose: set[int]) -> frozenset[i
         late = _behind_the_pen(course, letters)
         if len(late & letters) <= LATE_SHARE * len(letters) + 1:
             return late
-    return frozenset()
+    return None
 
 
 def _behind_the_pen(
