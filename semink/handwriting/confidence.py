@@ -25,8 +25,8 @@ class Evidence(NamedTuple):
     constant: float = 1.0
 
 
-WORD_COEFFICIENTS = Evidence(0.88, -0.18, 1.27, -0.58, -0.44, 0.7)
-NOTE_COEFFICIENTS = (1.18, 0.26)  # on the log odds of all words being right, and a constant
+WORD_COEFFICIENTS = Evidence(0.95, -0.39, 1.42, -0.64, -0.48, 0.57)
+NOTE_COEFFICIENTS = (1.14, 0.31)  # on the log odds of all words being right, and a constant
 
 
 def log_odds(chance: float) -> float:

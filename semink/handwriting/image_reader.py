@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
 from semink.errors import InputError
+from semink.handwriting.normalize import upright
 from semink.handwriting.posteriors import Folding, Posteriors
 from semink.handwriting.stroke_reader import open_model
 from semink.handwriting.symbols import plain
@@ -23,6 +24,7 @@ MARGIN_PIXELS = 4
 PEN_PIXELS = 1.7
 LEAST_HEIGHT_SPREADS = 5.5  # a word with no tall letters is not blown up to the full height
 WIDEST_PIXELS = 4000
+WIDENING = 1.15  # the model gives one frame for eight pixels, which is few for narrow writing
 OVERSAMPLING = 3
 
 
@@ -44,7 +46,7 @@ class ImageReader:
 
     def __call__(self, line: Trace) -> Posteriors:
         """Posteriors for a normalised line."""
-        return self._fold(self._run(_picture(line)))
+        return self._fold(self._run(_picture(upright(line))))
 
     def _run(self, picture: NDArray[np.float32]) -> NDArray[np.float32]:
         batch = np.repeat(picture[None, None], 3, axis=1)
@@ -84,6 +86,7 @@ def _in_ascii(character: str) -> str:
 
 def _picture(line: Trace) -> NDArray[np.float32]:
     """Black on white, scaled to -1..1."""
+    line = line.moved_to(line.points * (WIDENING, 1))
     low, high = line.points.min(axis=0), line.points.max(axis=0)
     scale = (HEIGHT_PIXELS - 2 * MARGIN_PIXELS) / max(high[1] - low[1], LEAST_HEIGHT_SPREADS)
     scale = min(scale, WIDEST_PIXELS / max(high[0] - low[0], 1))

@@ -16,12 +16,23 @@ SURVEY_POINTS = 600  # evenly spaced points on which slope and spread are measur
 TRUSTED_SLOPE_ASPECT = 5.0  # x spread over y spread at which half of the fitted slope is believed
 FLATTEST_ASPECT = 120.0  # x spread over y spread; stops a ruler-straight line from blowing up
 FLATTEST_STROKE = 0.02  # least spread, as a share of the ink's length per stroke
+STEM_STEP_SPREADS = 0.3
+LEAST_STEM_SLOPE = 0.7
 ORDER_SLACK_SPREADS = 0.3  # strokes this near in x keep the order in which they were written
 
 
 def normalize(trace: Trace) -> Trace:
     """The line levelled, centred on y = 0, measured in spreads, and ordered left to right."""
     return _in_reading_order(_levelled(trace))
+
+
+def upright(line: Trace) -> Trace:
+    """A normalised line sheared so that its stems stand straight."""
+    even = line.resampled(STEM_STEP_SPREADS)
+    dx, dy = np.diff(even.points, axis=0).T
+    in_stem = (even.step_lengths()[1:] > 0) & (np.abs(dy) > LEAST_STEM_SLOPE * np.abs(dx))
+    lean = (dx * np.sign(dy))[in_stem].sum() / (np.abs(dy[in_stem]).sum() or 1)
+    return line.moved_to(line.points @ np.array([[1, 0], [-lean, 1]]))
 
 
 def _levelled(trace: Trace) -> Trace:

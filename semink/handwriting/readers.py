@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from semink.handwriting.image_reader import image_reader
-from semink.handwriting.normalize import normalize
+from semink.handwriting.normalize import normalize, upright
 from semink.handwriting.posteriors import Posteriors
 from semink.handwriting.stroke_reader import read_strokes
 from semink.ink.trace import Points, Trace
@@ -46,8 +46,8 @@ class Sight:
 
     @cached_property
     def closer(self) -> list[View]:
-        """The same, with the built-in reader's say shared with its view of the ink magnified."""
+        """The same, with the built-in reader's say shared with its view, upright and magnified."""
         (strokes, weight), *others = self.first
-        magnified = [line.moved_to(line.points * MAGNIFICATION) for line in self._lines]
+        magnified = [line.moved_to(upright(line).points * MAGNIFICATION) for line in self._lines]
         again = Posteriors.of_lines([read_strokes(line) for line in magnified])
         return [View(strokes, weight / 2), View(again, weight / 2), *others]
