@@ -19,9 +19,9 @@ from training.unipen import DATA
 Figures = dict[str, float | None]
 
 
-def synced(path: Path) -> list[dict[str, Any]]:
+def synced(path: Path, *options: object) -> list[dict[str, Any]]:
     with tempfile.TemporaryDirectory() as workspace:
-        output = json.loads(output_of("sync", path, "--json", "--workspace", workspace))
+        output = json.loads(output_of("sync", path, "--json", "--workspace", workspace, *options))
     return [found for document in output["documents"] for found in document["annotations"]]
 
 
@@ -29,9 +29,10 @@ def scorer(data: Path) -> dict[str, Any]:
     return runpy.run_path(str(data.resolve().parent / "score"))
 
 
-def measure_paper(labels: Path) -> Figures:
+def measure_paper(labels: Path, *options: object) -> Figures:
     truth = json.loads(labels.read_text("utf-8"))
-    return scorer(labels.parent.parent)["score_notes"](truth, synced(labels.parent / truth["file"]))
+    found = synced(labels.parent / truth["file"], *options)
+    return scorer(labels.parent.parent)["score_notes"](truth, found)
 
 
 def measure_devices(data: Path) -> Figures:
