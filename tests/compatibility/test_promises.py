@@ -25,7 +25,7 @@ def test_everything_public_is_pinned():
 
 @pytest.fixture
 def old(tmp_path):
-    """It has imports, a joined bibliography entry, typed and written notes, corrections and edits."""
+    """It has imports, a bibliography entry, typed and written notes, corrections and edits."""
     return Workspace(shutil.copytree(FORMAT_1, tmp_path / "workspace"))
 
 
