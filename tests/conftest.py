@@ -14,6 +14,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def pytest_make_parametrize_id(val, argname):
+    """A file's bytes make a poor name, and may hold a time, which parallel workers disagree on."""
+    return argname if isinstance(val, bytes) or (isinstance(val, str) and len(val) > 80) else None
+
+
 def skip_or_fail(reason):
     """CI has everything, so a skip there would hide a test that never ran."""
     if os.environ.get("CI"):
