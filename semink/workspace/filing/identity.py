@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 
+from semink.errors import InputError
 from semink.pimo.documents import StoredDocument
 from semink.pimo.footprints import FEWEST_TELLING_STROKES, Footprint, match
 from semink.pimo.namespaces import mint
@@ -41,7 +42,8 @@ def place_of(shelf: Shelf, arrival: Arrival) -> Place:
     if holder and holder.path == path and _continues(shelf, holder, arrival):
         return Place(holder.iri, leads=True)
     for stored in _relatives(shelf, arrival):
-        if place := _beside(shelf, stored, arrival):
+        place = _beside(shelf, stored, arrival)
+        if place and not _shows_other_figures(stored, arrival):
             return place
     seed = arrival.native_id or arrival.print.digest or arrival.file.digest or ""
     iris = (mint("document", seed, str(number)).value for number in count())
@@ -100,6 +102,19 @@ def _beside(shelf: Shelf, stored: StoredDocument, arrival: Arrival) -> Place | N
         return copy
     # A device's later export of a notebook is that notebook, whatever was erased in between.
     return lead if not compared.lacks or (stored.native_id and arrival.native_id) else None
+
+
+def _shows_other_figures(stored: StoredDocument, arrival: Arrival) -> bool:
+    """A print leaves out the figures among its text, so this takes both files."""
+    is_twin = any(file.digest == arrival.file.digest for file in stored.files)
+    if is_twin or has_vanished(stored) or not stored.format == arrival.format == "pdf":
+        return False
+    from semink.page.figures import figures_differ
+
+    try:
+        return figures_differ(stored.path, arrival.file.path)
+    except InputError:  # one has been damaged since it was read
+        return False
 
 
 def _compare(shelf: Shelf, stored: StoredDocument, arrival: Arrival) -> _Comparison:
