@@ -140,3 +140,20 @@ def test_users_add_and_replace_labels(desk):
     assert desk.values("[] :where|semink:venue ?x") == ["Turin"]
     assert desk.values("[] a pimo:Task ; nao:prefLabel ?x") == ["redo"]
     assert desk.values("[] semink:year ?x") == ["1843"]
+
+
+@pytest.mark.parametrize("card", ["Ada Lovelace", "Lovelace, Ada", "Ada K. Lovelace"])
+@pytest.mark.parametrize("passage", ["Ada Lovelace", "A. Lovelace"])
+def test_a_loose_contact_card_gives_way_to_the_person(desk, card, passage):
+    desk.know(ADA + f':card a nco:PersonContact ; nco:fullname "{card}" .')
+    notes = desk.file(typed("Author", passage), typed("ask Lovelace"))
+    assert [short(note.links) for note in notes] == [["ada"], ["ada"]]
+    assert desk.values("?x a pimo:Person") == ["ada"]
+
+
+def test_a_contact_card_is_the_author_until_the_person_is_known(desk):
+    card = ':card a nco:PersonContact ; nco:fullname "Ada Lovelace" .'
+    desk.know(card)
+    assert short(desk.file(typed("Author", "A. Lovelace"))[0].links) == ["card"]
+    desk.know(card + ADA)
+    assert short(desk.file(typed("Author", "A. Lovelace"))[0].links) == ["ada"]

@@ -12,7 +12,7 @@ from semink.pimo.graph import Graph
 from semink.pimo.importers.names import Name, could_be, parse_name
 from semink.pimo.meaning.name_index import Naming, surname_key
 from semink.pimo.meaning.scope import selves
-from semink.pimo.namespaces import NFO, NRL, OA, OWL, PIMO, RDF, RDFS, SEMINK
+from semink.pimo.namespaces import NCO, NFO, NRL, OA, OWL, PIMO, RDF, RDFS, SEMINK
 from semink.pimo.sources import source_of
 from semink.pimo.terms import Node, Term
 
@@ -69,15 +69,29 @@ class Directory:
         }
         return {key: candidates for key, candidates in found.items() if candidates}
 
-    def _gives_way(self, created: Candidate, namesakes: Sequence[Candidate]) -> bool:
-        """A thing that a note had to create gives way to the real one, once that is imported."""
-        if not created.derived:
+    def _gives_way(self, lesser: Candidate, namesakes: Sequence[Candidate]) -> bool:
+        """A thing that a note had to create gives way to the real one, once that is imported.
+
+        So does a contact card that is tied to nobody, to a person of its name.
+        """
+        if not (lesser.derived or self._is_loose_card(lesser)):
             return False
-        if not created.is_person:
-            return any(not each.derived and created.kinds <= each.kinds for each in namesakes)
-        name, surname = parse_name(created.names[0]), surname_key(created.names[0])
-        family = self._named([surname]).get(surname, ()) if created.whole else namesakes
-        return any(not each.derived and each.is_person and each.could_be(name) for each in family)
+        if not lesser.is_person:
+            return any(not each.derived and lesser.kinds <= each.kinds for each in namesakes)
+        name, surname = parse_name(lesser.names[0]), surname_key(lesser.names[0])
+        family = self._named([surname]).get(surname, ()) if lesser.whole else namesakes
+        real = (each for each in family if each.is_person and not each.derived)
+        return any(
+            each.could_be(name) and (lesser.derived or not self._is_loose_card(each))
+            for each in real
+        )
+
+    def _is_loose_card(self, candidate: Candidate) -> bool:
+        """An "Author" note calls a card a person, which does not make it one."""
+        kinds = (kind for kind in self._people if kind in candidate.kinds)
+        return NCO.PersonContact in candidate.kinds and not any(
+            kind != NCO.PersonContact and self.has_class(candidate.thing, kind) for kind in kinds
+        )
 
     def _named(self, keys: Collection[str]) -> dict[str, list[Candidate]]:
         grouped: dict[str, dict[NamedNode, list[Naming]]] = defaultdict(lambda: defaultdict(list))
