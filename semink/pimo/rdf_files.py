@@ -12,6 +12,7 @@ import pyoxigraph
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad, RdfFormat
 
 from semink.errors import InputError, LimitError
+from semink.pimo.annotation_context import with_annotation_context
 from semink.pimo.imported import Imported
 from semink.pimo.namespaces import KEY_LENGTH, key_of
 from semink.pimo.rdf_limits import check_limits
@@ -60,6 +61,8 @@ def parse_rdf(text: str, format: RdfFormat, path: Path, lenient: bool = False) -
     check_limits(text, format, path)
     if format == RdfFormat.RDF_XML:  # it is decoded already, whatever encoding it declares
         text = _XML_DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text)
+    elif format == RdfFormat.JSON_LD:
+        text = with_annotation_context(text, path)
     base = file_iri(path.resolve()).value
     problems = _xml_faults(text, path) if format == RdfFormat.RDF_XML else []
     try:
