@@ -13,7 +13,7 @@ from enum import Enum, auto
 import numpy as np
 
 from semink.ink.box import Box
-from semink.proofread.curves import length_of, rightwards, self_crossings, swings
+from semink.proofread.curves import length_of, rightwards, self_crossings, span_of, swings
 from semink.proofread.figures import as_scribble, is_cross, is_line, is_ring, slope_of
 from semink.proofread.written.marks import Correction, Figure, Survey
 from semink.proofread.written.profile import Profile
@@ -21,12 +21,15 @@ from semink.proofread.written.sheet import SPACING
 
 # In x-heights.
 NARROWEST_MARK = 0.55
-LETTER_INK = 1.2  # the least that a mark must cover
+OFF_ROW = 1.3  # from the axis to a mark's middle
+LETTER_INK = 0.9  # the least that a mark must cover
 LETTER_WIDTH = 0.7
+NARROWEST_SCRIBBLE = 1.05
 SHORT_WORD = 1.4
 WIDE_MARK = 2.6  # wider than any letter that could be taken for a mark
 LONG_STRIKE = 3.4  # longer than the bar across "the" or "tt"
 WORD_END_SLACK = 0.6
+END_TO_END = 0.2  # a bar seldom comes this near to both ends of its word
 STRIKE_CLEARANCE = 0.12  # ink this far from a strike lies above or below it
 BAR_RISE = 0.72  # above the foot of the small letters
 WAVY_HEIGHT = 0.8
@@ -37,6 +40,7 @@ STRIKE_DEGREES = 35
 STRIKE_SPLIT = 0.55  # share of the inked columns with ink on both sides of the strike
 STRIKE_BALANCE = 0.17  # share of the ink on its emptier side
 EVEN_BALANCE = 0.33
+RING_OPENING = 0.45  # of its width
 WAVY_DETOUR = 1.4  # length over width
 LOOP_SWINGS = 4  # in x or y: a loop is a simpler figure than a word
 HIDDEN_SHARE = 0.7  # of a mark's width that has writing under it
@@ -59,9 +63,13 @@ class _Cover:
     is_filled: bool  # there is writing under most of its width
     density: float
     cuts: int
-    whole_words: bool
+    shortfall: float  # from its ends to those of the words
     is_curved: bool  # what it crosses is more than the straight lines of a # or a *
     is_on_top: bool  # and was written before it, for all that is known
+
+    @property
+    def whole_words(self) -> bool:
+        return self.shortfall < WORD_END_SLACK
 
 
 def find_deletions(survey: Survey) -> list[Correction]:
@@ -91,13 +99,21 @@ def _suspects(survey: Survey) -> Iterator[tuple[Figure, bool]]:
             path = np.concatenate([first.path, second.path])
             yield Figure((stroke, stroke + 1), path, box, first.late), True
     for figure in survey.figures():
-        if figure.box.width > NARROWEST_MARK and (len(figure.strokes) == 1 or figure.late):
+        if figure.box.width > NARROWEST_MARK and (
+            len(figure.strokes) == 1 or _is_long_and_late(figure)
+        ):
             yield figure, False
+
+
+def _is_long_and_late(figure: Figure) -> bool:
+    """Short strokes that happen to meet, such as the bars of "ff", do not make one mark."""
+    return figure.late and (figure.box.width > WIDE_MARK or figure.box.height > SHORT_WORD)
 
 
 def _judge(survey: Survey, figure: Figure, profile: Profile, is_crossed: bool) -> _Verdict:
     cover = _cover(survey, figure, profile)
-    if cover is None or is_ring(figure.curve):
+    is_closed = span_of(figure.curve) < RING_OPENING * figure.box.width  # a pigtail's ends part
+    if cover is None or (is_closed and is_ring(figure.curve)):
         return _Verdict.WRITING
     if is_crossed:
         return _judge_loop(figure, cover)
@@ -112,10 +128,12 @@ def _judge(survey: Survey, figure: Figure, profile: Profile, is_crossed: bool) -
 
 
 def _cover(survey: Survey, figure: Figure, profile: Profile) -> _Cover | None:
-    crossed = survey.crossed(figure, profile)
-    if len(crossed) < STEM_CUTS:
-        return None
     box = figure.box
+    if abs(box.centre[1] - profile.row.axis(box.centre[0])) > OFF_ROW:
+        return None
+    crossed = survey.crossed(figure, profile)
+    if len(crossed) < STEM_CUTS - figure.late:
+        return None
     under = profile.ink_between(box.x0, box.x1)
     if len(under) * SPACING < LETTER_INK:
         return None
@@ -124,7 +142,7 @@ def _cover(survey: Survey, figure: Figure, profile: Profile) -> _Cover | None:
         is_filled=bool(np.ptp(under[:, 0]) > HIDDEN_SHARE * (box.width - LETTER_WIDTH)),
         density=len(under) * SPACING / box.width,
         cuts=len(crossed),
-        whole_words=max(map(profile.to_space, (box.x0, box.x1))) < WORD_END_SLACK,
+        shortfall=max(map(profile.to_space, (box.x0, box.x1))),
         is_curved=is_curved,
         is_on_top=is_curved and (max(crossed) < figure.strokes[0] or not survey.layout.is_ordered),
     )
@@ -148,15 +166,16 @@ def _judge_strike(figure: Figure, profile: Profile, cover: _Cover) -> _Verdict:
         if divides or (is_dense and cover.whole_words):
             return _Verdict.DELETION
     is_high = profile.band(box.x0, box.x1)[1] - figure.curve[:, 1].mean() > BAR_RISE
-    is_word = cover.whole_words and box.width > SHORT_WORD
+    is_word = cover.whole_words and box.width > SHORT_WORD and cover.is_curved
+    is_full = cover.shortfall < END_TO_END or box.width > LONG_STRIKE
+    if figure.late and is_word and is_full and cover.cuts > STEM_CUTS:
+        is_underline = balance < STRIKE_BALANCE and not is_high
+        return _Verdict.DELETION_IF_REPLACED if is_underline else _Verdict.DELETION
     if is_high and not (is_word and balance > EVEN_BALANCE):
-        if not (is_word and figure.late):
-            return _Verdict.WRITING
-        is_long = box.width > LONG_STRIKE and cover.cuts >= WORD_CUTS
-        return _Verdict.DELETION if is_long else _Verdict.DELETION_IF_REPLACED
+        return _Verdict.DELETION_IF_REPLACED if is_word and figure.late else _Verdict.WRITING
     least_cuts = WORD_CUTS - figure.late if is_word else WORD_CUTS + 1
-    is_word = is_word and cover.is_on_top and not is_high
-    if divides and cover.cuts >= least_cuts and (is_word or figure.late):
+    is_clear = cover.is_curved and (figure.late or (is_word and cover.is_on_top and not is_high))
+    if divides and is_clear and cover.cuts >= least_cuts:
         return _Verdict.DELETION
     return _Verdict.DELETION_IF_REPLACED if figure.late or divides else _Verdict.WRITING
 
@@ -176,6 +195,9 @@ def _division(figure: Figure, profile: Profile) -> tuple[float, float]:
 def _judge_scribble(figure: Figure, cover: _Cover) -> _Verdict:
     box = figure.box
     is_large = figure.late and box.width > WIDE_MARK and box.height > FLATTEST_LOOP
+    is_plain = figure.late and as_scribble(figure.path) == "passes" and box.height > FLATTEST_LOOP
+    if is_plain and box.width > NARROWEST_SCRIBBLE and cover.cuts >= WORD_CUTS:
+        return _Verdict.DELETION
     if not (cover.is_filled and cover.density > WORD_DENSITY):
         return _Verdict.WRITING
     if not (is_large or as_scribble(figure.path)) or box.width < LETTER_WIDTH:
@@ -189,7 +211,7 @@ def _judge_scribble(figure: Figure, cover: _Cover) -> _Verdict:
 
 def _judge_loop(figure: Figure, cover: _Cover) -> _Verdict:
     box = figure.box
-    if not cover.is_filled or box.height < FLATTEST_LOOP:
+    if box.height < FLATTEST_LOOP or not (cover.is_filled or figure.late):
         return _Verdict.WRITING
     if figure.late and (box.width > SHORT_WORD or box.height > SMALLEST_LETTER_LOOP):
         return _Verdict.DELETION

@@ -150,11 +150,9 @@ def _late_strokes(sheet: Sheet, rows: list[Row], loose: set[int]) -> frozenset[i
     letters = {stroke for stroke in places if stroke not in loose and sheet.has_body(stroke)}
     onward = [(stroke, places[stroke], box.x0, box.x1) for stroke, box in enumerate(sheet.boxes)]
     backward = [(stroke, -row, -x1, -x0) for stroke, row, x0, x1 in reversed(onward)]
-    for course in (onward, backward):
-        late = _behind_the_pen(course, letters)
-        if len(late & letters) <= LATE_SHARE * len(letters) + 1:
-            return late
-    return None
+    late, early = (_behind_the_pen(course, letters) for course in (onward, backward))
+    found = early if 2 * len(early & letters) + 1 < len(late & letters) else late
+    return found if len(found & letters) <= LATE_SHARE * len(letters) + 1 else None
 
 
 def _behind_the_pen(
