@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from pyoxigraph import Literal, NamedNode, Quad
 
-from semink.pimo.namespaces import NAO, NIE, RDF, SEMINK
+from semink.pimo.namespaces import NAO, NIE, OA, RDF, SEMINK
 from semink.pimo.sources import is_unconfirmed, unconfirmed_graph
 from semink.pimo.terms import Statement, Term
 
@@ -35,9 +35,16 @@ def quarantined(statements: Sequence[Statement], source: str) -> Sequence[Statem
             claims += [(document, SEMINK.mentions, thing) for thing in about[SEMINK.links]]
         facts[_note_of(iri) in doubted].update(claims)
     unsure, apart = facts[True] - facts[False], unconfirmed_graph(source)
+    # In Web Annotation JSON-LD a body has no IRI that would name its note.
+    bodies = {
+        each.object
+        for each in statements
+        if each.predicate == OA.hasBody and _subject(each) in doubted
+    }
     return [
         Quad(each.subject, each.predicate, each.object, apart)
         if _note_of(_subject(each)) in doubted
+        or each.subject in bodies
         or (each.subject, each.predicate, each.object) in unsure
         else each
         for each in statements

@@ -5,7 +5,7 @@ import json
 import pyoxigraph
 import pytest
 
-from benchmarks.made_papers import Typed, write_paper
+from benchmarks.made_papers import Scribble, Typed, write_paper
 from semink.errors import LimitError
 from semink.pimo.annotation_context import with_annotation_context
 from semink.pimo.exporters.web_annotation import CONTEXT
@@ -21,6 +21,17 @@ def test_exported_annotations_import_again(semink, tmp_path):
     semink("import", tmp_path / "notes.jsonld", *other)
     assert semink("query", NOTES, "--format", "csv", *other).stdout.split() == ["t", CONTEXT]
     semink("check", *other)
+
+
+def test_an_unconfirmed_reading_that_comes_back_enters_no_wordlist(semink, tmp_path, reader):
+    reader.text = "misread"
+    semink("sync", write_paper(tmp_path / "a.pdf", LINES, [Typed(0, "trusted"), Scribble(9)]))
+    semink("export", "--output", tmp_path / "notes.jsonld")
+    assert "misread" in (tmp_path / "notes.jsonld").read_text()
+    other = ("--workspace", tmp_path / "other")
+    semink("import", tmp_path / "notes.jsonld", *other)
+    words = semink("dictionary", "--static", "--format", "text", *other).stdout.split()
+    assert {"trusted", "misread"}.intersection(words) == {"trusted"}
 
 
 def test_each_term_means_what_the_published_context_says(data, tmp_path):
