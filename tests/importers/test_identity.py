@@ -145,3 +145,27 @@ def test_a_loose_contact_in_a_pimo_is_no_rival_to_its_person(semink, files):
     files[3].write_text(SOURCES["d.ttl"] + loose)
     semink("import", files[0], files[3])
     assert "urn:my:john" in ask(semink, "?e nao:creator ?x")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_wiki_link_to_a_known_person_is_that_person(semink, tmp_path, order):
+    (tmp_path / "a.vcf").write_text(card("FN:Anna Müller"), encoding="utf-8")
+    (tmp_path / "diary.md").write_text("Met [[Anna Muller]] about [[Raised bogs]]")
+    for name in ["a.vcf", "diary.md"][::order]:
+        semink("import", tmp_path / name)
+    topics = "[] a pimo:Topic ; nao:prefLabel ?x"
+    assert ask(semink, topics) == ["Raised bogs"]
+    assert ask(semink, f"[] pimo:isRelated ?p . {PEOPLE}") == ["Anna Müller"]
+    assert "bogs" in semink("dictionary", "--about", "Anna Müller", "--format", "text").stdout
+    semink("forget", tmp_path / "a.vcf")
+    assert ask(semink, topics) == ["Anna Muller", "Raised bogs"]
+
+
+def test_an_exported_note_is_no_namesake_of_its_document(semink, tmp_path):
+    semink("sync", paper(tmp_path / "a.pdf", ["Raised Bogs"], {0: "Title"}))
+    semink("export", "--format", "markdown", "--output", tmp_path / "vault")
+    note = tmp_path / "vault/Raised Bogs.md"
+    note.write_text(note.read_text() + "\nsphagnum\n")
+    semink("import", tmp_path / "vault")
+    assert "sphagnum" in semink("dictionary", "--about", "Raised Bogs", "--format", "text").stdout
+    semink("check")

@@ -43,6 +43,7 @@ PREDICATES = (  # all that is looked at, apart from the classes
 class Identity:
     node: NamedNode
     label: str
+    mistaken_class: NamedNode | None = None  # what a source took the thing for
 
 
 @dataclass
@@ -72,13 +73,14 @@ def identities(quads: Iterable[Quad]) -> dict[NamedNode, Identity]:
             things[subject].listings.add(str(quad.graph_name))
     things = dict(things)
     found = {}
-    for group in (*_people(things), *_named(things), *_references(things)):
+    people = list(_people(things))
+    for group in (*people, *_named(things), *_references(things)):
         one = Identity(*group[0])
         for node, _ in group:
             spellings = {one.label, *things[node].texts(NAO.prefLabel)}
             if minted_kind(node) and (node != one.node or len(spellings) > 1):
                 found[node] = one
-    return found
+    return found | _people_named_by_topics(things, people)
 
 
 _Group = Sequence[tuple[NamedNode, str]]  # nodes with their labels; the first stands for all
@@ -111,6 +113,20 @@ def _people(things: dict[Term, _Thing]) -> Iterator[_Group]:
         ranked.sort(key=lambda each: each[:2], reverse=True)
         label = next((labels[0] for *_, labels in ranked if labels), "")
         yield [(node, label) for *_, node, _ in ranked]
+
+
+def _people_named_by_topics(
+    things: dict[Term, _Thing], people: Iterable[_Group]
+) -> dict[NamedNode, Identity]:
+    """A vault makes a topic of [[Ada Lovelace]] if it has no note on her."""
+    bearers: dict[NamedNode, set[Identity]] = defaultdict(set)
+    for group in people:
+        node, label = group[0]
+        names = {label, *(name for each, _ in group for name in things[each].texts(*_LABELS))}
+        for topic in (named_iri("topic", name) for name in names if " " in name):
+            if topic in things:
+                bearers[topic].add(Identity(node, label, PIMO.Topic))
+    return {topic: persons.pop() for topic, persons in bearers.items() if len(persons) == 1}
 
 
 def _mention(node: NamedNode, things: dict[Term, _Thing]) -> Mention:

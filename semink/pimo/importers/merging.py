@@ -130,6 +130,8 @@ def _images(quad: Quad, known: Mapping[NamedNode, Identity]) -> Iterator[Quad]:
     if isinstance(subject, NamedNode) and subject in known:
         one = known[subject]
         subject = one.node
+        if predicate == RDF.type and value == one.mistaken_class:
+            return
         if predicate in _NAMING and isinstance(value, Literal):
             if label_key(value.value) != label_key(one.label):
                 yield Quad(subject, NAO.altLabel, value, holder)

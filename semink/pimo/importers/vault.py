@@ -14,7 +14,7 @@ from semink.errors import InputError
 from semink.pimo.imported import Imported
 from semink.pimo.importers.draft import Draft, email_address, web_page
 from semink.pimo.importers.markdown import WIKI_LINK, Note, link_target, parse_note
-from semink.pimo.importers.minting import Kind, label_key, mint
+from semink.pimo.importers.minting import MINTED, Kind, label_key, mint
 from semink.pimo.importers.names import parse_name, split_names
 from semink.pimo.namespaces import NAO, NIE, PIMO, SEMINK
 from semink.pimo.terms import file_iri
@@ -39,6 +39,7 @@ _RELATIONS: list[tuple[re.Pattern[str], NamedNode, Kind | None]] = [
     (re.compile("projects?"), PIMO.partOf, "project"),
     (re.compile("topics?"), NAO.hasTopic, "topic"),
 ]
+_DOCUMENT = re.compile(f"{MINTED}document:[0-9a-f]+")
 _NOT_A_NOTE = re.compile(r"\.(a?png|jpe?g|gif|svg|webp|avif|mp[34]|m4a|wav|mov|base|canvas|pdf)$")
 
 
@@ -147,6 +148,8 @@ class _Vault:
             draft.add(node, NAO.description, value)
         elif key in ("keywords", "keyword"):
             draft.tag(node, value.split(","))
+        elif key == "semink" and _DOCUMENT.fullmatch(value):  # the note is an export of it
+            draft.add(NamedNode(value), PIMO.occurrence, node)
         elif key == "date":
             draft.add(node, SEMINK.date, value)
         else:
