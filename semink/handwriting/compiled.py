@@ -1,7 +1,7 @@
 """How the decoder's inner loops are compiled."""
 
 from collections.abc import Callable
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from numba import njit
 
@@ -13,4 +13,5 @@ def compiled(function: Function) -> Function:
 
     That lets numba leave out reference counting, which otherwise takes most of the search's time.
     """
-    return cast(Function, njit(cache=True, _nrt=False, error_model="numpy")(function))
+    options: dict[str, Any] = {"cache": True, "_nrt": False, "error_model": "numpy"}
+    return cast(Function, njit(**options)(function))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import distribution
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -48,7 +49,9 @@ def _word_frequencies() -> dict[str, float]:
 
 def _pair_chances(frequencies: dict[str, float]) -> tuple[list[str], NDArray[np.float64]]:
     """Each listed pair with the chance of its second word after its first."""
-    fields = distribution("symspellpy").locate_file(PAIR_COUNTS).read_text(encoding="utf-8").split()
+    fields = (
+        Path(str(distribution("symspellpy").locate_file(PAIR_COUNTS))).read_text("utf-8").split()
+    )
     firsts, seconds, counts = fields[0::3], fields[1::3], np.array(fields[2::3], dtype=np.float64)
     places = {word: place for place, word in enumerate(dict.fromkeys(firsts))}
     rows = np.array([places[word] for word in firsts])

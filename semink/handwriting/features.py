@@ -103,4 +103,4 @@ def _patches(ink: Points, centres: Points) -> NDArray[np.float32]:
     offsets = 2 * (np.arange(PATCH_SIDE) - PATCH_SIDE // 2)
     rows, columns = pixels(centres)
     cells = raster[rows[:, None, None] + offsets[:, None], columns[:, None, None] + offsets]
-    return np.sqrt(cells.reshape(len(centres), PATCH_SIDE**2))
+    return np.asarray(np.sqrt(cells)).reshape(len(centres), PATCH_SIDE**2)

@@ -109,7 +109,9 @@ def _log_chance(language: Language, states: States, at: int) -> float:
 
 
 @compiled
-def advance(language: Language, states: States, source: int, symbol: int, target: int) -> None:
+def advance(
+    language: Language, states: States, source: int, symbol: int | np.int64, target: int
+) -> None:
     """Writes to `states[target]` what `states[source]` becomes with one more symbol."""
     old, new = states[source], states[target]
     in_word = old["word"] != EMPTY_PREFIX

@@ -42,7 +42,9 @@ class Folding:
         shape = len(chances), len(SYMBOLS)
         cells = (np.arange(len(chances))[:, None] * len(SYMBOLS) + symbols).ravel()
         either, capital = (
-            np.bincount(cells, share.ravel(), math.prod(shape)).reshape(shape)
+            np.bincount(cells, share.ravel(), math.prod(shape))
+            .reshape(shape)
+            .astype(np.float64, copy=False)
             for share in (chances[:, numbers], chances[:, numbers] * is_capital)
         )
         capitals = (capital + LEAST_CHANCE / 2) / (either + LEAST_CHANCE)

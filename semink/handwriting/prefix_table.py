@@ -42,7 +42,7 @@ def word_weight(table: PrefixTable, word: str) -> float:
 
 
 @compiled
-def extended(prefix: np.uint64, symbol: int) -> np.uint64:
+def extended(prefix: np.uint64, symbol: int | np.int64) -> np.uint64:
     mixed = (prefix ^ np.uint64(symbol)) * _MIXER
     return mixed ^ (mixed >> _HALF)
 

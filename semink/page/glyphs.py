@@ -84,7 +84,7 @@ def read_glyphs(page: pdfium.PdfPage, frame: Frame) -> Glyphs:
 def _word_spans(text: str, boxes: Boxes, frame: Frame) -> list[tuple[int, int]]:
     """Runs without a space or a jump, leaving out what is cropped away."""
     lows, highs = boxes[:, :2], boxes[:, 2:]
-    shown = ((highs > 0) & (lows < (frame.width, frame.height))).all(axis=1)
+    shown = np.asarray(((highs > 0) & (lows < (frame.width, frame.height))).all(axis=1))
     if not shown.all():
         text = "".join(c if seen else " " for c, seen in zip(text, shown.tolist(), strict=True))
     sizes = (highs - lows).max(axis=1)

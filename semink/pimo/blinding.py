@@ -29,7 +29,7 @@ def blinded(graph: Graph, texts: Collection[str]) -> Graph:
     }
     derived = {fact for note in notes for fact in _derived_from(graph, note)}
     parts = {body for note in notes for body in graph.objects(note, OA.hasBody)} | notes
-    openings = defaultdict(list)
+    openings: dict[tuple[str, ...], list[tuple[str, ...]]] = defaultdict(list)
     for words in tested:
         openings[words[:TELLTALE_WORDS]] += [words] * (len(words) >= TELLTALE_WORDS)
     return Graph.of(

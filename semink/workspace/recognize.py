@@ -29,7 +29,7 @@ class HasTopic(Protocol):
 
 @dataclass(frozen=True)
 class Recognized:
-    id: str
+    id: str | int
     reading: Reading
     page: int | None = None
     box: Box | None = None

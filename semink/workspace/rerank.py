@@ -34,7 +34,8 @@ def rerank(
     def wordlist(topic: str | None) -> Wordlist:
         return wordlist_for(home, about=topic, depth=depth, static=static)
 
-    rows, ranked = read_hypotheses(path), {}
+    rows = read_hypotheses(path)
+    ranked: dict[int, list[Hypothesis]] = {}
     for words, places in by_topic(rows, about, wordlist, warn):
         reranker = Reranker(words, weight)
         ranked |= {place: reranker(rows[place].log_chances) for place in places}

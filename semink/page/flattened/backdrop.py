@@ -80,7 +80,7 @@ class Backdrop:
         probes = trace.resampled(spacing).points[:, None]
         reach = shape.width / 3
         on_text = ((probes > texts[:, :2] - reach) & (probes < texts[:, 2:] + reach)).all(axis=2)
-        return bool(on_text.any(axis=1).mean() >= ON_TEXT)
+        return bool(np.mean(np.any(on_text, axis=1)) >= ON_TEXT)
 
 
 def _near(boxes: Boxes, box: Box, reach: float) -> NDArray[np.bool_]:
