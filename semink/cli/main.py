@@ -14,6 +14,7 @@ import typer
 
 from semink.cli import commands
 from semink.cli.console import complain
+from semink.cli.options import WorkspaceOption
 from semink.errors import SeminkError
 
 
@@ -26,11 +27,14 @@ def _print_version(asked: bool) -> None:
 
 
 def _top_options(
+    workspace: WorkspaceOption = None,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Print the version.")
     ] = False,
 ) -> None:
     """Read pen annotations, and file them in your personal RDF graph. Start with: semink demo"""
+    if workspace:  # named before the command, which looks for it here
+        os.environ["SEMINK_WORKSPACE"] = str(workspace)
 
 
 def build_app() -> typer.Typer:

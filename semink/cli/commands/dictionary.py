@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from semink.cli import console
-from semink.cli.options import AboutOption, DepthOption, StaticOption, WorkspaceOption
+from semink.cli.options import AboutOption, DepthOption, JsonOption, StaticOption, WorkspaceOption
 from semink.errors import SeminkError
 
 if TYPE_CHECKING:
@@ -49,6 +49,7 @@ def dictionary(
     format: Annotated[
         Format, typer.Option("--format", help="hunspell and dic both give a Hunspell .dic file.")
     ] = Format.TABLE,
+    as_json: JsonOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
     """Print the wordlist that the graph gives, best first.
@@ -60,6 +61,7 @@ def dictionary(
     from semink.workspace import wordlists
     from semink.workspace.home import Home
 
+    format = Format.JSON if as_json else format
     home, about = Home(workspace), None if static else about
     if why is not None:
         origin = wordlists.why(home, why, about=about, depth=depth, graph=graph)

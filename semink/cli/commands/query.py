@@ -13,7 +13,7 @@ import typer
 
 from semink.cli import console
 from semink.cli.listing import counted
-from semink.cli.options import WorkspaceOption
+from semink.cli.options import JsonOption, WorkspaceOption
 from semink.errors import UsageError
 
 if TYPE_CHECKING:
@@ -46,6 +46,7 @@ def query(
     format: Annotated[
         Format, typer.Option("--format", help="The last three are for CONSTRUCT and DESCRIBE.")
     ] = Format.TABLE,
+    as_json: JsonOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
     """Run a SPARQL query: SELECT, ASK, CONSTRUCT or DESCRIBE.
@@ -57,6 +58,7 @@ def query(
     from semink.workspace.home import Home
     from semink.workspace.query import query as run
 
+    format = Format.JSON if as_json else format
     text, home = _query_text(sparql, file), Home(workspace)
     with home.reading(), _stopped_by_ctrl_c():
         result = run(home, text)
