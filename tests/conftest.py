@@ -40,6 +40,7 @@ def private_home(tmp_path_factory):
     """Keeps tests away from the user's own workspace and models."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_DATA_HOME", str(tmp_path_factory.mktemp("data-home")))
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache-home")))
         patch.setenv("SEMINK_WORKSPACE", str(tmp_path_factory.mktemp("default-workspace")))
         patch.delenv("SEMINK_IMAGE_MODEL", raising=False)
         yield

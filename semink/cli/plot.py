@@ -7,17 +7,20 @@ import math
 from pathlib import Path
 
 from reportlab.graphics import renderPDF, renderSVG
-from reportlab.graphics.charts.legends import LineLegend
 from reportlab.graphics.charts.lineplots import LinePlot
-from reportlab.graphics.shapes import Drawing, String
+from reportlab.graphics.shapes import Drawing, Line, String
 from reportlab.graphics.widgets.markers import makeMarker
 from reportlab.lib.colors import HexColor
 
 from semink.files import write_output
 from semink.page.pdfium import open_pdf
-from semink.workspace.evaluate import Evaluation
+from semink.workspace.evaluate import STEERED, Evaluation, Trial
 
-COLOURS = {"general": "#555555", "both": "#1f5fbf", "personal": "#c8571b"}
+COLOURS = {
+    "none": HexColor("#777777"),
+    "static": HexColor("#c8571b"),
+    "dynamic": HexColor("#1f5fbf"),
+}
 FONT = {"fontName": "Helvetica", "fontSize": 10}
 PIXELS_PER_POINT = 2
 
@@ -38,37 +41,46 @@ def write_plot(evaluation: Evaluation, path: Path) -> None:
 
 
 def _chart(evaluation: Evaluation) -> Drawing:
-    depths = sorted({trial.depth for trial in evaluation.trials if trial.depth is not None})
-    ends = depths[0] - 0.3, depths[-1] + 0.3
-    series: dict[tuple[str, str], list[tuple[float, float]]] = {}
-    for trial in evaluation.trials:
-        places = [*ends] if trial.depth is None else [trial.depth]
-        points = series.setdefault((trial.wordlist, trial.vocabulary), [])
-        points += [(place, trial.scores.word_accuracy) for place in places]
+    """A panel for each mode, as their accuracies lie too far apart for one scale."""
+    title = f"Word accuracy in %, over {evaluation.words:,} words"
+    drawing = Drawing(640, 330, String(20, 308, title, **FONT))
+    for place, vocabulary in enumerate(STEERED):
+        trials = [
+            t for t in evaluation.trials if t.vocabulary == vocabulary or t.wordlist == "none"
+        ]
+        left = 50 + 310 * place
+        drawing.add(_panel(trials, left))
+        drawing.add(String(left, 280, f"--vocabulary {vocabulary}", **FONT))
+        drawing.add(String(left + 130, 14, "Depth of the walk", textAnchor="middle", **FONT))
+    for place, (wordlist, colour) in enumerate(COLOURS.items()):
+        x = 400 + 75 * place
+        drawing.add(Line(x, 311, x + 16, 311, strokeColor=colour, strokeWidth=2))
+        drawing.add(String(x + 20, 308, wordlist, **FONT))
+    return drawing
 
-    plot, legend = LinePlot(), LineLegend()
-    plot.x, plot.y, plot.width, plot.height = 45, 45, 340, 240
-    plot.data = list(series.values())
-    plot.xValueAxis.valueMin, plot.xValueAxis.valueMax = ends
-    plot.xValueAxis.valueSteps = depths
-    accuracies = [trial.scores.word_accuracy for trial in evaluation.trials]
-    plot.yValueAxis.valueMin = math.floor(min(accuracies)) - 1
-    plot.yValueAxis.valueMax = math.ceil(max(accuracies)) + 1
-    plot.yValueAxis.visibleGrid, plot.yValueAxis.gridStrokeColor = True, HexColor("#e4e4e4")
-    legend.x, legend.y, legend.alignment, legend.columnMaximum = 400, 280, "right", len(series)
-    legend.colorNamePairs = []
-    for text in (plot.xValueAxis.labels, plot.yValueAxis.labels, legend):
-        text.setProperties(FONT)
-    for number, (wordlist, vocabulary) in enumerate(series):
-        line = plot.lines[number]
-        line.strokeColor, line.strokeWidth = HexColor(COLOURS[vocabulary]), 1.5
-        if wordlist == "dynamic":
-            line.symbol = makeMarker("FilledCircle", size=4)
-        else:
-            line.strokeDashArray = (4, 3)
-        name = "no wordlist" if wordlist == "none" else f"{wordlist}, {vocabulary}"
-        legend.colorNamePairs.append((line, name))
 
-    title = String(20, 302, f"Word accuracy in %, over {evaluation.words:,} words", **FONT)
-    axis = String(215, 12, "Depth of the walk", textAnchor="middle", **FONT)
-    return Drawing(530, 325, plot, legend, title, axis)
+def _panel(trials: list[Trial], left: float) -> LinePlot:
+    depths = sorted({trial.depth for trial in trials if trial.depth is not None})
+    ends = [depths[0] - 0.3, depths[-1] + 0.3]
+    plot = LinePlot()
+    plot.x, plot.y, plot.width, plot.height = left, 48, 260, 220
+    plot.data = [
+        [
+            (depth, trial.scores.word_accuracy)
+            for trial in trials
+            if trial.wordlist == wordlist
+            for depth in (ends if trial.depth is None else [trial.depth])
+        ]
+        for wordlist in COLOURS
+    ]
+    for number, colour in enumerate(COLOURS.values()):
+        plot.lines[number].strokeColor, plot.lines[number].strokeWidth = colour, 1.5
+    plot.lines[len(COLOURS) - 1].symbol = makeMarker("FilledCircle", size=4)
+    accuracies = [trial.scores.word_accuracy for trial in trials]
+    across, up = plot.xValueAxis, plot.yValueAxis
+    across.valueMin, across.valueMax, across.valueSteps = *ends, depths
+    up.valueMin, up.valueMax = math.floor(min(accuracies) - 0.1), math.ceil(max(accuracies) + 0.1)
+    up.visibleGrid, up.gridStrokeColor = True, HexColor("#e4e4e4")
+    for axis in (across, up):
+        axis.labels.setProperties(FONT)
+    return plot

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 
 from semink.handwriting.beam import Hypothesis
 from semink.handwriting.decoded import Decoded
@@ -19,6 +20,8 @@ from semink.handwriting.wordlist import Wordlist
 
 CLOSE_CALL_NATS = 1.5  # a smaller lead is worth the time of a closer look
 PASSAGE_REPEATS = 8  # a word of the tied passage counts as this many on the rest of the page
+
+_words_on = lru_cache(maxsize=1)(Wordlist.of_text)  # a page's notes are read in a row
 
 
 class Decoder:
@@ -41,10 +44,11 @@ class Decoder:
         """What steers a note that stands by this print."""
         if not passage and not page:
             return self._no_print
-        near, far = Wordlist.of_text(passage), Wordlist.of_text(page)
-        weights = Counter(far.weights)
+        near, far = Wordlist.of_text(passage), _words_on(page)
+        weights, pairs = Counter(far.weights), Counter(far.pairs)
+        pairs.update(near.pairs)
         weights.update({word: PASSAGE_REPEATS * count for word, count in near.weights.items()})
-        return self._steering(Wordlist(weights, Counter(far.pairs) + Counter(near.pairs)))
+        return self._steering(Wordlist(weights, pairs))
 
     def _steering(self, print_words: Wordlist) -> tuple[Language, Speller]:
         lexicons = self._personal, self._lexicon(print_words)

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+import zlib
 from dataclasses import dataclass
 from functools import cache
-from importlib.metadata import distribution
+from importlib.metadata import distribution, version
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
+from semink.handwriting.kept import Arrays, kept
 from semink.handwriting.prefix_table import PrefixTable, build_table
 from semink.handwriting.symbols import APOSTROPHE, END, KEY, encode
+from semink.text.frequencies import english_frequencies
 
-RAREST_WORD_CENTIBELS = 770  # a frequency of 10 ** -7.7, which keeps about 190,000 words
+RAREST_WORD_FREQUENCY = 2e-8
 PAIR_COUNTS = "symspellpy/frequency_bigramdictionary_en_243_342.txt"
 PAIR_CORPUS_WORDS = 2.5e13  # at which the listed pairs of common words about match their frequency
 MOST_PAIR_SHARE = 0.7  # of the chance of a next word; the pairs come from books, not from notes
 LETTER_MODEL_WORDS = 40_000
+
+_MAKERS = ("english.py", "prefix_table.py", "symbols.py")
 
 
 @dataclass(frozen=True)
@@ -28,22 +33,23 @@ class English:
 
 @cache
 def english() -> English:
-    frequencies = _word_frequencies()
-    pairs, chances = _pair_chances(frequencies)
-    table = build_table(frequencies, list(frequencies.values()), pairs, chances)
-    return English(table, _letter_model(list(frequencies)[:LETTER_MODEL_WORDS]))
+    """To make the tables takes a second, so they are kept until their code or their data change."""
+    code = b"".join(Path(__file__).with_name(name).read_bytes() for name in _MAKERS)
+    stamp = f"{zlib.crc32(code)} {version('wordfreq')} {version('symspellpy')}"
+    return English(**kept("english", stamp, _tables))
 
 
-def _word_frequencies() -> dict[str, float]:
-    import wordfreq
-
-    bands = wordfreq.get_frequency_list("en", "large")[:RAREST_WORD_CENTIBELS]
-    return {
-        word: 10 ** (-centibels / 100)
-        for centibels, band in enumerate(bands)
-        for word in band
+def _tables() -> Arrays:
+    frequencies = {
+        word: frequency
+        for word, frequency in english_frequencies().items()
         # wordfreq writes every longer number as zeros; the letter model covers those.
-        if KEY.fullmatch(word) and "00" not in word
+        if frequency > RAREST_WORD_FREQUENCY and KEY.fullmatch(word) and "00" not in word
+    }
+    pairs, chances = _pair_chances(frequencies)
+    return {
+        "table": build_table(frequencies, list(frequencies.values()), pairs, chances),
+        "letters": _letter_model(list(frequencies)[:LETTER_MODEL_WORDS]),
     }
 
 

@@ -31,7 +31,7 @@ def build_table(
     singles, doubles = (encode("\n".join([*entries, ""])) for entries in (words, pairs))
     second_words = np.flatnonzero(doubles == END) - np.flatnonzero(doubles == PAIR) + 1
     most_prefixes = len(singles) + int(second_words.sum())
-    table = np.zeros(1 << int(1.2 * most_prefixes + 1).bit_length(), dtype=_SLOT)
+    table = np.zeros(1 << int(1.05 * most_prefixes + 1).bit_length(), dtype=_SLOT)
     _add(table, singles, np.asarray(weights, dtype=np.float64), False)
     _add(table, doubles, np.asarray(pair_weights, dtype=np.float64), True)
     return table

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cached_property
+
+from semink.text.frequencies import english_frequencies
 
 HYPHENS = "-\u2010\u00ad"
 SOFT_HYPHEN = "\u00ad"
@@ -70,7 +72,7 @@ class Hyphenation:
             return "-"
         if joined in self._spellings:
             return ""
-        if tail in _SUSPENDED_BEFORE and joined not in _frequencies():
+        if tail in _SUSPENDED_BEFORE and joined not in english_frequencies():
             return "- "
         if (
             not (head[-1].isalpha() and tail[0].isalpha())
@@ -84,7 +86,7 @@ class Hyphenation:
 def _is_compound(head: str, tail: str, chained: bool) -> bool:
     if len(head) == 1:
         return True  # no typesetter breaks after one letter
-    frequencies = _frequencies()
+    frequencies = english_frequencies()
     rarer_half = min(frequencies.get(head, 0), frequencies.get(tail, 0))
     joined = frequencies.get(head + tail, 0)
     if rarer_half < RAREST_HALF:
@@ -94,11 +96,3 @@ def _is_compound(head: str, tail: str, chained: bool) -> bool:
     if min(len(head), len(tail)) <= LONGEST_SYLLABLE:
         return not joined
     return joined < SLIP_RATIO * rarer_half
-
-
-@cache
-def _frequencies() -> dict[str, float]:
-    from wordfreq import get_frequency_dict  # slow to load, and many documents never need it
-
-    frequencies: dict[str, float] = get_frequency_dict("en", "best")
-    return frequencies

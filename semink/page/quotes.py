@@ -75,7 +75,8 @@ def quote_boxes(
 
 def _lines_under(printed: PrintedPage, box: Box) -> list[Line]:
     shares = []
-    for line in printed.lines:
+    top, bottom = box.y0, box.y1
+    for line in [line for line in printed.lines if line.box.y0 < bottom and top < line.box.y1]:
         across, along = box.y_overlap(line.box), box.x_overlap(line.box)
         thickness, own = line.box.height, box.height
         if line.turns % 2:
