@@ -6,9 +6,9 @@ import numpy as np
 
 from benchmarks.proofreading.material import Ink, Material, pick
 from semink.ink.box import Box
+from semink.ink.curves import evenly
 from semink.ink.shapes import turned
 from semink.ink.trace import Points
-from semink.proofread.curves import evenly
 
 TURN_RADIANS = 0.09  # standard deviation
 OTHER_WAY = 0.25  # the chance that a shape is drawn as another person does it

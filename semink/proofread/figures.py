@@ -11,8 +11,7 @@ from typing import Literal
 
 import numpy as np
 
-from semink.ink.trace import Points
-from semink.proofread.curves import (
+from semink.ink.curves import (
     area_of,
     bulge_of,
     crossings,
@@ -22,6 +21,7 @@ from semink.proofread.curves import (
     span_of,
     swings,
 )
+from semink.ink.trace import Points
 
 # All thresholds here are ratios of a curve's own measures.
 LINE_BULGE = 0.13  # of its span

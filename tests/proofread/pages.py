@@ -9,8 +9,8 @@ from sample_pimo.sheet import RIGHT, Sheet
 from semink.formats.document import Document, Page
 from semink.formats.reading import read_document
 from semink.handwriting.reading import Reading
+from semink.ink.curves import evenly
 from semink.ink.stroke import Stroke
-from semink.proofread.curves import evenly
 from semink.proofread.printed.document import proofread_document
 
 MARGIN = RIGHT + 20

@@ -10,11 +10,11 @@ from statistics import median
 import numpy as np
 
 from semink.ink.box import Box
+from semink.ink.curves import chained, distance_between, evenly, length_of, span_of
 from semink.ink.neighbours import connected, neighbours
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 from semink.page.printed import Line
-from semink.proofread.curves import chained, distance_between, evenly, length_of, span_of
 from semink.proofread.edit import Action
 from semink.proofread.printed.copy import Copy, Range
 

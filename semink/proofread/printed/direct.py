@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from semink.ink.box import Box
+from semink.ink.curves import length_of, span_of, swings
 from semink.ink.trace import Points
-from semink.proofread.curves import length_of, span_of, swings
 from semink.proofread.figures import SCRIBBLE_SWING, as_arc, as_scribble, as_step, is_line, slope_of
 from semink.proofread.printed.desk import PEN_LIFT, Desk, Group, Request, axis_of
 from semink.proofread.printed.places import (

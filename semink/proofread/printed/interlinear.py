@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from semink.ink.box import Box
-from semink.proofread.curves import span_of
+from semink.ink.curves import span_of
 from semink.proofread.figures import as_caret
 from semink.proofread.printed.desk import SHAFT_DETOUR, Desk, Group, Request, axis_of
 from semink.proofread.printed.places import nearest_gap, place_of_caret

@@ -13,9 +13,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from semink.ink.curves import length_of, span_of
 from semink.ink.shapes import turned
 from semink.ink.trace import Points, Trace
-from semink.proofread.curves import length_of, span_of
 
 SEGMENTS = 40
 ANGLE_WEIGHT = 1.2  # in spreads, for segments at right angles

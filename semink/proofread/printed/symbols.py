@@ -12,8 +12,8 @@ from functools import cached_property
 import numpy as np
 
 from semink.ink.box import Box
+from semink.ink.curves import swings
 from semink.page.printed import Line
-from semink.proofread.curves import swings
 from semink.proofread.figures import as_arc, as_caret, as_wave, is_line, is_ring, slope_of
 from semink.proofread.printed.desk import Desk, Group, axis_of
 from semink.proofread.printed.indents import indented_line

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from semink.ink.box import Box
+from semink.ink.curves import evenly, length_of
 from semink.ink.neighbours import connected, neighbours
-from semink.proofread.curves import evenly, length_of
 from semink.proofread.figures import as_caret, is_line
 from semink.proofread.written.marks import Correction, Doubt, Figure, Survey
 

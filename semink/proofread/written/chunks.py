@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from semink.ink.curves import evenly, length_of
 from semink.ink.trace import Points
-from semink.proofread.curves import evenly, length_of
 from semink.proofread.written.profile import BODY_REACH, Profile, upright
 from semink.proofread.written.rows import Row
 from semink.proofread.written.sheet import MOST_POINTS_A_STROKE, SPACING, Sheet

@@ -13,7 +13,7 @@ from enum import Enum, auto
 import numpy as np
 
 from semink.ink.box import Box
-from semink.proofread.curves import length_of, rightwards, self_crossings, span_of, swings
+from semink.ink.curves import length_of, rightwards, self_crossings, span_of, swings
 from semink.proofread.figures import as_scribble, is_cross, is_line, is_ring, slope_of
 from semink.proofread.written.marks import Correction, Figure, Survey
 from semink.proofread.written.profile import Profile

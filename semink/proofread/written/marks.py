@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from semink.ink.box import Box
+from semink.ink.curves import chained, crossings, evenly
 from semink.ink.trace import Points
-from semink.proofread.curves import chained, crossings, evenly
 from semink.proofread.edit import Action
 from semink.proofread.figures import Side
 from semink.proofread.written.profile import Profile, Span

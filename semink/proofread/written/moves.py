@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from semink.ink.box import Box
+from semink.ink.curves import distance_between, evenly, swings
 from semink.ink.trace import Points
-from semink.proofread.curves import distance_between, evenly, swings
 from semink.proofread.figures import is_ring
 from semink.proofread.written.marks import Correction, Doubt, Figure, Survey
 from semink.proofread.written.profile import Profile, Span

@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from semink.ink.box import Box
+from semink.ink.curves import swings
 from semink.ink.lines import TextLine
 from semink.ink.shapes import turned, weighted_median
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points, Trace
-from semink.proofread.curves import swings
 
 # In x-heights.
 SPACING = 0.1  # between the points of a path

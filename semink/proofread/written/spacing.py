@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from semink.proofread.curves import bulge_of, evenly
+from semink.ink.curves import bulge_of, evenly
 from semink.proofread.figures import Wave, as_arc, as_step, as_wave, is_cross, is_line, slope_of
 from semink.proofread.written.marks import Correction, Figure, Survey
 from semink.proofread.written.profile import Profile, Span

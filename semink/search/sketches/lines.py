@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from semink.ink.box import Box
+from semink.ink.curves import length_of, span_of, swings
 from semink.ink.neighbours import connected
 from semink.ink.trace import Points
-from semink.proofread.curves import length_of, span_of, swings
 
 LEAST_SWINGS = 5  # rises and falls
 LEAST_SWING = 0.0045  # from a crest to a trough; less is a shaky hand

@@ -8,9 +8,9 @@ from itertools import combinations
 import numpy as np
 from scipy.spatial import ConvexHull
 
+from semink.ink.curves import self_crossings
 from semink.ink.trace import Points
 from semink.page.layout.blocks import BlockType
-from semink.proofread.curves import self_crossings
 from semink.search.sketches.lines import slope_if_straight
 
 LINE_BREADTH = 0.15  # spread across, against spread along
