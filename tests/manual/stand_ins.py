@@ -10,7 +10,7 @@ from semink.bundled import SAMPLE_PIMO
 from semink.formats.document import Page
 from semink.formats.inkml.writer import write_inkml
 from semink.ink.stroke import Stroke
-from tests.formats.devices.made import FINELINER, bundle, early_page, unpack, xournal, zipped
+from tests.formats.devices.made import FINELINER, anoto, bundle, early_page, unpack, xournal, zipped
 
 PAPER_NAMES = ["paper.pdf", "exported.pdf", "papers/close.pdf"]
 PRINT_NAMES = ["moved/paper.pdf", "printed.pdf", "clean.pdf"]
@@ -29,11 +29,14 @@ def make_stand_ins(folder):
     )
     picture = [(50, 50), (300, 50), (300, 250), (50, 250), (50, 50)], [(50, 50), (300, 250)]
     strokes = [stroke.tolist() for stroke in ink]
+    inkml = write_inkml([Page(1, 595, 842, [*map(Stroke, ink)])])
     files = {
         **dict.fromkeys(PAPER_NAMES, (SAMPLE_PIMO / "paper.pdf").read_bytes()),
         **{f"backup/xochitl/{name}": content for name, content in notebook.items()},
         "notes.rmdoc": zipped(notebook),
-        "pen.inkml": write_inkml([Page(1, 595, 842, [*map(Stroke, ink)])]),
+        **dict.fromkeys(["pen.inkml", "notes.inkml"], inkml),
+        "notes.xml": _anoto(ink),
+        "later.xml": _anoto([[(98, 95), (125, 93), (150, 95)]]),
         "review.xopp": _xournal(ink),
         "memory.xopp": _xournal(picture),
         "mine.ttl": GRAPH,
@@ -60,3 +63,7 @@ def _xournal(strokes):
         f'<stroke tool="pen" color="black" width="1">{each}</stroke>' for each in points
     )
     return xournal(f"<layer>{drawn}</layer>")
+
+
+def _anoto(strokes):
+    return anoto(*([" ".join(map(str, axis)) for axis in zip(*s, strict=True)] for s in strokes))
