@@ -62,7 +62,7 @@ def sync(
         topic = resolve(graph, about).value if about else None
         stored = catalogue(home, graph)
     model = _real(image_model) if image_model else None
-    options = ReadingOptions(topic, Vocabulary(vocabulary), static, depth, weight, model)
+    options = ReadingOptions(topic, Vocabulary.named(vocabulary), static, depth, weight, model)
     planner = Planner(stored, options, reread, _optional(pdf), _optional(original))
     run = _run(home, files, planner, reread, jobs, progress)
     return SyncReport(tuple(reports(home, run.iris, run.filed)), tuple(run.failures))
