@@ -79,3 +79,8 @@ class Document:
     pdf: bytes | None = None  # the print under the ink
     native_id: str | None = None  # an identifier that the device keeps across edits
     warnings: list[str] = field(default_factory=list)  # parts that could not be read
+
+    @property
+    def text(self) -> str:
+        """The print of all pages; empty if there is none."""
+        return "\n\n".join(page.text for page in self.pages).strip()

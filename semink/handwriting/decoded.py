@@ -5,24 +5,23 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from semink.handwriting.beam import Hypothesis
 from semink.handwriting.confidence import Evidence, agreements, note_confidence, word_confidence
 from semink.handwriting.language import GENERAL, NEARBY, PERSONAL, Language
 from semink.handwriting.posteriors import Posteriors
 from semink.handwriting.prefix_table import word_weight
-from semink.handwriting.reading import NOTHING_READ, Reading, ReadWord
+from semink.handwriting.reading import NOTHING_READ, Reading, ReadWord, Source
 from semink.handwriting.spelling import Speller
 from semink.handwriting.symbols import KEY, encode
 
 ALTERNATIVES = 9
 MOST_FRAMES_PER_CHARACTER = 7  # twice the usual; beyond it, ink was passed over in silence
 WORST_FIT_NATS = -5.0  # of one character, so that a single skipped letter does not decide
-
-Source = Literal["personal", "general", "unlisted"]
 
 _TOKEN = re.compile(r"\S+")
 
@@ -41,7 +40,7 @@ class Decoded:
         if not best:
             return NOTHING_READ
         texts = list(dict.fromkeys(map(self._spelled, self._distinct_texts())))
-        lines = self.posteriors.lines[self.posteriors.frames_of(best)]
+        lines = self.posteriors.lines[self._best_frames]
         evidence, words = self.evidence(), []
         for token, spelled, facts in zip(
             _TOKEN.finditer(best), texts[0].split(" "), evidence, strict=True
@@ -56,7 +55,7 @@ class Decoded:
 
     def evidence(self) -> list[Evidence]:
         best = self.hypotheses[0].text
-        shown = self.posteriors.chances[self.posteriors.frames_of(best), encode(best)]
+        shown = self.posteriors.chances[self._best_frames, encode(best)]
         fits = np.maximum(np.log(shown), WORST_FIT_NATS).tolist()
         return [
             Evidence(
@@ -71,6 +70,10 @@ class Decoded:
             )
         ]
 
+    @cached_property
+    def _best_frames(self) -> NDArray[np.intp]:
+        return self.posteriors.frames_of(self.hypotheses[0].text)
+
     def _distinct_texts(self) -> list[str]:
         """Of texts that differ in punctuation alone, only the best is worth offering."""
         distinct: dict[str, str] = {}
@@ -80,7 +83,9 @@ class Decoded:
         return list(distinct.values())
 
     def _spelled(self, text: str) -> str:
-        capitals = self.posteriors.capitals[self.posteriors.frames_of(text), encode(text)]
+        is_best = text == self.hypotheses[0].text
+        frames = self._best_frames if is_best else self.posteriors.frames_of(text)
+        capitals = self.posteriors.capitals[frames, encode(text)]
         return self.speller.spell(text, capitals.tolist())
 
     def _source(self, token: str) -> tuple[Source, str | None]:

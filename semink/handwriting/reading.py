@@ -11,6 +11,8 @@ from semink.errors import UsageError
 
 GREATEST_WEIGHT = 100.0
 
+Source = Literal["personal", "general", "unlisted"]
+
 
 class Vocabulary(StrEnum):
     GENERAL = "general"  # general English alone
@@ -39,7 +41,7 @@ class ReaderSettings:
 class ReadWord:
     text: str  # with its punctuation
     confidence: float  # the chance that it is right
-    source: Literal["personal", "general", "unlisted"]  # the list that did most for it
+    source: Source  # the list that did most for it
     line: int = 0  # which of the note's lines holds it
     listed_as: str | None = None  # the wordlist's entry, if it is personal
 

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
-import numpy as np
-
 from semink.ink.box import Box
+from semink.ink.curves import length_of
 from semink.ink.trace import Points
 
 
@@ -27,4 +26,4 @@ class Stroke:
 
     @cached_property
     def length(self) -> float:
-        return float(np.hypot(*np.diff(self.points, axis=0).T).sum())
+        return length_of(self.points)

@@ -31,7 +31,8 @@ def blinded(graph: Graph, texts: Collection[str]) -> Graph:
     parts = {body for note in notes for body in graph.objects(note, OA.hasBody)} | notes
     openings: dict[tuple[str, ...], list[tuple[str, ...]]] = defaultdict(list)
     for words in tested:
-        openings[words[:TELLTALE_WORDS]] += [words] * (len(words) >= TELLTALE_WORDS)
+        if len(words) >= TELLTALE_WORDS:
+            openings[words[:TELLTALE_WORDS]].append(words)
     return Graph.of(
         _without_transcripts(quad, openings)
         for quad in graph.quads()

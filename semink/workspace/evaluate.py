@@ -13,7 +13,7 @@ from semink.formats.samples import read_samples
 from semink.handwriting.accuracy import scored_words
 from semink.handwriting.decoder import Decoder
 from semink.handwriting.readers import Sight
-from semink.handwriting.reading import NOTHING_READ, ReaderSettings, Reading, Vocabulary
+from semink.handwriting.reading import NOTHING_READ, Reading, Vocabulary
 from semink.handwriting.scores import Scores, score
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.stroke import Stroke
@@ -23,7 +23,7 @@ from semink.pimo.blinding import blinded
 from semink.pimo.graph import Graph
 from semink.pimo.things import resolve
 from semink.workspace.home import Home
-from semink.workspace.models import default_image_model
+from semink.workspace.models import reader_settings
 from semink.workspace.recognize import by_topic
 from semink.workspace.wordlists import wordlist_around
 
@@ -65,7 +65,7 @@ def evaluate(
     warn: Callable[[str], None],
 ) -> Evaluation:
     """On the samples in `path`, or else on the notes that the user has confirmed or corrected."""
-    settings = {vocabulary: ReaderSettings(vocabulary, weight) for vocabulary in Vocabulary}
+    settings = {each: reader_settings(image_model, each, weight) for each in Vocabulary}
     with home.reading() as stored:
         samples = _samples_in(path, warn) if path else _settled_notes(stored)
         truths = [sample.text for sample in samples]
@@ -78,7 +78,7 @@ def evaluate(
             return wordlist_around(home, graph, None, 0, [])
         return wordlist_around(home, graph, [resolve(graph, topic)] if topic else [], depth, [])
 
-    model = image_model or default_image_model()
+    model = settings[Vocabulary.BOTH].image_model
     sights = [Sight(sample_lines(sample.strokes), model) for sample in samples]
     baseline = list(map(Decoder(Wordlist(), settings[Vocabulary.GENERAL]).read, sights))
     trials = [Trial("none", None, Vocabulary.GENERAL, 0, score(truths, baseline, baseline))]

@@ -12,6 +12,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from semink.errors import RemoteError, WorkspaceError
+from semink.handwriting.reading import ReaderSettings, Vocabulary
 
 TIMEOUT_SECONDS = 20
 
@@ -39,6 +40,14 @@ def _folder() -> Path:
 
 def default_image_model() -> Path | None:
     return _folder() if _folder().is_dir() else None
+
+
+def reader_settings(
+    image_model: str | Path | None = None, vocabulary: str = Vocabulary.BOTH, weight: float = 1.0
+) -> ReaderSettings:
+    """With the second reader that is named, or else the fetched one."""
+    model = Path(image_model) if image_model else default_image_model()
+    return ReaderSettings(Vocabulary.named(vocabulary), weight, model)
 
 
 def remove_image_model() -> bool:

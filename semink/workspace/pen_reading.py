@@ -11,7 +11,7 @@ from pyoxigraph import Literal, NamedNode
 
 from semink.formats.document import Document, Page
 from semink.formats.drawing import extent_of
-from semink.handwriting.reading import ReaderSettings, Reading, Vocabulary
+from semink.handwriting.reading import Reading, Vocabulary
 from semink.handwriting.recognizer import Recognizer
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.box import Box
@@ -26,7 +26,7 @@ from semink.proofread.printed.document import proofread_document
 from semink.proofread.printed.proof import Proof
 from semink.proofread.written.document import tidy_document
 from semink.workspace.home import Home
-from semink.workspace.models import default_image_model
+from semink.workspace.models import reader_settings
 from semink.workspace.pages import open_file
 from semink.workspace.pen import Pad, inked, open_pad, reads_with_all
 from semink.workspace.wordlists import with_labels, wordlist_around
@@ -122,7 +122,7 @@ class PenReader:
         with self._turn:
             wanted = draft.document, draft.about, self._home.stamps()
             if wanted != self._made_for:
-                settings = ReaderSettings(image_model=default_image_model())
+                settings = reader_settings()
                 self._aided = Recognizer(self._wordlist(pad, draft.about), settings)
                 self._unaided = Recognizer(
                     settings=replace(settings, vocabulary=Vocabulary.GENERAL)

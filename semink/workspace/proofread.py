@@ -10,7 +10,6 @@ from pyoxigraph import NamedNode
 from semink.errors import InputError
 from semink.formats.document import Document
 from semink.formats.reading import read_document
-from semink.handwriting.reading import ReaderSettings
 from semink.handwriting.recognizer import Recognizer
 from semink.pimo.edits import edit_triples
 from semink.pimo.sources import document_source
@@ -20,7 +19,7 @@ from semink.pimo.walk import DEPTH
 from semink.proofread.printed.document import proofread_document
 from semink.proofread.printed.proof import Proof
 from semink.workspace.home import Home
-from semink.workspace.models import default_image_model
+from semink.workspace.models import reader_settings
 from semink.workspace.sync import file_document
 from semink.workspace.wordlists import wordlist_around
 
@@ -40,7 +39,7 @@ def proofread(
     document = read_document(Path(path), pdf=under, original=clean)
     for warning in document.warnings:
         warn(f"{path}: {warning}")
-    if not any(page.text.strip() for page in document.pages):
+    if not document.text:
         advice = "name its PDF with --pdf, or use `semink tidy` for handwriting"
         cause = "a scan needs OCR first" if document.pdf else advice
         raise InputError(path, f"it has no printed text to proofread: {cause}")
@@ -58,10 +57,9 @@ def recognizer_for(
     home: Home, document: Document, about: str | None, image_model: str | Path | None
 ) -> Recognizer:
     """With the words of the document's own print, and of the graph around it."""
-    text = "\n\n".join(page.text for page in document.pages).strip()
+    text = document.text
     with home.reading() as graph:
         starts: list[Node] = [file_iri(document.path.resolve())]
         starts += [resolve(graph, about)] if about else []
         words = wordlist_around(home, graph, starts if about or text else None, DEPTH, [text])
-    model = Path(image_model) if image_model else default_image_model()
-    return Recognizer(words, ReaderSettings(image_model=model))
+    return Recognizer(words, reader_settings(image_model))

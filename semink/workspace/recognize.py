@@ -11,14 +11,14 @@ from typing import Protocol
 from semink.errors import UsageError
 from semink.formats.reading import format_of, read_document
 from semink.formats.samples import InkSample, read_samples
-from semink.handwriting.reading import ReaderSettings, Reading, Vocabulary
+from semink.handwriting.reading import Reading, Vocabulary
 from semink.handwriting.recognizer import Recognizer
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.interpret.pages import interpret, read_sample
 from semink.workspace.home import Home
-from semink.workspace.models import default_image_model
+from semink.workspace.models import reader_settings
 from semink.workspace.wordlists import wordlist_for
 
 
@@ -50,8 +50,7 @@ def recognize(
 ) -> list[Recognized]:
     """Each sample of a JSON Lines file, or each handwritten note of a document."""
     path = Path(path)
-    model = Path(image_model) if image_model else default_image_model()
-    settings = ReaderSettings(Vocabulary.named(vocabulary), weight, model)
+    settings = reader_settings(image_model, vocabulary, weight)
     warn = warn or (lambda message: None)
 
     def wordlist(topic: str | None, text: str = "") -> Wordlist:
@@ -72,8 +71,7 @@ def recognize(
     document = read_document(path)
     for warning in document.warnings:
         warn(f"{path}: {warning}")
-    text = "\n\n".join(page.text for page in document.pages).strip()
-    notes = interpret(document, Recognizer(wordlist(about, text), settings))
+    notes = interpret(document, Recognizer(wordlist(about, document.text), settings))
     readings = [(note, note.reading) for note in notes if note.reading]
     return [
         Recognized(f"page-{note.page}-note-{number}", reading, note.page, note.box)

@@ -10,12 +10,11 @@ from pathlib import Path
 from semink.errors import UsageError
 from semink.files import write_output
 from semink.formats.reading import read_document
-from semink.handwriting.reading import ReaderSettings
 from semink.handwriting.recognizer import Recognizer
 from semink.interpret.pages import interpret
 from semink.interpret.picture import draw_annotations
 from semink.workspace.home import Home
-from semink.workspace.models import default_image_model
+from semink.workspace.models import reader_settings
 from semink.workspace.wordlists import wordlist_for
 
 PIXELS_A_POINT = 2.0
@@ -43,9 +42,7 @@ def show(
         pages = [each for each in document.pages if each.strokes or each.markups]
     elif not (pages := [each for each in document.pages if each.number == page]):
         raise UsageError(f"{path} has no page {page}")
-    text = "\n\n".join(each.text for each in document.pages).strip()
-    settings = ReaderSettings(image_model=default_image_model())
-    recognizer = Recognizer(wordlist_for(home, about=about, text=text), settings)
+    recognizer = Recognizer(wordlist_for(home, about=about, text=document.text), reader_settings())
     annotations = interpret(replace(document, pages=pages), recognizer)
     written = []
     for each in pages:

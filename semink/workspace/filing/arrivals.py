@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from pyoxigraph import Literal, NamedNode
 
 from semink.formats.document import Document, Page
-from semink.handwriting.reading import ReaderSettings, Reading
+from semink.handwriting.reading import Reading
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.trace import Points
 from semink.interpret.annotation import Annotation
@@ -93,13 +93,11 @@ class _LateReader:
     @cached_property
     def _recognizer(self) -> Recognizer:
         from semink.handwriting.recognizer import Recognizer
-        from semink.workspace.models import default_image_model
+        from semink.workspace.models import reader_settings
 
         options = self._options
-        model = options.image_model or default_image_model()
-        return Recognizer(
-            self._wordlist(), ReaderSettings(options.vocabulary, options.weight, model)
-        )
+        settings = reader_settings(options.image_model, options.vocabulary, options.weight)
+        return Recognizer(self._wordlist(), settings)
 
     def _wordlist(self) -> Wordlist:
         from semink.pimo.importers.matching import Matcher
