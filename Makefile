@@ -20,9 +20,9 @@ docs: .venv/.installed
 
 # Resumes from build/training/checkpoint.pt; delete that to start afresh.
 train: .venv/.installed-train
-	$(BIN)/python -m training.train
-	$(BIN)/python -m training.export
-	$(BIN)/python -m training.calibrate
+	$(BIN)/python -m training.strokes.train
+	$(BIN)/python -m training.strokes.export
+	$(BIN)/python -m training.strokes.calibrate
 
 bench: .venv/.installed-bench .venv/.borrowed
 	$(BIN)/python -m benchmarks

@@ -11,12 +11,12 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.processes import output_of, show
+from semink.extraction.paths.marks import lift_marks
 from semink.handwriting.accuracy import errors, scored_words
 from semink.ink.box import Box
-from semink.page.flattened.marks import lift_marks
 from semink.page.pdfium import Frame, open_page, open_pdf
 from tests.pdf.flatten import STYLES, flattened
-from training.unipen import DATA
+from training.data import DATA
 
 
 def word_accuracy(paper: Path, labels: Path) -> str:

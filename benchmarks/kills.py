@@ -21,7 +21,7 @@ from pathlib import Path
 from benchmarks.made_papers import Scribble, Typed, write_paper
 from semink.pimo.annotations import annotations_in
 from semink.workspace.filing.writeback import set_correction
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import sync
 
 ACKNOWLEDGED = "a correction that was acknowledged"
@@ -29,7 +29,7 @@ ACKNOWLEDGED = "a correction that was acknowledged"
 # Imports come before the clock starts, and there is no shutdown: kills there would prove little.
 _CHILD = """
 import os, sys
-import pypdf, semink.formats.pdf, semink.interpret.pages, semink.workspace.filing.batch
+import pypdf, semink.formats.pdf, semink.analysis.pages, semink.workspace.filing.batch
 import semink.workspace.importing
 from semink.cli.main import main
 print(flush=True)
@@ -69,7 +69,7 @@ def kill_often(folder: Path, kills: int, seed: int, ink: bool = True) -> Counter
             _copy(start, work)
             seconds = _run(commands[name], work, chance.uniform(0, seconds))
         left = _state(work)
-        with Home(work).reading() as graph:
+        with WorkspaceStore(work).reading() as graph:
             if {note.iri: note.text for note in annotations_in(graph)}.get(
                 corrected
             ) != ACKNOWLEDGED:
@@ -84,9 +84,9 @@ def kill_often(folder: Path, kills: int, seed: int, ink: bool = True) -> Counter
 def _prepare(folder: Path, start: Path, ink: bool) -> tuple[dict[str, list[str]], str]:
     papers, lines = folder / "papers", ["Ada Lovelace", "on the engine", "and its cards"]
     first = [Typed(0, "Author"), Typed(1, "ask Ada Lovelace"), Typed(2, "erased later")]
-    home = Home(start)
-    notes = sync(home, write_paper(papers / "a.pdf", lines, first)).documents[0].annotations
-    set_correction(home, notes[0].iri, ACKNOWLEDGED)
+    store = WorkspaceStore(start)
+    notes = sync(store, write_paper(papers / "a.pdf", lines, first)).documents[0].annotations
+    set_correction(store, notes[0].iri, ACKNOWLEDGED)
     write_paper(papers / "a.pdf", lines, [*first[:2], *[Scribble(10)] * ink])
     for name in "bcd":
         write_paper(papers / f"{name}.pdf", [*lines, name], [*first, *[Scribble(10)] * ink])
@@ -122,9 +122,9 @@ def _run(command: list[str], workspace: Path, kill_after: float | None) -> float
 
 
 def _state(workspace: Path) -> State:
-    home = Home(workspace)
-    with home.reading() as graph:
-        files = {name: home.files.path(name).read_bytes() for name in home.stamps()}
+    store = WorkspaceStore(workspace)
+    with store.reading() as graph:
+        files = {name: store.files.path(name).read_bytes() for name in store.stamps()}
         return files, set(map(str, graph.store))
 
 

@@ -19,13 +19,13 @@ from numpy.random import Generator
 from PIL import Image, ImageFilter
 
 from semink.ink.box import Box
-from semink.page.layout.blocks import Block, BlockType
-from semink.page.layout.scans import scan_parts
-from semink.page.layout.segment import find_blocks
+from semink.layout.blocks import Block, BlockType
+from semink.layout.scans import scan_parts
+from semink.layout.segment import find_blocks
 from semink.search.layouts.method import Method
 from semink.search.layouts.ranking import Query, describe, descriptions_from, rank
 from semink.workspace.layouts.sources import open_source
-from training.unipen import DATA
+from training.data import DATA
 
 TYPES = {"Table": BlockType.TABLE, "Figure": BlockType.IMAGE, "Chart": BlockType.GRAPHIC}
 CONFUSED = {BlockType.IMAGE: BlockType.GRAPHIC, BlockType.GRAPHIC: BlockType.IMAGE}

@@ -14,6 +14,8 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.composing import KINDS, Case, Composer
+from semink.analysis.annotation import Annotation
+from semink.analysis.pages import annotations_of
 from semink.formats.document import Document, Page
 from semink.formats.reading import read_document
 from semink.handwriting.reading import Reading
@@ -21,11 +23,9 @@ from semink.ink.lines import find_lines
 from semink.ink.shapes import turned
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
-from semink.interpret.annotation import Annotation
-from semink.interpret.pages import interpret
 from semink.page.printed import Line
 from semink.page.quotes import quote_words
-from training.unipen import DATA
+from training.data import DATA
 
 PAPERS = ("multi_head_cl.pdf", "Federated Learning for Mobile Keyboard Prediction.pdf")
 CASES_A_KIND = 100
@@ -55,7 +55,7 @@ def places(data: Path) -> Iterator[tuple[Page, list[Line]]]:
 
 def annotate(page: Page, strokes: list[Stroke]) -> list[Annotation]:
     marked = replace(page, strokes=strokes, markups=[], load_print=lambda: page.printed)
-    return interpret(Document(Path("composed"), "pdf", [marked]), Trusting())
+    return annotations_of(Document(Path("composed"), "pdf", [marked]), Trusting())
 
 
 def is_same_ink(found: Sequence[Stroke], meant: Sequence[Stroke]) -> bool:

@@ -18,8 +18,8 @@ from pathlib import Path
 from pyoxigraph import RdfFormat, Store
 
 from benchmarks.library import GROUPS, PAPERS, _group, _phrase
+from semink.analysis.annotation import Annotation
 from semink.ink.box import Box
-from semink.interpret.annotation import Annotation
 from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.graph import Graph

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.processes import output_of, show
-from training.unipen import DATA
+from training.data import DATA
 
 Figures = dict[str, float | None]
 

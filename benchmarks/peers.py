@@ -16,21 +16,21 @@ from typing import TypeVar
 import numpy as np
 
 from benchmarks.processes import cost_of, show
+from semink.analysis.samples import sample_lines
 from semink.formats.samples import InkSample, read_samples
 from semink.handwriting.accuracy import errors, scored_words
 from semink.handwriting.beam import search
 from semink.handwriting.decoder import Decoder
-from semink.handwriting.readers import Sight
 from semink.handwriting.reading import ReaderSettings
 from semink.handwriting.symbols import KEY, SYMBOLS
+from semink.handwriting.views import InkViews
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.stroke import Stroke
-from semink.interpret.samples import sample_lines
 from semink.text.words import fold
-from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import wordlist_for
-from training.unipen import DATA
+from training.data import DATA
 
 Item = TypeVar("Item")
 
@@ -63,18 +63,18 @@ def decoding(scratch: Path, runs: int) -> None:
     logging.disable(logging.WARNING)  # pyctcdecode misses kenlm, which hotwords do not need
     from pyctcdecode import build_ctcdecoder
 
-    home = Home(scratch / "topics")
-    import_paths(home, DATA / "handwriting" / "iam-topics.ttl")
+    store = WorkspaceStore(scratch / "topics")
+    import_paths(store, DATA / "handwriting" / "iam-topics.ttl")
     samples = read_samples(DATA / "handwriting" / "iam-test.jsonl.xz")[::ONE_LINE_IN]
     truths = [scored_words(sample.text or "") for sample in samples]
 
     @cache
     def wordlist(about: str | None) -> Wordlist:
-        return wordlist_for(home, about=about)
+        return wordlist_for(store, about=about)
 
     def hotwords(about: str | None) -> list[str]:
         # Hotwords have no weights, so it gets the words of the topic's own passages.
-        near = wordlist_for(home, about=about, depth=1).weights
+        near = wordlist_for(store, about=about, depth=1).weights
         return sorted({word for word in map(fold, near) if KEY.fullmatch(word)})
 
     began = time.perf_counter()
@@ -85,11 +85,11 @@ def decoding(scratch: Path, runs: int) -> None:
     )
     hot = {about: hotwords(about) for about in decoders}
     peer = build_ctcdecoder(["", *SYMBOLS[1:]])
-    seen = [(sample.about, Sight([sample.strokes]).first[0].posteriors) for sample in samples]
+    seen = [(sample.about, InkViews([sample.strokes]).first[0].posteriors) for sample in samples]
 
     def read(sample: InkSample) -> str:
         lines = sample_lines([Stroke(points) for points in sample.strokes])
-        return decoders[sample.about].read(Sight(lines)).text
+        return decoders[sample.about].read(InkViews(lines)).text
 
     ours = timed(
         lambda line: search(line[1].chances, decoders[line[0]].beside()[0])[0].text, seen, runs

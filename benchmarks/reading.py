@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.papers import Figures, measure_paper, scorer
 from benchmarks.processes import output_of, show
 from benchmarks.second_reader import borrowed_model
-from training.unipen import DATA
+from training.data import DATA
 
 IAM, REMARKABLE = (DATA / "handwriting" / f"{name}-test.jsonl.xz" for name in ("iam", "remarkable"))
 

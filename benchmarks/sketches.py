@@ -18,9 +18,9 @@ from numpy.random import Generator
 
 from semink.ink.box import Box
 from semink.ink.trace import Points
-from semink.page.layout.blocks import BlockType
+from semink.layout.blocks import BlockType
 from semink.search.sketches.grammar import read_sketch
-from training.unipen import DATA
+from training.data import DATA
 
 PAGE = Box(0, 0, 595, 842)
 Ink = list[Points]

@@ -12,7 +12,7 @@ from playwright.sync_api import sync_playwright
 
 from semink.web.server import Server
 from semink.workspace.demo import read_sample
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 from tests.web.browsing import launch
 
 PICTURE = Path(__file__).parent / "images" / "reader.png"
@@ -35,10 +35,10 @@ def screenshot(url: str) -> bytes:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        home = Home(folder)
-        notes = (each.note for each in read_sample(home))
+        store = WorkspaceStore(folder)
+        notes = (each.note for each in read_sample(store))
         chosen = next(note for note in notes if "silk loom" in (note.quote or ""))
-        server = Server(home, "127.0.0.1", 0, query_seconds=1)
+        server = Server(store, "127.0.0.1", 0, query_seconds=1)
         threading.Thread(target=server.run).start()
         try:
             taken = screenshot(f"{server.urls[0]}notes/{chosen.iri.rpartition(':')[2]}")

@@ -1,1 +1,1 @@
-"""How the shipped stroke model is made. Not installed; see docs/model-card.md."""
+"""How the shipped models are made. Not installed; see docs/model-card.md."""

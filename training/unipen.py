@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import lzma
-import os
 import pickle
 import re
 import zlib
@@ -17,8 +16,8 @@ import numpy as np
 from semink.handwriting.features import ALPHABET
 from semink.handwriting.normalize import normalize
 from semink.ink.trace import Trace
+from training.data import DATA
 
-DATA = Path(os.environ.get("SEMINK_DATA", "../shared/data"))
 HELD_OUT_ONE_IN = 20  # writers
 UNUSABLE_TEXT_GROUPS = {"g10", "g18"}  # no pen lifts between words; letters in boxes
 LONGEST_LABEL = 130  # characters

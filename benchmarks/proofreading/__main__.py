@@ -12,15 +12,15 @@ from benchmarks.proofreading.material import Material, load
 from benchmarks.proofreading.print_pages import PrintComposer
 from benchmarks.proofreading.scoring import Verdict, judge_print, judge_written
 from benchmarks.proofreading.written_pages import WrittenComposer
+from semink.analysis.corrections.finding import find_corrections
 from semink.formats.reading import read_document
 from semink.formats.samples import read_samples
 from semink.handwriting.recognizer import Recognizer
 from semink.ink.lines import find_lines
 from semink.ink.stroke import Stroke
 from semink.proofread.printed.document import proofread_document
-from semink.proofread.written.corrections import find_corrections
 from semink.proofread.written.document import tidy_document
-from training.unipen import DATA
+from training.data import DATA
 
 PARTS = ("print", "handwriting", "uncorrected")
 

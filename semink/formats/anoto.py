@@ -12,7 +12,7 @@ from semink.errors import InputError
 from semink.formats import limits
 from semink.formats.document import Document, Page
 from semink.formats.paper import A4, document_of_sheets
-from semink.formats.source import Glimpse, Source
+from semink.formats.source import FileHead, Source
 from semink.formats.values import parse_numbers
 from semink.formats.xmltree import parse_xml
 from semink.ink.stroke import Stroke
@@ -22,8 +22,8 @@ GRID_UNIT = 0.3 / 25.4 * 72  # points: the dots of Anoto paper are 0.3 mm apart
 _STROKE_TAG = re.compile(r"<(?:[\w.-]{1,100}:)?XMLStroke")
 
 
-def recognizes(glimpse: Glimpse) -> bool:
-    return glimpse.xml_root is not None and _STROKE_TAG.search(glimpse.text) is not None
+def recognizes(head: FileHead) -> bool:
+    return head.xml_root is not None and _STROKE_TAG.search(head.text) is not None
 
 
 def read(source: Source) -> Document:

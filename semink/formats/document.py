@@ -47,6 +47,14 @@ class Markup:
     strokes: tuple[Stroke, ...] = ()  # the ink of the page that a comment is attached to
 
 
+@dataclass(frozen=True)
+class TranscriptWord:
+    """A word of the handwriting as the app or the device has read it."""
+
+    text: str
+    box: Box
+
+
 @dataclass
 class Page:
     """One page as displayed. Positions are in points from its top left; ink may leave it."""
@@ -63,6 +71,7 @@ class Page:
     made_up: bool = False  # the file states no page: this one was made to hold its ink
     # The scale, then the shift in x and y, that brought the file's ink onto a made-up page.
     placement: tuple[float, float, float] = (1.0, 0.0, 0.0)
+    transcript: list[TranscriptWord] = field(default_factory=list)  # in reading order
 
     @cached_property
     def printed(self) -> PrintedPage:

@@ -10,10 +10,10 @@ import pypdfium2.raw as raw
 from PIL import Image, ImageColor, ImageDraw
 
 from semink.errors import UsageError
+from semink.extraction.paths.marks import hide_marks
 from semink.formats.document import Document, Markup, Page
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.page.flattened.marks import hide_marks
 from semink.page.pdfium import Frame, open_page, open_pdf
 
 MOST_PIXELS = 40_000_000

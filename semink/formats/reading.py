@@ -12,20 +12,23 @@ from semink.errors import InputError
 from semink.files import read_bytes
 from semink.formats import anoto, samples, xournal
 from semink.formats.checking import check_document
-from semink.formats.document import Document
+from semink.formats.document import Document, Page
 from semink.formats.folders import is_file, is_folder, walk
 from semink.formats.inkml import reader as inkml
 from semink.formats.remarkable import reader as remarkable
 from semink.formats.remarkable.xochitl import is_content, is_shown, owner_of
-from semink.formats.source import Format, Glimpse, Source
+from semink.formats.source import FileHead, Format, Source
+from semink.page.picture_files import is_picture, open_picture
+from semink.text.decoding import read_text
 
+TEXT_SUFFIXES = (".txt", ".text", ".md", ".markdown")
 PDF_HEADER_REACH = 1024  # bytes; viewers allow so much before "%PDF-"
 
 
-def _is_pdf(glimpse: Glimpse) -> bool:
-    start = glimpse.head.find(b"%PDF-", 0, PDF_HEADER_REACH)
+def _is_pdf(head: FileHead) -> bool:
+    start = head.start.find(b"%PDF-", 0, PDF_HEADER_REACH)
     # Further in, it may be a member of an archive, or a text that speaks of PDF.
-    return start == 0 or (start > 0 and glimpse.path.suffix.lower() == ".pdf")
+    return start == 0 or (start > 0 and head.path.suffix.lower() == ".pdf")
 
 
 def _read_pdf(source: Source) -> Document:
@@ -58,7 +61,7 @@ def read_document(path: Path, *, pdf: Path | None = None, original: Path | None 
     if is_folder(path) and not os.access(path, os.R_OK):
         raise InputError(path, "this folder cannot be read: Permission denied")
     data = read_bytes(path)
-    format = _recognize(Glimpse(path, data))
+    format = _recognize(FileHead(path, data))
     if format is None:
         raise InputError(path, _why_unknown(path, data))
     # Damaged numbers overflow on the way to the check, which names them.
@@ -66,6 +69,15 @@ def read_document(path: Path, *, pdf: Path | None = None, original: Path | None 
         document = format.read(Source(path, data, pdf, original))
         check_document(document)
     return document
+
+
+def read_for_text(path: Path, *, pdf: Path | None = None, original: Path | None = None) -> Document:
+    """Like `read_document`, but plain text and pictures are documents too."""
+    if path.suffix.lower() in TEXT_SUFFIXES:
+        return Document(path, "text", [Page(1, 0, 0, text=read_text(path))])
+    if is_picture(path):
+        return Document(path, "picture", [Page(1, *open_picture(path).size)])
+    return read_document(path, pdf=pdf, original=original)
 
 
 def format_of(path: Path) -> str | None:
@@ -119,13 +131,13 @@ def _is_swept_up(path: Path, named: set[str]) -> bool:
     return owner is not None and os.path.realpath(owner) in named
 
 
-def _recognize(glimpse: Glimpse) -> Format | None:
-    return next((format for format in FORMATS if format.recognizes(glimpse)), None)
+def _recognize(head: FileHead) -> Format | None:
+    return next((format for format in FORMATS if format.recognizes(head)), None)
 
 
 def _format_on_disk(path: Path) -> Format | None:
     try:
-        return _recognize(Glimpse(path)) if is_file(path) else None  # a pipe can be read but once
+        return _recognize(FileHead(path)) if is_file(path) else None  # a pipe can be read but once
     except (OSError, InputError):
         return None
 

@@ -13,7 +13,7 @@ from semink.formats.document import Document, Page
 from semink.formats.jsonlines import Row, parse_rows, read_rows
 from semink.formats.limits import FARTHEST_RAW_UNITS, MOST_PAGES, refuse_past
 from semink.formats.paper import A4, document_of_sheets
-from semink.formats.source import Glimpse, Source
+from semink.formats.source import FileHead, Source
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 
@@ -32,9 +32,9 @@ def read_samples(path: Path) -> list[InkSample]:
     return _samples(read_rows(path), path)
 
 
-def recognizes(glimpse: Glimpse) -> bool:
-    has_strokes = glimpse.text.startswith(("{", "[")) and '"strokes"' in glimpse.text
-    return has_strokes or (bool(glimpse.head) and ".jsonl" in glimpse.path.name.lower())
+def recognizes(head: FileHead) -> bool:
+    has_strokes = head.text.startswith(("{", "[")) and '"strokes"' in head.text
+    return has_strokes or (bool(head.start) and ".jsonl" in head.path.name.lower())
 
 
 def read(source: Source) -> Document:

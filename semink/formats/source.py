@@ -26,7 +26,7 @@ class Source:
     original: Path | None = None  # the unmarked copy of a flattened PDF
 
 
-class Glimpse:
+class FileHead:
     """The start of a file. Each view is worked out when a format first asks for it."""
 
     def __init__(self, path: Path, data: bytes | None = None):
@@ -34,12 +34,12 @@ class Glimpse:
         if data is None:
             with path.open("rb") as file:
                 data = file.read(GLIMPSE_BYTES)
-        self.head = data[:GLIMPSE_BYTES]
+        self.start = data[:GLIMPSE_BYTES]
 
     @cached_property
     def members(self) -> list[str]:
         """The names in a zip file."""
-        if not self.head.startswith(ZIP_MAGIC):
+        if not self.start.startswith(ZIP_MAGIC):
             return []
         if self._data is not None:
             return Archive(self.path, self._data).names
@@ -50,9 +50,9 @@ class Glimpse:
     def text(self) -> str:
         """The ASCII characters of the unpacked start, whichever encoding holds them."""
         try:
-            start = unpacked_head(self.head, GLIMPSE_BYTES // 2, self.path)
+            start = unpacked_head(self.start, GLIMPSE_BYTES // 2, self.path)
         except InputError:
-            if len(self.head) < GLIMPSE_BYTES:
+            if len(self.start) < GLIMPSE_BYTES:
                 raise
             return ""
         return start.replace(b"\0", b"").decode("ascii", "ignore").lstrip()
@@ -70,7 +70,7 @@ class Format:
     name: str
     title: str  # as messages call it
     suffixes: tuple[str, ...]  # a file so named that is not recognised is damaged, not unrelated
-    recognizes: Callable[[Glimpse], bool]
+    recognizes: Callable[[FileHead], bool]
     read: Callable[[Source], Document]
     parts: Callable[[Path], list[Path]] | None = None  # finds the document's other files
     sought_in_folders: bool = True

@@ -16,7 +16,7 @@ from semink.formats.document import Document, Markup, Page
 from semink.formats.erasing import Eraser, apply_erasers
 from semink.formats.packing import ZIP_MAGIC, Archive, unpacked
 from semink.formats.paper import Paper, find_background, first_file, page_size
-from semink.formats.source import Glimpse, Source
+from semink.formats.source import FileHead, Source
 from semink.formats.values import parse_color, parse_number, parse_numbers
 from semink.formats.xmltree import parse_xml
 from semink.ink.box import Box
@@ -46,10 +46,10 @@ _BACKGROUND = re.compile(r"<background\b[^<>]{0,5000}>")
 _ATTRIBUTE = re.compile(r"""\b(\w+)\s*=\s*(["'])(.*?)\2""")
 
 
-def recognizes(glimpse: Glimpse) -> bool:
-    if _CONTENT in glimpse.members:  # OpenDocument files have one too
-        return "META-INF/manifest.xml" not in glimpse.members
-    return glimpse.xml_root in ("xournal", "MrWriter")
+def recognizes(head: FileHead) -> bool:
+    if _CONTENT in head.members:  # OpenDocument files have one too
+        return "META-INF/manifest.xml" not in head.members
+    return head.xml_root in ("xournal", "MrWriter")
 
 
 def parts(path: Path) -> list[Path]:

@@ -1,4 +1,4 @@
-"""How far a reading can be trusted. `python -m training.calibrate` fits the coefficients."""
+"""How far a reading can be trusted. `training.strokes.calibrate` fits the coefficients."""
 
 from __future__ import annotations
 

@@ -12,10 +12,10 @@ from semink.handwriting.decoded import Decoded
 from semink.handwriting.fusion import fuse
 from semink.handwriting.language import Language
 from semink.handwriting.lexicon import Lexicon
-from semink.handwriting.readers import Sight
 from semink.handwriting.reading import NOTHING_READ, ReaderSettings, Reading, Vocabulary
 from semink.handwriting.spelling import Speller
 from semink.handwriting.symbols import KEY
+from semink.handwriting.views import InkViews
 from semink.handwriting.wordlist import Wordlist
 
 CLOSE_CALL_NATS = 1.5  # a smaller lead is worth the time of a closer look
@@ -30,15 +30,15 @@ class Decoder:
         self._personal = self._lexicon(wordlist)
         self._no_print = self._steering(Wordlist())
 
-    def read(self, sight: Sight, passage: str = "", page: str = "") -> Reading:
-        return self.decode(sight, passage, page).reading() if sight.is_readable else NOTHING_READ
+    def read(self, views: InkViews, passage: str = "", page: str = "") -> Reading:
+        return self.decode(views, passage, page).reading() if views.is_readable else NOTHING_READ
 
-    def decode(self, sight: Sight, passage: str = "", page: str = "") -> Decoded:
+    def decode(self, views: InkViews, passage: str = "", page: str = "") -> Decoded:
         language, speller = self.beside(passage, page)
-        found = fuse(sight.first, language)
+        found = fuse(views.first, language)
         if _lead(found) < CLOSE_CALL_NATS:
-            found = fuse(sight.closer, language)
-        return Decoded(found, sight.first[0].posteriors, language, speller)
+            found = fuse(views.closer, language)
+        return Decoded(found, views.first[0].posteriors, language, speller)
 
     def beside(self, passage: str = "", page: str = "") -> tuple[Language, Speller]:
         """What steers a note that stands by this print."""

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from semink.handwriting.kept import Arrays, kept
+from semink.handwriting.array_cache import Arrays, cached_arrays
 from semink.handwriting.prefix_table import PrefixTable, build_table
 from semink.handwriting.symbols import APOSTROPHE, END, KEY, encode
 from semink.text.frequencies import english_frequencies
@@ -36,7 +36,7 @@ def english() -> English:
     """To make the tables takes a second, so they are kept until their code or their data change."""
     code = b"".join(Path(__file__).with_name(name).read_bytes() for name in _MAKERS)
     stamp = f"{zlib.crc32(code)} {version('wordfreq')} {version('symspellpy')}"
-    return English(**kept("english", stamp, _tables))
+    return English(**cached_arrays("english", stamp, _tables))
 
 
 def _tables() -> Arrays:

@@ -8,7 +8,7 @@ from functools import cache
 
 from semink.handwriting.beam import Hypothesis, search
 from semink.handwriting.language import Language
-from semink.handwriting.readers import View
+from semink.handwriting.views import View
 
 POOLED_PER_VIEW = 12
 MOST_SPLICE_ROUNDS = 6

@@ -27,9 +27,9 @@ class Recognizer:
         self, lines: Sequence[Sequence[Points]], *, passage: str = "", page: str = ""
     ) -> Reading:
         """Read one note, given as lines of strokes, beside the print `passage` on `page`."""
-        from semink.handwriting.readers import Sight
+        from semink.handwriting.views import InkViews
 
-        return self._decoder.read(Sight(lines, self.settings.image_model), passage, page)
+        return self._decoder.read(InkViews(lines, self.settings.image_model), passage, page)
 
     @cached_property
     def _decoder(self) -> Decoder:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from semink.ink.box import Box
 
 if TYPE_CHECKING:
-    from semink.interpret.annotation import Annotation, Mark
+    from semink.analysis.annotation import Annotation, Mark
 
 Status = Literal["typed", "unconfirmed", "confirmed", "corrected"]
 

@@ -7,11 +7,11 @@ from typing import cast
 
 from pyoxigraph import NamedNode, Triple
 
+from semink.analysis.annotation import Annotation, Mark
 from semink.errors import WorkspaceError
 from semink.formats.document import Reply
 from semink.handwriting.reading import Reading, ReadWord
 from semink.ink.box import Box
-from semink.interpret.annotation import Annotation, Mark
 from semink.page.quotes import Quote
 from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.geometry import boxes_from, boxes_text, strokes_from, strokes_text, time_from

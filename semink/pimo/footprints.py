@@ -7,8 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from semink.analysis.annotation import Annotation
 from semink.ink.box import Box
-from semink.interpret.annotation import Annotation
 
 # Saving a file again rounds its coordinates, and flattening it redraws its strokes.
 LEAST_SLACK = 0.3  # points

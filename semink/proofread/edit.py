@@ -2,17 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, Protocol
 
-from semink.handwriting.reading import Reading
+from semink.analysis.corrections.actions import Action
 from semink.ink.box import Box
-from semink.ink.trace import Points
-
-Action = Literal[
-    "replace", "delete", "insert", "swap", "broken_swap", "merge", "separate", "indent", "move"
-]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,11 +25,3 @@ class Unresolved:
     box: Box
     reason: str
     near: str = ""  # the print under it
-
-
-class Reader(Protocol):
-    """The part of the recogniser that proofreading needs."""
-
-    def read(
-        self, lines: Sequence[Sequence[Points]], *, passage: str = "", page: str = ""
-    ) -> Reading: ...

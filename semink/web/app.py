@@ -16,9 +16,9 @@ from semink.errors import InputError, SeminkError, UsageError
 from semink.web.context import Context
 from semink.web.guard import Access, Guard
 from semink.web.routes import library, notes, pen, sketch, sparql, things
-from semink.workspace.home import Home
 from semink.workspace.pages import NotFoundError
 from semink.workspace.pen_reading import PenReader
+from semink.workspace.store import WorkspaceStore
 
 STATIC = Path(__file__).with_name("static")
 VIEWS = ("/", "/documents/{key}", "/notes/{key}", "/review", "/pen", "/things", "/sketch", "/query")
@@ -27,10 +27,10 @@ QUERIES_AT_ONCE = 4
 _STATUS = ((NotFoundError, 404), (UsageError, 400), (InputError, 422), (SeminkError, 503))
 
 
-def guarded_app(home: Home, access: Access, query_seconds: float) -> ASGIApp:
+def guarded_app(store: WorkspaceStore, access: Access, query_seconds: float) -> ASGIApp:
     app = FastAPI(openapi_url=None, redirect_slashes=False)  # the API pages would load scripts
     queries = anyio.CapacityLimiter(QUERIES_AT_ONCE)
-    app.state.context = Context(home, PenReader(home), query_seconds, queries)
+    app.state.context = Context(store, PenReader(store), query_seconds, queries)
     for module in (library, notes, pen, sketch, sparql, things):
         app.include_router(module.router)
     for path in VIEWS:

@@ -12,15 +12,15 @@ import anyio
 import numpy as np
 from fastapi import Depends, Request, Response
 
-from semink.workspace.home import Home
 from semink.workspace.pen_reading import PenReader
+from semink.workspace.store import WorkspaceStore
 
 DECIMALS = 2  # of a point of ink
 
 
 @dataclass(frozen=True)
 class Context:
-    home: Home
+    store: WorkspaceStore
     pen: PenReader
     query_seconds: float
     queries: anyio.CapacityLimiter  # so that slow ones leave threads for the page
@@ -31,8 +31,8 @@ async def _context(request: Request) -> Context:
     return context
 
 
-async def _home(context: Served) -> Home:
-    return context.home
+async def _store(context: Served) -> WorkspaceStore:
+    return context.store
 
 
 # A URL names a document or a note by the last part of its IRI.
@@ -45,7 +45,7 @@ async def _note(key: str) -> str:
 
 
 Served = Annotated[Context, Depends(_context)]
-AtHome = Annotated[Home, Depends(_home)]
+AtHome = Annotated[WorkspaceStore, Depends(_store)]
 DocumentIri = Annotated[str, Depends(_document)]
 NoteIri = Annotated[str, Depends(_note)]
 

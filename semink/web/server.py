@@ -13,7 +13,7 @@ import uvicorn
 from semink.errors import UsageError
 from semink.web.app import guarded_app
 from semink.web.guard import Access
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 TOKEN_BYTES = 16
 FAREWELL_SECONDS = 3  # for requests that are under way at Ctrl-C
@@ -22,7 +22,7 @@ FAREWELL_SECONDS = 3  # for requests that are under way at Ctrl-C
 class Server:
     """Accepts connections from the moment that it is made, and answers them once it runs."""
 
-    def __init__(self, home: Home, host: str, port: int, query_seconds: float):
+    def __init__(self, store: WorkspaceStore, host: str, port: int, query_seconds: float):
         self._socket = _listening(host, port)
         address, self.port = self._socket.getsockname()[:2]
         self._address = ipaddress.ip_address(address)
@@ -32,7 +32,7 @@ class Server:
             machine = socket.gethostname().lower()
             names |= {machine, f"{machine.partition('.')[0]}.local"}
         config = uvicorn.Config(
-            guarded_app(home, Access(self.token, frozenset(names)), query_seconds),
+            guarded_app(store, Access(self.token, frozenset(names)), query_seconds),
             ws="none",
             lifespan="off",
             log_level="error",

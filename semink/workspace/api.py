@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Concatenate, ParamSpec, TypeVar
 
 from semink.workspace.exporting import export
-from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
 from semink.workspace.notes import correct, notes
 from semink.workspace.query import query
 from semink.workspace.recognize import recognize
 from semink.workspace.search import search
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import sync
 from semink.workspace.wordlists import dictionary
 
@@ -22,11 +22,11 @@ Result = TypeVar("Result")
 
 
 def _method(
-    use_case: Callable[Concatenate[Home, Arguments], Result],
+    use_case: Callable[Concatenate[WorkspaceStore, Arguments], Result],
 ) -> Callable[Concatenate[Workspace, Arguments], Result]:
     @functools.wraps(use_case)
     def method(self: Workspace, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-        return use_case(self._home, *args, **kwargs)
+        return use_case(self._store, *args, **kwargs)
 
     return method
 
@@ -38,11 +38,11 @@ class Workspace:
     """
 
     def __init__(self, folder: str | Path | None = None):
-        self._home = Home(folder)
+        self._store = WorkspaceStore(folder)
 
     @property
     def folder(self) -> Path:
-        return self._home.folder
+        return self._store.folder
 
     import_paths = _method(import_paths)
     sync = _method(sync)

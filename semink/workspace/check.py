@@ -22,8 +22,8 @@ from semink.pimo.namespaces import SEMINK
 from semink.pimo.shapes import shapes_version, violations
 from semink.pimo.terms import path_of
 from semink.workspace.filing.plan import digest_of
-from semink.workspace.home import Home
 from semink.workspace.storage.memo import Memo, memo
+from semink.workspace.store import WorkspaceStore
 
 _OTHERS_KINDS = ("imports", "pulled")  # other people's RDF need not have semink's shapes
 _REMEDIES = defaultdict(
@@ -43,81 +43,85 @@ class Finding:
     remedy: str
 
 
-def check(home: Home, *, progress: Callable[[int, int], None] | None = None) -> list[Finding]:
+def check(
+    store: WorkspaceStore, *, progress: Callable[[int, int], None] | None = None
+) -> list[Finding]:
     """Nothing is changed but the index, which is rebuilt if it differs from the files."""
-    findings = list(_stray_files(home))
-    unparsed = [fault for name in sorted(home.stamps()) if (fault := _syntax_fault(home, name))]
+    findings = list(_stray_files(store))
+    unparsed = [fault for name in sorted(store.stamps()) if (fault := _syntax_fault(store, name))]
     if unparsed:
         return [*unparsed, *findings]  # there is no graph to look into
-    if not _index_agrees(home):
-        home.distrust_index()
+    if not _index_agrees(store):
+        store.distrust_index()
         findings.append(Finding(False, "the index", "differed from the files", "It is rebuilt."))
-    findings += _shape_faults(home, progress)
-    with home.reading() as graph:
+    findings += _shape_faults(store, progress)
+    with store.reading() as graph:
         stored = documents(graph)
         findings += _gone_imports(graph)
-        findings += _correction_findings(home, graph, {each.iri: each for each in stored})
-    with memo(home, "digests") as digests:
+        findings += _correction_findings(store, graph, {each.iri: each for each in stored})
+    with memo(store, "digests") as digests:
         findings += (found for each in stored if (found := _file_notice(each, digests)))
     return sorted(findings, key=lambda finding: not finding.is_fault)
 
 
-def _fault(home: Home, source: str, problem: str) -> Finding:
-    return Finding(True, str(home.files.path(source)), problem, _REMEDIES[source.split("/")[0]])
+def _fault(store: WorkspaceStore, source: str, problem: str) -> Finding:
+    return Finding(True, str(store.files.path(source)), problem, _REMEDIES[source.split("/")[0]])
 
 
-def _parsed(home: Home, source: str) -> Iterator[Quad]:
-    return pyoxigraph.parse(path=home.files.path(source), format=RdfFormat.N_QUADS)
+def _parsed(store: WorkspaceStore, source: str) -> Iterator[Quad]:
+    return pyoxigraph.parse(path=store.files.path(source), format=RdfFormat.N_QUADS)
 
 
-def _stray_files(home: Home) -> Iterator[Finding]:
-    known = set(map(home.files.path, home.stamps()))
-    for path in sorted((home.folder / "sources").rglob("[!.]*")):
+def _stray_files(store: WorkspaceStore) -> Iterator[Finding]:
+    known = set(map(store.files.path, store.stamps()))
+    for path in sorted((store.folder / "sources").rglob("[!.]*")):
         if path.is_file() and path not in known:
             remedy = "If it is one side of a conflict, merge it into the other; then remove it."
             yield Finding(False, str(path), "is not named as a source, and is ignored", remedy)
 
 
-def _syntax_fault(home: Home, source: str) -> Finding | None:
+def _syntax_fault(store: WorkspaceStore, source: str) -> Finding | None:
     try:
-        if not sum(1 for _ in _parsed(home, source)):
-            return _fault(home, source, "is empty")
+        if not sum(1 for _ in _parsed(store, source)):
+            return _fault(store, source, "is empty")
     except SyntaxError as error:
-        return _fault(home, source, f"is damaged at line {error.lineno}")
+        return _fault(store, source, f"is damaged at line {error.lineno}")
     except FileNotFoundError:
         pass  # another process has just removed it
     except OSError as error:
-        return _fault(home, source, f"cannot be read: {error.strerror or error}")
+        return _fault(store, source, f"cannot be read: {error.strerror or error}")
     return None
 
 
-def _index_agrees(home: Home) -> bool:
+def _index_agrees(store: WorkspaceStore) -> bool:
     try:
-        with home.reading() as graph:
+        with store.reading() as graph:
             named = sum(1 for _ in graph.quads())  # reads every table, so it meets any damage
-            quads = (quad for name in home.stamps() for quad in _parsed(home, name))
+            quads = (quad for name in store.stamps() for quad in _parsed(store, name))
             held = [quad in graph.store for quad in quads]
             return all(held) and named <= len(held)
     except WorkspaceError:
         return False
 
 
-def _shape_faults(home: Home, progress: Callable[[int, int], None] | None) -> Iterator[Finding]:
+def _shape_faults(
+    store: WorkspaceStore, progress: Callable[[int, int], None] | None
+) -> Iterator[Finding]:
     """Validation is slow, so its result is kept until the source changes."""
-    stamps = home.stamps()
+    stamps = store.stamps()
     own = sorted(name for name in stamps if not name.startswith(_OTHERS_KINDS))
-    with memo(home, "shapes") as kept:
+    with memo(store, "shapes") as kept:
         for done, name in enumerate(own):
             if progress:
                 progress(done, len(own))
             stamp = f"{stamps[name]} {shapes_version()}"
-            for violation in kept.recall(name, stamp, partial(_violations, home, name)):
-                yield _fault(home, name, f"breaks a shape at {violation}")
+            for violation in kept.recall(name, stamp, partial(_violations, store, name)):
+                yield _fault(store, name, f"breaks a shape at {violation}")
 
 
-def _violations(home: Home, source: str) -> list[str]:
+def _violations(store: WorkspaceStore, source: str) -> list[str]:
     try:
-        return violations(_parsed(home, source))
+        return violations(_parsed(store, source))
     except FileNotFoundError:
         return []
 
@@ -131,14 +135,14 @@ def _gone_imports(graph: Graph) -> Iterator[Finding]:
 
 
 def _correction_findings(
-    home: Home, graph: Graph, stored: dict[str, StoredDocument]
+    store: WorkspaceStore, graph: Graph, stored: dict[str, StoredDocument]
 ) -> Iterator[Finding]:
     applied: dict[str, str | None] = {}
     for document in stored.values():
         try:
             applied |= {note.iri: note.correction for note in annotations_in(graph, document.iri)}
         except WorkspaceError:
-            yield _fault(home, document.source, "holds an annotation that cannot be read")
+            yield _fault(store, document.source, "holds an annotation that cannot be read")
     try:
         kept = corrections(graph)
     except WorkspaceError as error:

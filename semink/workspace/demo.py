@@ -8,9 +8,9 @@ from semink.bundled import SAMPLE_PIMO
 from semink.handwriting.reading import Vocabulary
 from semink.pimo.annotation_records import AnnotationSummary
 from semink.text.words import words_of
-from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
 from semink.workspace.recognize import Recognized, recognize
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import sync
 from semink.workspace.wordlists import Origin, why
 
@@ -40,24 +40,24 @@ class Compared:
     origins: tuple[Origin, ...]  # of the words that only the graph got
 
 
-def read_sample(home: Home) -> list[Compared]:
-    """Import the sample graph into `home`, and sync the sample paper."""
-    failures = import_paths(home, GRAPH).failures
-    report = sync(home, PAPER)
+def read_sample(store: WorkspaceStore) -> list[Compared]:
+    """Import the sample graph into the workspace, and sync the sample paper."""
+    failures = import_paths(store, GRAPH).failures
+    report = sync(store, PAPER)
     for failure in failures + report.failures:
         raise failure
     (paper,) = report.documents
-    unaided = recognize(home, PAPER, vocabulary=Vocabulary.GENERAL)
-    return [_compared(home, paper.iri, note, unaided) for note in paper.annotations]
+    unaided = recognize(store, PAPER, vocabulary=Vocabulary.GENERAL)
+    return [_compared(store, paper.iri, note, unaided) for note in paper.annotations]
 
 
 def _compared(
-    home: Home, paper: str, note: AnnotationSummary, unaided: list[Recognized]
+    store: WorkspaceStore, paper: str, note: AnnotationSummary, unaided: list[Recognized]
 ) -> Compared:
     for each in unaided:
         if note.text and each.box and each.box.contains(*note.box.centre):
             known = words_of(each.reading.text.lower())
             gained = [word for word in words_of(note.text) if word.lower() not in known]
-            origins = (why(home, word, about=paper) for word in gained)
+            origins = (why(store, word, about=paper) for word in gained)
             return Compared(note, each.reading.text, tuple(filter(None, origins)))
     return Compared(note, None, ())

@@ -8,23 +8,23 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from semink.analysis.samples import sample_lines
 from semink.errors import InputError, UsageError
 from semink.formats.samples import read_samples
 from semink.handwriting.accuracy import scored_words
 from semink.handwriting.decoder import Decoder
-from semink.handwriting.readers import Sight
 from semink.handwriting.reading import NOTHING_READ, Reading, Vocabulary
 from semink.handwriting.scores import Scores, score
+from semink.handwriting.views import InkViews
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.stroke import Stroke
-from semink.interpret.samples import sample_lines
 from semink.pimo.annotations import annotations_in
-from semink.pimo.blinding import blinded
 from semink.pimo.graph import Graph
+from semink.pimo.held_out_notes import without_test_notes
 from semink.pimo.things import resolve
-from semink.workspace.home import Home
 from semink.workspace.models import reader_settings
 from semink.workspace.recognize import by_topic
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import wordlist_around
 
 STEERED = (Vocabulary.BOTH, Vocabulary.PERSONAL)
@@ -54,7 +54,7 @@ class Evaluation:
 
 
 def evaluate(
-    home: Home,
+    store: WorkspaceStore,
     path: Path | None,
     *,
     about: str | None,
@@ -66,26 +66,26 @@ def evaluate(
 ) -> Evaluation:
     """On the samples in `path`, or else on the notes that the user has confirmed or corrected."""
     settings = {each: reader_settings(image_model, each, weight) for each in Vocabulary}
-    with home.reading() as stored:
+    with store.reading() as stored:
         samples = _samples_in(path, warn) if path else _settled_notes(stored)
         truths = [sample.text for sample in samples]
-        graph = blinded(stored, truths)
+        graph = without_test_notes(stored, truths)
     if not about and not all(sample.about for sample in samples):
         warn("samples with no `about` have no dynamic wordlist; --about gives them a topic")
 
     def wordlist(topic: str | None, depth: int | None) -> Wordlist:
         if depth is None:
-            return wordlist_around(home, graph, None, 0, [])
-        return wordlist_around(home, graph, [resolve(graph, topic)] if topic else [], depth, [])
+            return wordlist_around(store, graph, None, 0, [])
+        return wordlist_around(store, graph, [resolve(graph, topic)] if topic else [], depth, [])
 
     model = settings[Vocabulary.BOTH].image_model
-    sights = [Sight(sample_lines(sample.strokes), model) for sample in samples]
-    baseline = list(map(Decoder(Wordlist(), settings[Vocabulary.GENERAL]).read, sights))
+    all_views = [InkViews(sample_lines(sample.strokes), model) for sample in samples]
+    baseline = list(map(Decoder(Wordlist(), settings[Vocabulary.GENERAL]).read, all_views))
     trials = [Trial("none", None, Vocabulary.GENERAL, 0, score(truths, baseline, baseline))]
     for done, depth in enumerate([None, *depths]):
         progress(done + 1, len(depths) + 2)
         readings: dict[Vocabulary, list[Reading]] = defaultdict(
-            lambda: [NOTHING_READ] * len(sights)
+            lambda: [NOTHING_READ] * len(all_views)
         )
         size, topic = 0, about if depth is not None else "everything"
         warn_once = warn if done == 1 else lambda message: None
@@ -94,7 +94,7 @@ def evaluate(
             for vocabulary in STEERED:
                 decoder = Decoder(words, settings[vocabulary])
                 for place in places:
-                    readings[vocabulary][place] = decoder.read(sights[place])
+                    readings[vocabulary][place] = decoder.read(all_views[place])
         kind, size = "static" if depth is None else "dynamic", round(size / len(samples))
         trials += [
             Trial(kind, depth, v, size, score(truths, readings[v], baseline)) for v in STEERED

@@ -10,7 +10,7 @@ from pyoxigraph import NamedNode
 from semink.errors import UsageError
 from semink.files import read_bytes, write_output
 from semink.pimo.documents import StoredDocument, document, documents
-from semink.pimo.exporters.dossier import Dossier, dossier_of
+from semink.pimo.exporters.document_export import DocumentExport, dossier_of
 from semink.pimo.exporters.rdf import write_nquads, write_turtle
 from semink.pimo.exporters.table import write_csv
 from semink.pimo.exporters.web_annotation import write_web_annotations
@@ -18,25 +18,27 @@ from semink.pimo.graph import Graph
 from semink.pimo.namespaces import NIE, PIMO, SEMINK
 from semink.pimo.terms import file_iri
 from semink.pimo.things import resolve
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 _OF_NOTES = {"csv": write_csv, "jsonld": write_web_annotations}
 _OF_GRAPH = ("turtle", "nquads", "graphml")
 
 
-def export(home: Home, format: str = "turtle", *, documents: Iterable[str | Path] = ()) -> bytes:
+def export(
+    store: WorkspaceStore, format: str = "turtle", *, documents: Iterable[str | Path] = ()
+) -> bytes:
     """The whole graph as turtle, nquads or graphml, or the annotations as jsonld or csv.
 
     `documents` narrows the annotations to those of some documents, by path, title or IRI.
     """
     if format in _OF_NOTES:
-        return _OF_NOTES[format](dossiers(home, documents))
+        return _OF_NOTES[format](document_exports(store, documents))
     if format not in _OF_GRAPH:
         known = ", ".join([*_OF_GRAPH, *_OF_NOTES])
         raise UsageError(f"the format must be one of {known}, not {format!r}")
     if list(documents):
         raise UsageError(f"{format} holds the whole graph; for some documents, try jsonld or csv")
-    with home.reading() as graph:
+    with store.reading() as graph:
         if format == "graphml":
             from semink.pimo.exporters.graphml import write_graphml  # networkx is slow to import
 
@@ -44,27 +46,27 @@ def export(home: Home, format: str = "turtle", *, documents: Iterable[str | Path
         return write_nquads(graph.quads()) if format == "nquads" else write_turtle(graph.triples())
 
 
-def searchable_pdf(home: Home, document: str | Path) -> bytes:
+def searchable_pdf(store: WorkspaceStore, document: str | Path) -> bytes:
     """A copy of the PDF with each handwritten note's text hidden behind its ink."""
     from semink.formats.pdf.searchable import Transcript, searchable_copy
 
-    (dossier,) = dossiers(home, [document])
-    path = dossier.document.path
-    if dossier.document.format != "pdf":
+    (exported,) = document_exports(store, [document])
+    path = exported.document.path
+    if exported.document.format != "pdf":
         raise UsageError(f"{path} is not a PDF. Export it as one from its app, and sync that")
     transcripts = [
         Transcript(note.found.page, note.found.box, note.text)
-        for note in dossier.notes
+        for note in exported.notes
         if note.text and note.found.handwritten
     ]
     return searchable_copy(path, read_bytes(path), transcripts)
 
 
-def save(home: Home, path: Path, data: bytes) -> None:
+def save(store: WorkspaceStore, path: Path, data: bytes) -> None:
     """Write an export, but never over one of the user's documents or sources."""
     if path.is_file():
         file = file_iri(path.resolve())
-        with home.reading() as graph:
+        with store.reading() as graph:
             relations = (NIE.url, NIE.isStoredAs, SEMINK.importedFrom)
             if any(graph.subjects(relation, file) for relation in relations):
                 raise UsageError(
@@ -73,9 +75,9 @@ def save(home: Home, path: Path, data: bytes) -> None:
     write_output(path, data)
 
 
-def dossiers(home: Home, names: Iterable[str | Path]) -> list[Dossier]:
+def document_exports(store: WorkspaceStore, names: Iterable[str | Path]) -> list[DocumentExport]:
     """Those of the named documents, or of all if none is named."""
-    with home.reading() as graph:
+    with store.reading() as graph:
         chosen = dict.fromkeys(find_document(graph, str(name)) for name in names)
         return [dossier_of(graph, stored) for stored in chosen or documents(graph)]
 

@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from semink.errors import InputError, UsageError
-from semink.page.layout.blocks import Block
-from semink.page.layout.description import summary
+from semink.layout.blocks import Block
+from semink.layout.description import summary
 from semink.pimo.documents import StoredDocument, document, documents
 from semink.search.layouts.method import Method
 from semink.search.layouts.ranking import Query, descriptions_from, rank
-from semink.workspace.home import Home
 from semink.workspace.layouts.library import FiledPage, Library, Progress, has_pages, present_path
 from semink.workspace.layouts.queries import boxes_query, example, sketch_query, split_reference
+from semink.workspace.store import WorkspaceStore
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -52,7 +52,7 @@ class Findings:
 
 
 def find(
-    home: Home,
+    store: WorkspaceStore,
     *,
     boxes: str | Path | Sequence[Block] | None = None,
     sketch: str | Path | None = None,
@@ -75,14 +75,14 @@ def find(
         raise UsageError(f"unknown method {method!r}; use {', '.join(Method)}")
     if top < 1:
         raise UsageError(f"the number of results must be 1 or more, not {top}")
-    with home.reading() as graph:
-        library = Library(home, list(filter(has_pages, documents(graph))))
+    with store.reading() as graph:
+        library = Library(store, list(filter(has_pages, documents(graph))))
     blocks = _asked_for(boxes, sketch, like, library)
     liked, disliked = ([example(page, library) for page in pages] for pages in (near, wrong))
     ruled_out = {page.filed.key for page in disliked if page.filed}
     wanted = [
         page
-        for stored in _narrowed(home, library.documents, text, about)
+        for stored in _narrowed(store, library.documents, text, about)
         for number in range(1, (stored.page_count if all_pages else 1) + 1)
         if (page := FiledPage(stored, number)).key not in ruled_out
     ]
@@ -97,16 +97,16 @@ def find(
     if sheet:
         inputs = [Path(split_reference(page)[0]) for page in (like, *near, *wrong) if page]
         inputs += [file.path for stored in library.documents for file in stored.files]
-        _write_sheet(home, findings, Path(sheet), inputs)
+        _write_sheet(store, findings, Path(sheet), inputs)
     return findings
 
 
-def thumbnail(home: Home, reference: str, side: int = THUMBNAIL_PIXELS) -> Image.Image:
+def thumbnail(store: WorkspaceStore, reference: str, side: int = THUMBNAIL_PIXELS) -> Image.Image:
     """A filed page with the user's ink, by `Found.reference`. `side` is the longer one."""
     from semink.workspace.layouts.sources import open_source
 
     iri, number = split_reference(reference)
-    with home.reading() as graph:
+    with store.reading() as graph:
         stored = document(graph, iri)
     if stored is None or not has_pages(stored):
         raise UsageError(f"no document in the workspace has the IRI {iri}")
@@ -132,19 +132,19 @@ def _asked_for(
 
 
 def _narrowed(
-    home: Home, filed: Sequence[StoredDocument], text: str | None, about: str | None
+    store: WorkspaceStore, filed: Sequence[StoredDocument], text: str | None, about: str | None
 ) -> Sequence[StoredDocument]:
     if about is not None:
         from semink.pimo.meaning.scope import scope
         from semink.pimo.things import resolve
 
-        with home.reading() as graph:
+        with store.reading() as graph:
             related = scope(graph, resolve(graph, about))
         filed = [stored for stored in filed if stored.iri in related]
     if text is not None:
         from semink.workspace.search import documents_matching
 
-        matching = documents_matching(home, text)
+        matching = documents_matching(store, text)
         filed = [stored for stored in filed if stored.iri in matching]
     return filed
 
@@ -156,8 +156,10 @@ def _found(page: FiledPage, score: float, blocks: tuple[Block, ...]) -> Found:
     )
 
 
-def _write_sheet(home: Home, findings: Findings, target: Path, inputs: list[Path]) -> None:
-    from semink.page.layout.drawing import as_png
+def _write_sheet(
+    store: WorkspaceStore, findings: Findings, target: Path, inputs: list[Path]
+) -> None:
+    from semink.layout.drawing import as_png
     from semink.search.layouts.sheet import MOST_TILES, Tile, contact_sheet
     from semink.workspace.layout import save_png
 
@@ -165,7 +167,7 @@ def _write_sheet(home: Home, findings: Findings, target: Path, inputs: list[Path
     for place, found in enumerate(findings.results[:MOST_TILES], start=1):
         picture = None
         with suppress(InputError, UsageError):  # its file is gone; the layout is still of use
-            picture = thumbnail(home, found.reference)
+            picture = thumbnail(store, found.reference)
         caption = f"{place}. ({found.score:.2f}) page {found.page} of {found.path.name}"
         tiles.append(Tile(caption, found.blocks, picture))
     save_png(target, as_png(contact_sheet(findings.query, tiles)), inputs)

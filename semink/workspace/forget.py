@@ -16,9 +16,9 @@ from semink.pimo.sources import document_source, source_of
 from semink.pimo.terms import file_iri
 from semink.workspace.filing.joins import rejoin
 from semink.workspace.filing.relinking import relink, touched_by
-from semink.workspace.home import Change, Home
 from semink.workspace.notes import resolve_document
 from semink.workspace.status import ImportStatus, imports
+from semink.workspace.store import Change, WorkspaceStore
 
 
 class CorrectionsAtStakeError(UsageError):
@@ -40,43 +40,46 @@ class Forgotten:
 
 
 def forget(
-    home: Home, sources: str | Path | Iterable[str | Path], *, drop_corrections: bool = False
+    store: WorkspaceStore,
+    sources: str | Path | Iterable[str | Path],
+    *,
+    drop_corrections: bool = False,
 ) -> Forgotten:
     """Forget documents and imports by path, IRI or title, or everything under a folder.
 
     The IRI of an erased note forgets the correction that is kept for it.
     """
     names = [sources] if isinstance(sources, str | Path) else sources
-    with home.writing() as change:
+    with store.writing() as change:
         graph = change.graph
         kept = corrections(graph)
-        filed, imported, erased = _named(home, graph, [*map(str, names)], kept)
+        filed, imported, erased = _named(store, graph, [*map(str, names)], kept)
         gone = {each.iri for each in filed}
         at_stake = [each for each in kept if each.document in gone or each in erased]
         if at_stake and not drop_corrections:
             raise CorrectionsAtStakeError(at_stake)
         removed = {each.source for each in imported}
-        present = home.stamps()
+        present = store.stamps()
         filed += [each for each in _attachments(graph, removed, present) if each.iri not in gone]
         keys = {each.source.partition("/")[2] for each in filed}
         removed |= {name for name in present if name.partition("/")[2] in keys}
-        touched = touched_by(home, graph, removed)
+        touched = touched_by(store, graph, removed)
         _drop_corrections(change, kept, erased)
         merged = merge(graph, dict.fromkeys(removed, ()))
         for name, statements in merged.items():
             change.put(name, statements)
     if imported:
-        rejoin(home)
-    relink(home, merged.keys() - removed, touched)
+        rejoin(store)
+    relink(store, merged.keys() - removed, touched)
     return Forgotten(
         tuple(each.path for each in filed), tuple(each.origin for each in imported), len(at_stake)
     )
 
 
 def _named(
-    home: Home, graph: Graph, names: Iterable[str], kept: Collection[Correction]
+    store: WorkspaceStore, graph: Graph, names: Iterable[str], kept: Collection[Correction]
 ) -> tuple[list[StoredDocument], list[ImportStatus], list[Correction]]:
-    every_document, every_import = documents(graph), imports(home, graph)
+    every_document, every_import = documents(graph), imports(store, graph)
     filed: list[StoredDocument] = []
     imported: list[ImportStatus] = []
     erased: list[Correction] = []

@@ -12,7 +12,7 @@ from pyoxigraph import Quad
 
 from semink.errors import InputError
 from semink.formats.folders import is_folder, walk
-from semink.page.layout.picture_files import is_picture
+from semink.page.picture_files import is_picture
 from semink.pimo import importers
 from semink.pimo.importers.merging import merge
 from semink.pimo.namespaces import RDF, SEMINK
@@ -23,7 +23,7 @@ from semink.pimo.terms import Statement, about, file_iri
 from semink.workspace.filing.joins import rejoin
 from semink.workspace.filing.linked_files import READABLE, LinkedFiles, linked_files
 from semink.workspace.filing.relinking import relink
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import Progress, file_texts
 
 
@@ -59,7 +59,7 @@ class _Read:
 
 
 def import_paths(
-    home: Home,
+    store: WorkspaceStore,
     paths: str | Path | Iterable[str | Path],
     *,
     lenient: bool = False,
@@ -81,13 +81,13 @@ def import_paths(
                 read.append(_read(path, lenient))
         except InputError as error:
             failures.append(error)
-    sources, stored = _store(home, read) if read else ((), [])
+    sources, stored = _store(store, read) if read else ((), [])
     linked = [path for each in read for path in each.links.present]
     del read  # a large graph's statements are not needed while its documents are read
-    filed, refused = file_texts(home, [*named, *linked], jobs=jobs, progress=progress)
+    filed, refused = file_texts(store, [*named, *linked], jobs=jobs, progress=progress)
     if stored:
-        rejoin(home)
-        relink(home, stored)
+        rejoin(store)
+        relink(store, stored)
     failures += [error for error in refused if error.path in named]
     unreadable = tuple(error for error in refused if error.path not in named)
     return ImportReport(sources, tuple(filed), unreadable, tuple(failures))
@@ -124,11 +124,13 @@ def _read(path: Path, lenient: bool) -> _Read:
     return _Read(path, own, imported.problems, links, exported)
 
 
-def _store(home: Home, read: Sequence[_Read]) -> tuple[tuple[ImportedSource, ...], list[str]]:
+def _store(
+    store: WorkspaceStore, read: Sequence[_Read]
+) -> tuple[tuple[ImportedSource, ...], list[str]]:
     incoming: dict[str, Sequence[Statement]] = {}
     results = []
-    with home.writing() as change:
-        present = home.stamps().keys()
+    with store.writing() as change:
+        present = store.stamps().keys()
         for each in read:
             # An export's sources come back as they were, but never over the user's own.
             restored = {name: each.exported[name] for name in each.exported.keys() - present}

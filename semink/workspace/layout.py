@@ -7,11 +7,11 @@ from pathlib import Path
 
 from semink.errors import UsageError
 from semink.files import write_output
-from semink.page.layout.blocks import Block
-from semink.page.layout.description import details, summary
-from semink.page.layout.drawing import as_png, with_blocks
-from semink.workspace.home import Home
+from semink.layout.blocks import Block
+from semink.layout.description import details, summary
+from semink.layout.drawing import as_png, with_blocks
 from semink.workspace.layouts.sources import open_source
+from semink.workspace.store import WorkspaceStore
 
 DRAWING_PIXELS = 1400  # the longer side
 
@@ -29,7 +29,7 @@ class PageLayout:
 
 
 def layout(
-    home: Home,
+    store: WorkspaceStore,
     path: str | Path,
     *,
     page: int = 1,

@@ -10,9 +10,9 @@ from semink.formats.document import Reply
 from semink.ink.stroke import Stroke
 from semink.pimo.annotations import annotation
 from semink.pimo.things import label_of
-from semink.workspace.home import Home
 from semink.workspace.notes import Note, described
 from semink.workspace.pages import NotFoundError
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import Origin, why
 
 
@@ -31,8 +31,8 @@ class NoteDetails:
     links: tuple[Link, ...]
 
 
-def note_details(home: Home, iri: str) -> NoteDetails:
-    with home.reading() as graph:
+def note_details(store: WorkspaceStore, iri: str) -> NoteDetails:
+    with store.reading() as graph:
         stored = annotation(graph, iri)
         if stored is None:
             raise NotFoundError(f"no note in the workspace has the IRI {iri}")
@@ -43,17 +43,17 @@ def note_details(home: Home, iri: str) -> NoteDetails:
         )
 
 
-def word_origins(home: Home, iri: str) -> list[Origin]:
+def word_origins(store: WorkspaceStore, iri: str) -> list[Origin]:
     """For each word that the wordlist did most for, the shortest way to it from the document.
 
     A word that lies farther off than a walk goes is traced to wherever the graph has it.
     """
-    with home.reading() as graph:
+    with store.reading() as graph:
         stored = annotation(graph, iri)
         if stored is None or stored.found.reading is None:
             return []
         words = dict.fromkeys(filter(None, (w.listed_as for w in stored.found.reading.words)))
-        found = (why(home, word, about=stored.document) or why(home, word) for word in words)
+        found = (why(store, word, about=stored.document) or why(store, word) for word in words)
         # An unconfirmed note is in the graph too, but it cannot be the source of its own words.
         own = stored.text or ""
         origins = [each for each in found if each and (each.hops or each.context != own)]

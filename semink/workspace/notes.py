@@ -26,7 +26,7 @@ from semink.pimo.namespaces import NIE, RDF, SEMINK
 from semink.pimo.terms import file_iri
 from semink.pimo.things import label_of, resolve
 from semink.workspace.filing.writeback import set_correction
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 DOUBTFUL_BELOW = 0.9  # the chance that every word of a note is right
 
@@ -46,7 +46,7 @@ class Note(AnnotationSummary):
 
 
 def notes(
-    home: Home,
+    store: WorkspaceStore,
     *,
     document: str | Path | None = None,
     thing: str | None = None,
@@ -61,7 +61,7 @@ def notes(
     wanted = {kind.lower() for kind in kinds}
     if unknown := sorted(wanted - set(KINDS)):
         raise UsageError(f'"{unknown[0]}" is no kind; choose from {", ".join(KINDS)}')
-    with home.reading() as graph:
+    with store.reading() as graph:
         if thing is not None:
             stored = notes_about(graph, resolve(graph, thing))
             own = None if document is None else resolve_document(graph, document)
@@ -73,28 +73,28 @@ def notes(
 
 
 def review(
-    home: Home, *, document: str | Path | None = None, below: float = DOUBTFUL_BELOW
+    store: WorkspaceStore, *, document: str | Path | None = None, below: float = DOUBTFUL_BELOW
 ) -> list[Note]:
     """The readings that the user has not confirmed and the reader doubts, least sure first."""
     if not 0 <= below <= 1:
         raise UsageError(f"a confidence is from 0 to 1, not {below}")
-    unconfirmed = notes(home, document=document, kinds=["unconfirmed"])
+    unconfirmed = notes(store, document=document, kinds=["unconfirmed"])
     doubtful = [note for note in unconfirmed if (note.confidence or 0) < below or below == 1]
     return sorted(doubtful, key=lambda note: note.confidence or 0)
 
 
-def correct(home: Home, iri: str, text: str | None) -> Note:
+def correct(store: WorkspaceStore, iri: str, text: str | None) -> Note:
     """Set a note's text for good. "" says that the ink is no text; None withdraws a correction."""
-    with home.reading() as graph:
+    with store.reading() as graph:
         whole = _whole_iri(graph, iri)
-    stored = set_correction(home, whole, text and text.strip())
-    with home.reading() as graph:
+    stored = set_correction(store, whole, text and text.strip())
+    with store.reading() as graph:
         return described(graph, [stored])[0]
 
 
-def writing_of(home: Home, iri: str) -> tuple[Stroke, ...]:
+def writing_of(store: WorkspaceStore, iri: str) -> tuple[Stroke, ...]:
     """The ink of a note, to show beside its readings."""
-    with home.reading() as graph:
+    with store.reading() as graph:
         note = annotation(graph, iri)
     return note.found.writing if note else ()
 

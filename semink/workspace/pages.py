@@ -15,16 +15,16 @@ from semink.formats.document import Document
 from semink.formats.drawing import extent_of, render_page
 from semink.formats.reading import document_files, read_document
 from semink.ink.box import Box
-from semink.page.layout.picture_files import check_page, open_picture
+from semink.page.picture_files import check_page, open_picture
 from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import StoredDocument, document, page_texts
 from semink.pimo.namespaces import SEMINK, key_of
 from semink.workspace.filing.plan import digest_of
-from semink.workspace.home import Home
 from semink.workspace.layouts.library import present_path
 from semink.workspace.notes import Note, described
 from semink.workspace.storage.folder import stamp_of
 from semink.workspace.storage.memo import memo
+from semink.workspace.store import WorkspaceStore
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -72,10 +72,10 @@ class ShownDocument:
     companions: tuple[Companion, ...]
 
 
-def show_document(home: Home, iri: str) -> ShownDocument:
+def show_document(store: WorkspaceStore, iri: str) -> ShownDocument:
     """If its file is gone, the pages are given as the text that was filed."""
-    with home.reading() as graph:
-        stored, found = filed(home, iri), annotations_in(graph, iri)
+    with store.reading() as graph:
+        stored, found = filed(store, iri), annotations_in(graph, iri)
         notes = tuple(
             PlacedNote(**vars(note), passage=each.found.quote.boxes if each.found.quote else ())
             for note, each in zip(described(graph, found), found, strict=True)
@@ -88,7 +88,7 @@ def show_document(home: Home, iri: str) -> ShownDocument:
     try:
         if stored.format != "text":
             pages, version = _pictured_pages(stored), version_of(stored)
-            warnings += _staleness(home, stored)
+            warnings += _staleness(store, stored)
     except InputError as error:
         warnings.append(f"{error}. Its notes are safe; sync the file where it is now")
     return ShownDocument(
@@ -122,8 +122,8 @@ def page_picture(
     return render_page(replace(opened, pages=[page]), page.number, scale, region=region)
 
 
-def filed(home: Home, iri: str) -> StoredDocument:
-    with home.reading() as graph:
+def filed(store: WorkspaceStore, iri: str) -> StoredDocument:
+    with store.reading() as graph:
         if stored := document(graph, iri):
             return stored
     raise NotFoundError(f"no document in the workspace has the IRI {iri}")
@@ -167,10 +167,10 @@ def _pictured_pages(stored: StoredDocument) -> list[ShownPage]:
     return [ShownPage(page.number, extent_of(page)) for page in open_filed(stored).pages]
 
 
-def _staleness(home: Home, stored: StoredDocument) -> list[str]:
+def _staleness(store: WorkspaceStore, stored: StoredDocument) -> list[str]:
     if present_path(stored) != stored.path:
         return [f"{stored.path} is gone, so the pages are those of a copy"]
-    with memo(home, "digests") as digests:
+    with memo(store, "digests") as digests:
         digest = digest_of(stored.path, stored.pdf, stored.original, digests)
     if digest != stored.file.digest:
         return ["the file has changed since it was filed; run `semink sync` on it"]

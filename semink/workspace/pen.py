@@ -25,14 +25,14 @@ from semink.pimo.geometry import strokes_text
 from semink.pimo.namespaces import KEY_LENGTH, key_of
 from semink.pimo.things import resolve
 from semink.workspace.filing.reports import SyncedDocument
-from semink.workspace.home import Home
 from semink.workspace.pages import filed, open_file, open_filed
 from semink.workspace.storage.folder import explained, locked
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import sync
 
 
 @dataclass(frozen=True)
-class Sheet:
+class PenPage:
     """One page, as the pen finds it."""
 
     title: str
@@ -43,12 +43,12 @@ class Sheet:
     on_pdf: bool
     has_print: bool
     strokes: tuple[Stroke, ...]
-    revision: str  # of its strokes, for `save_sheet`
+    revision: str  # of its strokes, for `save_pen_page`
     about: str | None
 
 
 @dataclass(frozen=True)
-class Pad:
+class PenDocument:
     """The ink that the pen may change, over its print."""
 
     ink: Document  # its path is where it is saved
@@ -69,26 +69,26 @@ class Pad:
         return replace(self.ink, pages=[*pages[: number - 1], page, *pages[number:]])
 
 
-def open_sheet(home: Home, document: str | None = None, page: int = 1) -> Sheet:
+def open_pen_page(store: WorkspaceStore, document: str | None = None, page: int = 1) -> PenPage:
     """A page of the document with this IRI, or a new blank one."""
-    pad = open_pad(home, document)
-    found = pad.page(page)
-    return Sheet(
-        title=pad.ink.title or "",
+    pen_document = open_pen_document(store, document)
+    found = pen_document.page(page)
+    return PenPage(
+        title=pen_document.ink.title or "",
         page=page,
-        page_count=max(len(pad.ink.pages), page),
+        page_count=max(len(pen_document.ink.pages), page),
         paper=Box(0, 0, found.width, found.height),
         extent=extent_of(found),
-        on_pdf=pad.ink.pdf is not None,
+        on_pdf=pen_document.ink.pdf is not None,
         has_print=found.pdf_page is not None,
         strokes=tuple(found.strokes),
         revision=_revision(found),
-        about=next(iter(pad.stored.about), None) if pad.stored else None,
+        about=next(iter(pen_document.stored.about), None) if pen_document.stored else None,
     )
 
 
-def save_sheet(
-    home: Home,
+def save_pen_page(
+    store: WorkspaceStore,
     document: str | None,
     page: int,
     strokes: Sequence[Stroke],
@@ -98,56 +98,51 @@ def save_sheet(
     about: str | None = None,
 ) -> SyncedDocument:
     """Replace the page's ink, unless it was saved from elsewhere since `revision`."""
-    with home.reading() as graph:
+    with store.reading() as graph:
         topic = resolve(graph, about).value if about else None
-    with explained(home.folder):
-        pen_folder(home).mkdir(parents=True, exist_ok=True)
-    with locked(pen_folder(home), exclusive=True):
-        pad = open_pad(home, document)
-        changed = pad.with_ink(page, strokes)
-        if _revision(pad.page(page)) not in (revision, _revision(changed.pages[page - 1])):
+    with explained(store.folder):
+        pen_folder(store).mkdir(parents=True, exist_ok=True)
+    with locked(pen_folder(store), exclusive=True):
+        pen_document = open_pen_document(store, document)
+        changed = pen_document.with_ink(page, strokes)
+        if _revision(pen_document.page(page)) not in (revision, _revision(changed.pages[page - 1])):
             raise UsageError(
                 "this page was saved from another window meanwhile, so nothing was saved from "
                 "here. Open it again to see that ink"
             )
         name = title.strip() or changed.title or f"Notes of {datetime.now():%Y-%m-%d %H:%M}"
-        with explained(home.folder):
+        with explained(store.folder):
             copy = changed.path.with_suffix(".pdf")
-            if changed.pdf and pad.pdf != copy:
+            if changed.pdf and pen_document.pdf != copy:
                 write_atomically(copy, changed.pdf)
             pdf = Path(copy.name) if changed.pdf else None
             write_atomically(changed.path, write_inkml(changed.pages, title=name, pdf=pdf))
-        report = sync(home, changed.path, about=topic, static=reads_with_all(pad, topic))
+        report = sync(store, changed.path, about=topic)
     for failure in report.failures:
         raise failure
     return report.documents[0]
 
 
-def open_pad(home: Home, document: str | None) -> Pad:
+def open_pen_document(store: WorkspaceStore, document: str | None) -> PenDocument:
     if document is None:
-        path = pen_folder(home) / f"{secrets.token_hex(KEY_LENGTH // 2)}.inkml"
-        return Pad(Document(path, "inkml", []), None, None)
-    stored = filed(home, document)
+        path = pen_folder(store) / f"{secrets.token_hex(KEY_LENGTH // 2)}.inkml"
+        return PenDocument(Document(path, "inkml", []), None, None)
+    stored = filed(store, document)
     if stored.format in ("text", "picture"):
         raise UsageError(f"the pen writes on PDFs and notebooks, and this is a {stored.format}")
-    path = pen_folder(home) / f"{document.rpartition(':')[2]}.inkml"
-    if is_pen_file(home, stored.path):
+    path = pen_folder(store) / f"{document.rpartition(':')[2]}.inkml"
+    if is_pen_file(store, stored.path):
         path = stored.path
     if path.exists():
         ink = open_file(path)
         if ink.pdf is None and ink.warnings:  # a save would lose what could not be read
             raise InputError(path, ink.warnings[0])
-        return Pad(ink, path.with_suffix(".pdf") if ink.pdf else None, stored)
+        return PenDocument(ink, path.with_suffix(".pdf") if ink.pdf else None, stored)
     under = open_filed(stored)
     # A PDF shows its own marks. A device's strokes come along, since nothing else would show them.
     pages = [inked(page, [] if under.format == "pdf" else page.strokes) for page in under.pages]
     pdf = under.path if under.format == "pdf" else None
-    return Pad(Document(path, "inkml", pages, stored.title, under.pdf), pdf, stored)
-
-
-def reads_with_all(pad: Pad, about: str | None) -> bool:
-    """A blank page with no topic has no place in the graph to walk from."""
-    return about is None and pad.ink.pdf is None
+    return PenDocument(Document(path, "inkml", pages, stored.title, under.pdf), pdf, stored)
 
 
 def inked(page: Page, strokes: Sequence[Stroke]) -> Page:
@@ -155,12 +150,12 @@ def inked(page: Page, strokes: Sequence[Stroke]) -> Page:
     return replace(page, strokes=list(strokes), markups=[], load_print=lambda: page.printed)
 
 
-def pen_folder(home: Home) -> Path:
-    return (home.folder / "files" / "pen").resolve()
+def pen_folder(store: WorkspaceStore) -> Path:
+    return (store.folder / "files" / "pen").resolve()
 
 
-def is_pen_file(home: Home, path: Path) -> bool:
-    return path.suffix == ".inkml" and path.parent == pen_folder(home)
+def is_pen_file(store: WorkspaceStore, path: Path) -> bool:
+    return path.suffix == ".inkml" and path.parent == pen_folder(store)
 
 
 def _revision(page: Page) -> str:

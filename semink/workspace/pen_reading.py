@@ -7,29 +7,23 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from pyoxigraph import Literal, NamedNode
-
+from semink.analysis.pages import annotations_of
 from semink.formats.document import Document, Page
 from semink.formats.drawing import extent_of
 from semink.handwriting.reading import Reading, Vocabulary
 from semink.handwriting.recognizer import Recognizer
-from semink.handwriting.wordlist import Wordlist
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.interpret.pages import interpret
-from semink.pimo.namespaces import SEMINK
-from semink.pimo.terms import Node
-from semink.pimo.things import resolve
-from semink.pimo.walk import DEPTH
 from semink.proofread.edit import Edit, Unresolved
 from semink.proofread.printed.document import proofread_document
 from semink.proofread.printed.proof import Proof
 from semink.proofread.written.document import tidy_document
-from semink.workspace.home import Home
+from semink.workspace.document_reader import document_wordlist
 from semink.workspace.models import reader_settings
 from semink.workspace.pages import open_file
-from semink.workspace.pen import Pad, inked, open_pad, reads_with_all
-from semink.workspace.wordlists import with_labels, wordlist_around
+from semink.workspace.pen import PenDocument, inked, open_pen_document
+from semink.workspace.reading_options import ReadingOptions
+from semink.workspace.store import WorkspaceStore
 
 
 @dataclass(frozen=True)
@@ -67,18 +61,18 @@ class Reflowed:
 class PenReader:
     """Keeps its wordlist from one stroke to the next, until the graph or the topic changes."""
 
-    def __init__(self, home: Home):
-        self._home = home
+    def __init__(self, store: WorkspaceStore):
+        self._store = store
         self._turn = threading.Lock()
         self._made_for: object = None
         self._aided = self._unaided = Recognizer()
 
     def notes(self, draft: Draft) -> list[LiveNote]:
-        with self._reading(draft) as pad:
-            page = _alone(pad.with_ink(draft.page, draft.strokes), draft.page)
-            aided = interpret(page, self._aided)
+        with self._reading(draft) as pen_document:
+            page = _alone(pen_document.with_ink(draft.page, draft.strokes), draft.page)
+            aided = annotations_of(page, self._aided)
             has_writing = any(note.handwritten for note in aided)
-            unaided = interpret(page, self._unaided) if has_writing else []
+            unaided = annotations_of(page, self._unaided) if has_writing else []
         plain = {note.box: note.text for note in unaided}
         return [
             LiveNote(
@@ -94,61 +88,60 @@ class PenReader:
 
     def edits(self, draft: Draft) -> Edits:
         """Proofreading marks on a page with print; else corrections within the handwriting."""
-        with self._reading(draft) as pad:
-            if pad.page(draft.page).pdf_page:
-                proof = proofread_document(_alone(_marked(pad, draft), draft.page), self._aided)
+        with self._reading(draft) as pen_document:
+            if pen_document.page(draft.page).pdf_page:
+                proof = proofread_document(
+                    _alone(_marked(pen_document, draft), draft.page), self._aided
+                )
                 return Edits(proof.edits, proof.unresolved)
-            page = _alone(pad.with_ink(draft.page, draft.strokes), draft.page)
+            page = _alone(pen_document.with_ink(draft.page, draft.strokes), draft.page)
             tidied = tidy_document(page, self._aided, only=())
             return Edits(tidied.edits, tidied.unresolved)
 
     def reflow(self, draft: Draft, chosen: Collection[int]) -> Reflowed:
         """The handwriting with these of its `edits` made."""
-        with self._reading(draft) as pad:
-            page = _alone(pad.with_ink(draft.page, draft.strokes), draft.page)
+        with self._reading(draft) as pen_document:
+            page = _alone(pen_document.with_ink(draft.page, draft.strokes), draft.page)
             (tidy,) = tidy_document(page, self._aided, only=chosen).document.pages
         return Reflowed(tuple(tidy.strokes), extent_of(tidy))
 
     def proof(self, draft: Draft, accepted: Collection[tuple[int, int, int]]) -> Proof:
         """The whole document, with the edits that have an accepted page, start and end."""
-        with self._reading(draft) as pad:
-            proof = proofread_document(_marked(pad, draft), self._aided)
+        with self._reading(draft) as pen_document:
+            proof = proofread_document(_marked(pen_document, draft), self._aided)
         places = [(edit.page, edit.start, edit.end) for edit in proof.edits]
         return proof.only({index for index, place in enumerate(places) if place in accepted})
 
     @contextmanager
-    def _reading(self, draft: Draft) -> Iterator[Pad]:
-        pad = open_pad(self._home, draft.document)
+    def _reading(self, draft: Draft) -> Iterator[PenDocument]:
+        pen_document = open_pen_document(self._store, draft.document)
         with self._turn:
-            wanted = draft.document, draft.about, self._home.stamps()
+            wanted = draft.document, draft.about, self._store.stamps()
             if wanted != self._made_for:
                 settings = reader_settings()
-                self._aided = Recognizer(self._wordlist(pad, draft.about), settings)
+                words = document_wordlist(
+                    self._store, pen_document.ink, ReadingOptions(draft.about)
+                )
+                self._aided = Recognizer(words, settings)
                 self._unaided = Recognizer(
                     settings=replace(settings, vocabulary=Vocabulary.GENERAL)
                 )
                 self._made_for = wanted
-            yield pad
-
-    def _wordlist(self, pad: Pad, about: str | None) -> Wordlist:
-        """The one that a sync of the saved page draws."""
-        with self._home.reading() as graph:
-            starts: list[Node] = [resolve(graph, about)] if about else []
-            if stored := pad.stored:
-                starts.append(NamedNode(stored.iri))
-                starts += graph.subjects(SEMINK.printDigest, Literal(stored.print_digest or ""))
-            around = None if reads_with_all(pad, about) else starts
-            return with_labels(graph, wordlist_around(self._home, graph, around, DEPTH, []))
+            yield pen_document
 
 
 def _alone(document: Document, number: int) -> Document:
     return replace(document, pages=[document.pages[number - 1]])
 
 
-def _marked(pad: Pad, draft: Draft) -> Document:
+def _marked(pen_document: PenDocument, draft: Draft) -> Document:
     """The pen's ink together with the marks that the PDF under it has of its own."""
-    document = pad.with_ink(draft.page, draft.strokes)
-    own = {page.number: page for page in open_file(pad.pdf).pages} if pad.pdf else {}
+    document = pen_document.with_ink(draft.page, draft.strokes)
+    own = (
+        {page.number: page for page in open_file(pen_document.pdf).pages}
+        if pen_document.pdf
+        else {}
+    )
 
     def joined(page: Page) -> Page:
         under = own.get(page.pdf_page or 0)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from semink.pimo.sparql import QueryResult, run_query
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 __all__ = ["QueryResult", "query"]
 
 
-def query(home: Home, sparql: str) -> QueryResult:
+def query(store: WorkspaceStore, sparql: str) -> QueryResult:
     """Run a SELECT, ASK, CONSTRUCT or DESCRIBE query. The default graph is the union of all."""
-    with home.reading() as graph:
+    with store.reading() as graph:
         return run_query(graph, sparql)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
+from semink.analysis.pages import analyze, read_sample
 from semink.errors import UsageError
 from semink.formats.reading import format_of, read_document
 from semink.formats.samples import InkSample, read_samples
@@ -16,9 +17,10 @@ from semink.handwriting.recognizer import Recognizer
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.interpret.pages import interpret, read_sample
-from semink.workspace.home import Home
+from semink.workspace.document_reader import DocumentReader
 from semink.workspace.models import reader_settings
+from semink.workspace.reading_options import ReadingOptions
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import wordlist_for
 
 
@@ -36,7 +38,7 @@ class Recognized:
 
 
 def recognize(
-    home: Home,
+    store: WorkspaceStore,
     path: str | Path,
     *,
     about: str | None = None,
@@ -53,10 +55,10 @@ def recognize(
     settings = reader_settings(image_model, vocabulary, weight)
     warn = warn or (lambda message: None)
 
-    def wordlist(topic: str | None, text: str = "") -> Wordlist:
+    def wordlist(topic: str | None) -> Wordlist:
         if settings.vocabulary is Vocabulary.GENERAL:
             return Wordlist()
-        return wordlist_for(home, about=topic, depth=depth, static=static, text=text)
+        return wordlist_for(store, about=topic, depth=depth, static=static)
 
     if format_of(path) == "samples":
         samples, found = read_samples(path), {}
@@ -69,9 +71,13 @@ def recognize(
         return [found[place] for place in range(len(samples))]
 
     document = read_document(path)
-    for warning in document.warnings:
+    options = ReadingOptions(
+        about, settings.vocabulary, static, depth, weight, settings.image_model
+    )
+    analyses = analyze(document, DocumentReader(store, document, options))
+    for warning in [*document.warnings, *(each for page in analyses for each in page.warnings)]:
         warn(f"{path}: {warning}")
-    notes = interpret(document, Recognizer(wordlist(about, document.text), settings))
+    notes = [note for page in analyses for note in page.annotations]
     readings = [(note, note.reading) for note in notes if note.reading]
     return [
         Recognized(f"page-{note.page}-note-{number}", reading, note.page, note.box)

@@ -10,8 +10,8 @@ from semink.formats.hypotheses import read_hypotheses
 from semink.handwriting.beam import Hypothesis
 from semink.handwriting.reranking import Reranker
 from semink.handwriting.wordlist import Wordlist
-from semink.workspace.home import Home
 from semink.workspace.recognize import by_topic
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import wordlist_for
 
 
@@ -22,7 +22,7 @@ class Reranked:
 
 
 def rerank(
-    home: Home,
+    store: WorkspaceStore,
     path: Path,
     *,
     about: str | None,
@@ -32,7 +32,7 @@ def rerank(
     warn: Callable[[str], None],
 ) -> list[Reranked]:
     def wordlist(topic: str | None) -> Wordlist:
-        return wordlist_for(home, about=topic, depth=depth, static=static)
+        return wordlist_for(store, about=topic, depth=depth, static=static)
 
     rows = read_hypotheses(path)
     ranked: dict[int, list[Hypothesis]] = {}

@@ -20,7 +20,7 @@ from semink.pimo.things import label_of, resolve
 from semink.search.text_entries import Entry, Field, Match, Matches
 from semink.search.text_index import TextIndex
 from semink.search.text_snippets import snippet_of
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 USUAL_LIMIT = 25
 
@@ -50,7 +50,7 @@ class SearchResults:
 
 
 def search(
-    home: Home,
+    store: WorkspaceStore,
     text: str,
     *,
     about: str | None = None,
@@ -60,33 +60,33 @@ def search(
     """Notes first, then notes that may have been misread, then documents; each best first."""
     if limit < 1:
         raise UsageError(f"the limit must be 1 or more, not {limit}")
-    with home.reading() as graph:
+    with store.reading() as graph:
         within = None if about is None else scope(graph, resolve(graph, about))
-        notes, prints = _matches(home, graph, text, limit, within, progress)
+        notes, prints = _matches(store, graph, text, limit, within, progress)
         # Many notes must not crowd every document out.
         room = max(limit - len(notes.best), min(len(prints.best), limit // 3))
         best = [*notes.best[: limit - min(room, len(prints.best))], *prints.best[:room]]
         return SearchResults(tuple(_hits(graph, best)), notes.total + prints.total)
 
 
-def documents_matching(home: Home, text: str) -> set[str]:
+def documents_matching(store: WorkspaceStore, text: str) -> set[str]:
     """The IRIs of all documents whose print or notes match."""
-    with home.reading() as graph:
-        found = _matches(home, graph, text, None, None, None)
+    with store.reading() as graph:
+        found = _matches(store, graph, text, None, None, None)
     return {match.document for matches in found for match in matches.best}
 
 
 def _matches(
-    home: Home,
+    store: WorkspaceStore,
     graph: Graph,
     text: str,
     limit: int | None,
     within: Collection[str] | None,
     progress: Progress | None,
 ) -> tuple[Matches, Matches]:
-    stamps = home.stamps()
+    stamps = store.stamps()
     report = progress or (lambda done, total: None)
-    with home.cache("search") as folder:
+    with store.cache("search") as folder:
         notes = TextIndex(folder / "notes", stamps, partial(_note_entries, graph), report)
         prints = TextIndex(folder / "print", stamps, partial(_print_entries, graph), report)
         return (

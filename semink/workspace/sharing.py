@@ -28,7 +28,7 @@ from semink.pimo.sources import (
 from semink.workspace.exporting import find_document
 from semink.workspace.filing.joins import rejoin
 from semink.workspace.filing.relinking import relink
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 USUAL_TIMEOUT = 60.0  # seconds
 
@@ -43,7 +43,7 @@ class Transfer:
 
 
 def push(
-    home: Home,
+    store: WorkspaceStore,
     server: str,
     sources: Iterable[str | Path],
     *,
@@ -55,8 +55,8 @@ def push(
 
     A source is an imported file or folder, a synced document, or the IRI of a named graph.
     """
-    store, name = GraphStore.at(server, timeout, os.environ), _graph_name(graph)
-    with home.reading() as local:
+    server_store, name = GraphStore.at(server, timeout, os.environ), _graph_name(graph)
+    with store.reading() as local:
         holders = {holder for source in sources for holder in _graphs_of(local, str(source))}
         quads = [
             q for each in holders for q in local.store.quads_for_pattern(None, None, None, each)
@@ -65,17 +65,19 @@ def push(
     triples = list(_shareable(triples_of(set(quads).difference(withheld))))
     if not triples:
         raise UsageError("these sources hold nothing to push")
-    store.put(name, triples)
+    server_store.put(name, triples)
     notes = sum(quad.object == SEMINK.Annotation for quad in withheld)
     return Transfer(graph, len(triples), notes)
 
 
-def pull(home: Home, server: str, *, graph: str, timeout: float = USUAL_TIMEOUT) -> Transfer:
+def pull(
+    store: WorkspaceStore, server: str, *, graph: str, timeout: float = USUAL_TIMEOUT
+) -> Transfer:
     """Keep a copy of the server's `graph`, in place of the one that was pulled before."""
-    store, name = GraphStore.at(server, timeout, os.environ), _graph_name(graph)
-    fetched = list(_shareable(store.get(name)))
+    server_store, name = GraphStore.at(server, timeout, os.environ), _graph_name(graph)
+    fetched = list(_shareable(server_store.get(name)))
     source = source_name("pulled", name.value)
-    with home.writing() as change:
+    with store.writing() as change:
         # The server's copy of the user's own note may be older than their correction of it.
         own = {
             str(quad.subject).rstrip(">")
@@ -90,8 +92,8 @@ def pull(home: Home, server: str, *, graph: str, timeout: float = USUAL_TIMEOUT)
         merged = merge(change.graph, {source: [*quarantined(triples, source), *origin]})
         for each, statements in merged.items():
             change.put(each, statements)
-    rejoin(home)
-    relink(home, merged.keys())
+    rejoin(store)
+    relink(store, merged.keys())
     return Transfer(graph, len(triples))
 
 

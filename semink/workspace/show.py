@@ -7,21 +7,20 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from semink.analysis.pages import analyze
+from semink.analysis.picture import draw_annotations
 from semink.errors import UsageError
 from semink.files import write_output
 from semink.formats.reading import read_document
-from semink.handwriting.recognizer import Recognizer
-from semink.interpret.pages import interpret
-from semink.interpret.picture import draw_annotations
-from semink.workspace.home import Home
-from semink.workspace.models import reader_settings
-from semink.workspace.wordlists import wordlist_for
+from semink.workspace.document_reader import DocumentReader
+from semink.workspace.reading_options import ReadingOptions
+from semink.workspace.store import WorkspaceStore
 
 PIXELS_A_POINT = 2.0
 
 
 def show(
-    home: Home,
+    store: WorkspaceStore,
     path: str | Path,
     *,
     out: str | Path,
@@ -38,12 +37,16 @@ def show(
     document = read_document(Path(path), pdf=pdf, original=original)
     for warning in document.warnings:
         warn(f"{path}: {warning}")
-    if page is None:
-        pages = [each for each in document.pages if each.strokes or each.markups]
-    elif not (pages := [each for each in document.pages if each.number == page]):
+    pages = [each for each in document.pages if page in (None, each.number)]
+    if not pages:
         raise UsageError(f"{path} has no page {page}")
-    recognizer = Recognizer(wordlist_for(home, about=about, text=document.text), reader_settings())
-    annotations = interpret(replace(document, pages=pages), recognizer)
+    reader = DocumentReader(store, document, ReadingOptions(about))
+    analyses = analyze(replace(document, pages=pages), reader)
+    annotations = [found for analysis in analyses for found in analysis.annotations]
+    for warning in (warning for analysis in analyses for warning in analysis.warnings):
+        warn(f"{path}: {warning}")
+    if page is None:
+        pages = [analysis.page for analysis in analyses]
     written = []
     for each in pages:
         picture = io.BytesIO()

@@ -15,9 +15,9 @@ from semink.pimo.meaning.labels import Labels
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.sources import source_graph
 from semink.pimo.terms import path_of
-from semink.workspace.home import Home
 from semink.workspace.notes import DOUBTFUL_BELOW
 from semink.workspace.storage.catalogue import catalogue
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.things import things_by_kind
 
 _DOUBTFUL = f"""SELECT ?note {{
@@ -54,8 +54,8 @@ class WorkspaceStatus:
     label_faults: tuple[str, ...]
 
 
-def status(home: Home) -> WorkspaceStatus:
-    with home.reading() as graph:
+def status(store: WorkspaceStore) -> WorkspaceStatus:
+    with store.reading() as graph:
         marks = Counter(quad.object for quad in graph.triples(None, SEMINK.document))
         filed = tuple(
             DocumentStatus(
@@ -67,29 +67,29 @@ def status(home: Home) -> WorkspaceStatus:
                 synced=each.file.read_with is not None,
                 missing=not os.path.exists(each.path),  # noqa: PTH110 (never raises)
             )
-            for each in sorted(catalogue(home, graph), key=lambda each: each.path)
+            for each in sorted(catalogue(store, graph), key=lambda each: each.path)
         )
         states = Counter(state.value for _, _, state, _ in graph.triples(None, SEMINK.status))
         return WorkspaceStatus(
-            folder=home.folder,
+            folder=store.folder,
             documents=filed,
-            imports=tuple(imports(home, graph)),
+            imports=tuple(imports(store, graph)),
             notes=dict(sorted(states.items())),
-            to_review=count_doubtful(home),
+            to_review=count_doubtful(store),
             erased_corrections=tuple(each for each in corrections(graph) if each.erased),
             things={kind: len(nodes) for kind, nodes in things_by_kind(graph).items() if nodes},
             label_faults=tuple(Labels(graph).faults),
         )
 
 
-def count_doubtful(home: Home) -> int:
-    with home.reading() as graph:
+def count_doubtful(store: WorkspaceStore) -> int:
+    with store.reading() as graph:
         return sum(1 for _ in graph.select(_DOUBTFUL))
 
 
-def imports(home: Home, graph: Graph) -> list[ImportStatus]:
+def imports(store: WorkspaceStore, graph: Graph) -> list[ImportStatus]:
     """Every source that belongs to no document."""
-    names = [name.split("/") for name in home.stamps()]
+    names = [name.split("/") for name in store.stamps()]
     of_documents = {key for kind, key in names if kind == "documents"}
     found = []
     for source in (f"{kind}/{key}" for kind, key in names if key not in of_documents):

@@ -15,11 +15,12 @@ from semink.formats.reading import find_documents
 from semink.handwriting.reading import Vocabulary
 from semink.pimo.documents import StoredDocument
 from semink.pimo.things import resolve
-from semink.workspace.filing.plan import Planner, ReadingOptions, Task
+from semink.workspace.filing.plan import Planner, Task
 from semink.workspace.filing.reports import SyncedDocument, reports
-from semink.workspace.home import Home
+from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.storage.memo import memo
+from semink.workspace.store import WorkspaceStore
 
 if TYPE_CHECKING:
     from semink.workspace.filing.batch import Filed
@@ -36,7 +37,7 @@ class SyncReport:
 
 
 def sync(
-    home: Home,
+    store: WorkspaceStore,
     paths: str | Path | Iterable[str | Path],
     *,
     about: str | None = None,
@@ -58,37 +59,41 @@ def sync(
     """
     given = [paths] if isinstance(paths, str | Path) else paths
     files = [_real(file) for file in find_documents(map(Path, given))]
-    with home.reading() as graph:
+    with store.reading() as graph:
         topic = resolve(graph, about).value if about else None
-        stored = catalogue(home, graph)
+        stored = catalogue(store, graph)
     model = _real(image_model) if image_model else None
     options = ReadingOptions(topic, Vocabulary.named(vocabulary), static, depth, weight, model)
     planner = Planner(stored, options, reread, _optional(pdf), _optional(original))
-    run = _run(home, files, planner, reread, jobs, progress)
-    return SyncReport(tuple(reports(home, run.iris, run.filed)), tuple(run.failures))
+    run = _run(store, files, planner, reread, jobs, progress)
+    return SyncReport(tuple(reports(store, run.iris, run.filed)), tuple(run.failures))
 
 
 def file_texts(
-    home: Home, paths: Sequence[Path], *, jobs: int = 1, progress: Progress | None = None
+    store: WorkspaceStore, paths: Sequence[Path], *, jobs: int = 1, progress: Progress | None = None
 ) -> tuple[dict[Path, str], list[InputError]]:
     """File documents for their text, and leave their marks to a sync. Returns IRIs and failures."""
-    with home.reading() as graph:
-        planner = Planner(catalogue(home, graph), None, False, None, None)
-    run = _run(home, [*dict.fromkeys(map(_real, paths))], planner, False, jobs, progress)
+    with store.reading() as graph:
+        planner = Planner(catalogue(store, graph), None, False, None, None)
+    run = _run(store, [*dict.fromkeys(map(_real, paths))], planner, False, jobs, progress)
     return run.iris, run.failures
 
 
 def file_document(
-    home: Home, path: str | Path, *, pdf: Path | None = None, original: Path | None = None
+    store: WorkspaceStore,
+    path: str | Path,
+    *,
+    pdf: Path | None = None,
+    original: Path | None = None,
 ) -> StoredDocument:
     """The document in this file, which is filed for its text if it is new."""
-    with home.reading() as graph:
-        planner = Planner(catalogue(home, graph), None, False, _optional(pdf), _optional(original))
-    run = _run(home, [_real(path)], planner, False, 1, None)
+    with store.reading() as graph:
+        planner = Planner(catalogue(store, graph), None, False, _optional(pdf), _optional(original))
+    run = _run(store, [_real(path)], planner, False, 1, None)
     if run.failures:
         raise run.failures[0]
-    with home.reading() as graph:
-        return next(each for each in catalogue(home, graph) if each.iri in run.iris.values())
+    with store.reading() as graph:
+        return next(each for each in catalogue(store, graph) if each.iri in run.iris.values())
 
 
 def usable_cores() -> int:
@@ -103,7 +108,7 @@ class _Run:
 
 
 def _run(
-    home: Home,
+    store: WorkspaceStore,
     files: Sequence[Path],
     planner: Planner,
     reread: bool,
@@ -111,7 +116,7 @@ def _run(
     progress: Progress | None,
 ) -> _Run:
     run, tasks = _Run(), {}
-    with memo(home, "digests") as digests:
+    with memo(store, "digests") as digests:
         for position, path in enumerate(files):
             try:
                 if task := planner.task(path, digests):
@@ -125,14 +130,14 @@ def _run(
         # all files, changed or not, so a sync that is run again after a crash reads the same.
         groups = groupby(tasks, key=lambda position: position // BATCH)
         batches = [[tasks[position] for position in group] for _, group in groups]
-        _read_and_file(home, batches, run, reread, jobs, progress)
+        _read_and_file(store, batches, run, reread, jobs, progress)
     run.iris |= {path: filed.iri for path, filed in run.filed.items()}
     run.iris = {path: run.iris[path] for path in files if path in run.iris}
     return run
 
 
 def _read_and_file(
-    home: Home,
+    store: WorkspaceStore,
     batches: Sequence[Sequence[Task]],
     run: _Run,
     reread: bool,
@@ -144,7 +149,7 @@ def _read_and_file(
 
     done, total = 0, sum(map(len, batches))
     to_read = [task for batch in batches for task in batch if task.twin_of is None]
-    with closing(Workers(home, jobs, to_read)) as workers:
+    with closing(Workers(store, jobs, to_read)) as workers:
         for batch in batches:
             outcomes = workers.read([task for task in batch if task.twin_of is None])
             ready = []
@@ -158,7 +163,7 @@ def _read_and_file(
                     ready.append((task, outcome))
                 done += 1
             if ready:
-                run.filed |= file_batch(home, ready, reread)
+                run.filed |= file_batch(store, ready, reread)
 
 
 def _real(path: str | Path) -> Path:

@@ -19,8 +19,8 @@ from semink.pimo.namespaces import NIE, PIMO, RDF, SEMINK
 from semink.pimo.terms import Node
 from semink.pimo.things import label_of, resolve
 from semink.text.words import fold
-from semink.workspace.home import Home
 from semink.workspace.notes import Note, described, notes_about
+from semink.workspace.store import WorkspaceStore
 
 USUAL_LIMIT = 100
 MOST_NEIGHBOURS = 200
@@ -65,12 +65,16 @@ class ThingDetails:
 
 
 def things(
-    home: Home, *, kind: str | None = None, containing: str = "", limit: int = USUAL_LIMIT
+    store: WorkspaceStore,
+    *,
+    kind: str | None = None,
+    containing: str = "",
+    limit: int = USUAL_LIMIT,
 ) -> list[Thing]:
     """Those that most notes link to come first, then by name."""
     if kind is not None and kind.lower() not in CLASSES:
         raise UsageError(f'"{kind}" is no kind of thing; choose from {", ".join(CLASSES)}')
-    with home.reading() as graph:
+    with store.reading() as graph:
         by_kind, kinds = things_by_kind(graph), _kinds(graph)
         nodes = by_kind[kind.lower()] if kind else set().union(*by_kind.values())
         linked = Counter(quad.object for quad in graph.triples(None, SEMINK.links))
@@ -80,9 +84,9 @@ def things(
         return [_thing(graph, NamedNode(iri), kinds) for *_, iri in order[: max(limit, 0)]]
 
 
-def describe(home: Home, thing: str) -> ThingDetails:
+def describe(store: WorkspaceStore, thing: str) -> ThingDetails:
     """`thing` is an IRI or a label."""
-    with home.reading() as graph:
+    with store.reading() as graph:
         node = resolve(graph, thing)
         same, kinds, rules = selves(graph, node), _kinds(graph), Connectors(graph)
         properties = {

@@ -8,12 +8,13 @@ from pathlib import Path
 from semink.formats.reading import read_document
 from semink.proofread.written.document import Tidied, tidy_document
 from semink.proofread.written.overlay import overlaid
-from semink.workspace.home import Home
-from semink.workspace.proofread import recognizer_for
+from semink.workspace.document_reader import DocumentReader
+from semink.workspace.reading_options import ReadingOptions
+from semink.workspace.store import WorkspaceStore
 
 
 def tidy(
-    home: Home,
+    store: WorkspaceStore,
     path: str | Path,
     *,
     corrections: Iterable[str | Path] = (),
@@ -27,4 +28,5 @@ def tidy(
         document = overlaid(document, read_document(Path(later)))
     for warning in document.warnings:
         warn(f"{path}: {warning}")
-    return tidy_document(document, recognizer_for(home, document, about, image_model))
+    options = ReadingOptions(about, image_model=Path(image_model) if image_model else None)
+    return tidy_document(document, DocumentReader(store, document, options))

@@ -18,7 +18,7 @@ from contextlib import suppress
 from semink.errors import SeminkError, UsageError
 from semink.files import MEGABYTE
 from semink.pimo.sparql import QueryResult, run_query
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 MOST_MEMORY_BYTES = 2_000 * MEGABYTE
 LARGEST_RESULT_BYTES = 200 * MEGABYTE
@@ -29,7 +29,7 @@ class QueryStoppedError(SeminkError):
 
 
 def timed_query(
-    home: Home,
+    store: WorkspaceStore,
     sparql: str,
     *,
     seconds: float,
@@ -37,7 +37,7 @@ def timed_query(
     named_graphs: Sequence[str] = (),
 ) -> QueryResult:
     """The time starts once the index is up to date and no writer holds the workspace."""
-    request = json.dumps([str(home.folder), sparql, seconds, default_graphs, named_graphs])
+    request = json.dumps([str(store.folder), sparql, seconds, default_graphs, named_graphs])
     # -P keeps the modules of the current folder out of the path.
     done = subprocess.run(
         [sys.executable, "-P", "-m", __name__], input=request.encode(), capture_output=True
@@ -60,7 +60,7 @@ def timed_query(
 def _answer(
     folder: str, sparql: str, seconds: float, default_graphs: list[str], named_graphs: list[str]
 ) -> QueryResult:
-    with Home(folder).reading() as graph:
+    with WorkspaceStore(folder).reading() as graph:
         with suppress(ValueError, OSError):  # a lower limit holds already, or none can be set
             resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY_BYTES, MOST_MEMORY_BYTES))
         signal.setitimer(signal.ITIMER_REAL, seconds)

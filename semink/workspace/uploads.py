@@ -15,9 +15,9 @@ from semink.formats.reading import find_documents, format_of
 from semink.pimo import importers
 from semink.pimo.namespaces import key_of
 from semink.pimo.rdf_files import FORMATS
-from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
 from semink.workspace.storage.folder import explained
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import sync
 
 LONGEST_NAME_BYTES = 200
@@ -34,15 +34,15 @@ class Received:
     problems: tuple[str, ...] = ()
 
 
-def receive(home: Home, files: Mapping[str, bytes]) -> list[Received]:
+def receive(store: WorkspaceStore, files: Mapping[str, bytes]) -> list[Received]:
     """Keep these files side by side, then import or sync each. Those that fail are not kept.
 
     Their folder is named by their contents, so no upload overwrites another.
     """
     named = {_safe_name(name): data for name, data in files.items()}
     key = key_of(*(f"{name} {hashlib.sha256(named[name]).hexdigest()}" for name in sorted(named)))
-    folder = (home.folder / "files" / "uploads" / key).resolve()
-    with explained(home.folder):
+    folder = (store.folder / "files" / "uploads" / key).resolve()
+    with explained(store.folder):
         folder.mkdir(parents=True, exist_ok=True)
         for name, data in named.items():
             if not (folder / name).exists():
@@ -53,7 +53,7 @@ def receive(home: Home, files: Mapping[str, bytes]) -> list[Received]:
     # Naming a PDF would file it on its own, even if it lies under another file's ink.
     unswept = set(map(Path.resolve, find_documents([folder])))
     marked = [path for path in marked if path in unswept or format_of(path) != "pdf"]
-    received = _imported(home, knowledge) + _synced(home, marked)
+    received = _imported(store, knowledge) + _synced(store, marked)
     with suppress(OSError):
         for each in received:
             if each.state == "failed":
@@ -66,20 +66,20 @@ def _is_knowledge(path: Path) -> bool:
     return path.suffix.lower() in FORMATS or importers.claims(path)
 
 
-def _imported(home: Home, paths: list[Path]) -> list[Received]:
+def _imported(store: WorkspaceStore, paths: list[Path]) -> list[Received]:
     if not paths:
         return []
-    report = import_paths(home, paths)
+    report = import_paths(store, paths)
     return [
         Received(each.path.name, "imported", None, each.statements, (*map(_cause, each.problems),))
         for each in report.sources
     ] + [_failed(error) for error in report.failures]
 
 
-def _synced(home: Home, paths: list[Path]) -> list[Received]:
+def _synced(store: WorkspaceStore, paths: list[Path]) -> list[Received]:
     if not paths:
         return []
-    report = sync(home, paths)
+    report = sync(store, paths)
     return [
         Received(each.path.name, each.state, each.iri, len(each.annotations), each.warnings)
         for each in report.documents

@@ -13,8 +13,8 @@ from semink.pimo.exporters.obsidian import INK_FOLDER, VaultNote, vault_note
 from semink.pimo.exporters.sections import section_keys, update_sections
 from semink.pimo.importers import notes_in
 from semink.text.decoding import decode, read_text
-from semink.workspace.exporting import dossiers
-from semink.workspace.home import Home
+from semink.workspace.exporting import document_exports
+from semink.workspace.store import WorkspaceStore
 
 
 @dataclass(frozen=True)
@@ -25,19 +25,19 @@ class ExportedNote:
 
 
 def export_markdown(
-    home: Home, folder: str | Path, *, documents: Iterable[str | Path] = ()
+    store: WorkspaceStore, folder: str | Path, *, documents: Iterable[str | Path] = ()
 ) -> list[ExportedNote]:
     """Write a note for each annotated document. What the user wrote in the folder stays."""
     folder = Path(folder)
-    chosen = dossiers(home, documents)
+    chosen = document_exports(store, documents)
     _make_folder(folder)
     owners = _owners(folder)
     taken = {path.name.casefold() for path in folder.iterdir()}
     exported = []
-    for dossier in chosen:
-        note = vault_note(dossier)
+    for document in chosen:
+        note = vault_note(document)
         path = next((owners[key] for key in note.sections if key in owners), None)
-        if path or dossier.notes:
+        if path or document.notes:
             exported.append(_write(note, path or folder / _free_name(note.name, taken)))
     return exported
 

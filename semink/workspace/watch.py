@@ -12,7 +12,7 @@ from typing import Any
 from semink.errors import InputError, SeminkError, UsageError
 from semink.formats.changes import FolderChanges
 from semink.formats.folders import is_folder
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import SyncReport, sync
 
 SHORTEST_PAUSE = 0.25  # seconds between two looks at the folder
@@ -23,7 +23,7 @@ _Sync = Callable[[list[Path]], SyncReport]
 
 
 def watch(
-    home: Home,
+    store: WorkspaceStore,
     folder: str | Path,
     *,
     settle: float = 2.0,
@@ -42,7 +42,7 @@ def watch(
         raise UsageError("the time to settle must be a number of seconds, 0 or more")
 
     def run(paths: list[Path]) -> SyncReport:
-        return sync(home, paths, **options)
+        return sync(store, paths, **options)
 
     run([])  # a wrong option or workspace is refused now, not when the first file comes
     return _rounds(FolderChanges(Path(folder), settle), run, stop or threading.Event())

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from semink.pimo.wordlists import Entry
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import dictionary
 
 SHOWN_WORDS = 40  # of each ring
@@ -19,12 +19,12 @@ class Ring:
     heaviest: tuple[str, ...]
 
 
-def word_rings(home: Home, about: str, depth: int) -> list[Ring]:
+def word_rings(store: WorkspaceStore, about: str, depth: int) -> list[Ring]:
     from wordfreq import top_n_list  # slow to import
 
     common = set(top_n_list("en", COMMONEST_WORDS))
     rings: dict[int, list[Entry]] = {}
-    for entry in dictionary(home, about=about, depth=depth):
+    for entry in dictionary(store, about=about, depth=depth):
         rings.setdefault(entry.distance or 0, []).append(entry)
 
     def heaviest(entries: list[Entry]) -> tuple[str, ...]:

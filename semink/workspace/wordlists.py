@@ -29,10 +29,9 @@ from semink.pimo.wordlists import (
     wordlist_of,
 )
 from semink.text.words import fold
-from semink.workspace.home import Home
 from semink.workspace.storage.memo import memo
+from semink.workspace.store import WorkspaceStore
 
-LABEL_WEIGHT = 5.0  # uses at distance 0, for "Author", "Todo" and the other labels
 CONTEXT = 40  # characters on each side of a word
 
 
@@ -58,23 +57,23 @@ class Origin:
 
 
 def wordlist_for(
-    home: Home,
+    store: WorkspaceStore,
     *,
     about: str | None = None,
     depth: int = DEPTH,
     static: bool = False,
     top: int = TOP,
-    text: str = "",
 ) -> Wordlist:
-    """The words near `about`, with `text` at distance 0. With neither, the whole graph's."""
-    with home.reading() as graph:
+    """The words near `about`, or else the whole graph's. For ink that has no document."""
+    with store.reading() as graph:
         starts = [resolve(graph, about)] if about else []
-        whole = static or not (about or text)
-        return wordlist_around(home, graph, None if whole else starts, depth, [text], top)
+        return wordlist_around(
+            store, graph, starts if about and not static else None, depth, [], top
+        )
 
 
 def wordlist_around(
-    home: Home,
+    store: WorkspaceStore,
     graph: Graph,
     starts: Sequence[Node] | None,
     depth: int,
@@ -84,20 +83,12 @@ def wordlist_around(
     """With `starts` None, the list is static."""
     texts = [Text(writable(text)) for text in own_texts]
     texts += _texts(graph, starts, depth)
-    with _cached_counter(home) as count_long:
+    with _cached_counter(store) as count_long:
         return wordlist_of(texts, top, count_long)
 
 
-def with_labels(graph: Graph, wordlist: Wordlist) -> Wordlist:
-    """The list for reading notes in a margin, where labels are likely whatever the topic."""
-    from semink.pimo.meaning.labels import label_words
-
-    labels = {word: wordlist.weights.get(word, 0) + LABEL_WEIGHT for word in label_words(graph)}
-    return Wordlist({**wordlist.weights, **labels}, wordlist.pairs)
-
-
 def dictionary(
-    home: Home,
+    store: WorkspaceStore,
     *,
     about: str | None = None,
     depth: int = DEPTH,
@@ -110,14 +101,14 @@ def dictionary(
     """
     if top < 0:
         raise UsageError(f"the number of words cannot be {top}")
-    with _opened(home, graph) as source, _cached_counter(home) as count_long:
+    with _opened(store, graph) as source, _cached_counter(store) as count_long:
         starts = [resolve(source, about)] if about else None
         entries = ranked(_texts(source, starts, depth), top, count_long)
     return entries if about else [entry._replace(distance=None) for entry in entries]
 
 
 def why(
-    home: Home,
+    store: WorkspaceStore,
     word: str,
     *,
     about: str | None = None,
@@ -125,7 +116,7 @@ def why(
     graph: str | Path | None = None,
 ) -> Origin | None:
     """The shortest way to a use of the word, whatever its case and accents; None if none."""
-    with _opened(home, graph) as source:
+    with _opened(store, graph) as source:
         reached = walk(source, [resolve(source, about)], depth) if about else None
         for each in near_texts(reached) if reached else all_texts(source):
             if each.thing and (spelling := _spelling(word, each.text)):
@@ -145,10 +136,10 @@ def why(
     return None
 
 
-def count_ahead(home: Home, text: str) -> None:
+def count_ahead(store: WorkspaceStore, text: str) -> None:
     """Count a document's words as it is filed, so that no wordlist has to."""
     if len(text) > LONG_TEXT:
-        with _cached_counter(home) as count_long:
+        with _cached_counter(store) as count_long:
             count_long(writable(text))
 
 
@@ -158,17 +149,17 @@ def _texts(graph: Graph, starts: Sequence[Node] | None, depth: int) -> Iterator[
     return all_texts(graph) if starts is None else near_texts(walk(graph, starts, depth))
 
 
-def _opened(home: Home, file: str | Path | None) -> AbstractContextManager[Graph]:
+def _opened(store: WorkspaceStore, file: str | Path | None) -> AbstractContextManager[Graph]:
     if file is None:
-        return home.reading()
+        return store.reading()
     from semink.workspace.filing.linked_files import graph_of_file
 
     return nullcontext(graph_of_file(Path(file)))
 
 
 @contextmanager
-def _cached_counter(home: Home) -> Iterator[WordCounter]:
-    with memo(home, "words") as kept:
+def _cached_counter(store: WorkspaceStore) -> Iterator[WordCounter]:
+    with memo(store, "words") as kept:
 
         def count(text: str) -> Counts:
             key = hashlib.sha1(text.encode(), usedforsecurity=False).hexdigest()

@@ -7,7 +7,7 @@ import pyoxigraph
 import pytest
 
 from semink import Workspace
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 from tests.compatibility.surface import PINNED, surface
 from tests.web.conftest import serving
 
@@ -62,7 +62,7 @@ def test_format_1_knows_its_paper_and_corrections_at_the_next_sync(old):
 def test_the_public_routes(old):
     key = old.notes()[0].iri.removeprefix("urn:semink:annotation:")
     ask = {"query": "ASK { [] a oa:Annotation }"}
-    with serving(Home(old.folder)) as (_, client):
+    with serving(WorkspaceStore(old.folder)) as (_, client):
         assert client.get(f"/notes/{key}").status_code == 200
         assert client.get("/sparql", params=ask).json()["boolean"] is True
         assert client.post("/sparql", data=ask).json()["boolean"] is True

@@ -83,7 +83,7 @@ def main():
     import atheris
 
     for name, module in list(sys.modules.items()):
-        if name.startswith(("semink.formats.pdf.", "semink.page.", "semink.ink.filled.")):
+        if name.startswith(("semink.formats.pdf.", "semink.page.", "semink.extraction.outlines.")):
             for value in list(vars(module).values()):
                 members = vars(value).values() if isinstance(value, type) else [value]
                 for function in (getattr(member, "func", member) for member in members):

@@ -19,15 +19,15 @@ with atheris.instrument_imports(include=["semink"]):
     from semink.pimo.sparql import run_query
     from semink.proofread.outputs.prose import Prose
     from semink.text.decoding import read_text
-    from semink.workspace.home import Home
     from semink.workspace.importing import import_paths
     from semink.workspace.layouts.queries import boxes_query
     from semink.workspace.search import search
+    from semink.workspace.store import WorkspaceStore
 
 from tests.fuzz.importers import mutate
 
 
-def try_prose(path, _home):
+def try_prose(path, _store):
     for suffix in (".tex", ".md"):
         prose = Prose.of(read_text(path), path.with_suffix(suffix))
         assert len(prose.spans) == len(prose.text)
@@ -58,7 +58,7 @@ TARGETS = {
     ),
     "search": (
         'note:"silk loom"~2 AND (engin* OR NOT mill^2) [a TO b]',
-        lambda path, home: search(home, read_text(path)),
+        lambda path, store: search(store, read_text(path)),
     ),
 }
 
@@ -70,13 +70,13 @@ def main():
         corpus.mkdir()
         (corpus / "seed").write_text(seed, encoding="utf-8")
         note.write_text("The engine has a mill, like a silk loom.")
-        home = Home(Path(scratch, "workspace"))
-        import_paths(home, note)
+        store = WorkspaceStore(Path(scratch, "workspace"))
+        import_paths(store, note)
 
         def try_one(data):
             path.write_bytes(data)
             with suppress(SeminkError):
-                attempt(path, home)
+                attempt(path, store)
 
         options = ["-timeout=20", "-print_final_stats=1", *sys.argv[2:]]
         atheris.Setup([sys.argv[0], str(corpus), *options], try_one, custom_mutator=mutate)

@@ -1,7 +1,7 @@
 import pytest
 
 from semink.handwriting.reading import Reading
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 PREFIXES = """
 @prefix : <urn:x:> .
@@ -15,9 +15,9 @@ LINES = [f"Line {n} tells of the engine and of card number {n * n}." for n in ra
 
 
 @pytest.fixture
-def home(tmp_path):
+def store(tmp_path):
     """The workspace that the `semink` fixture uses."""
-    return Home(tmp_path / "workspace")
+    return WorkspaceStore(tmp_path / "workspace")
 
 
 @pytest.fixture
@@ -50,5 +50,5 @@ def reader(monkeypatch):
     return scripted
 
 
-def files_of(home):
-    return {name: home.files.path(name).read_bytes() for name in home.stamps()}
+def files_of(store):
+    return {name: store.files.path(name).read_bytes() for name in store.stamps()}

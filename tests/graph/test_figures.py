@@ -42,8 +42,8 @@ def report(path, *drawings, scale=1):
     return path
 
 
-def iris(home, folder):
-    return [each.iri for each in sync(home, sorted(folder.glob("*.pdf"))).documents]
+def iris(store, folder):
+    return [each.iri for each in sync(store, sorted(folder.glob("*.pdf"))).documents]
 
 
 @pytest.mark.parametrize(
@@ -51,19 +51,19 @@ def iris(home, folder):
     [(photograph(10), photograph(120)), (plot(20, 90), plot(90, 20))],
     ids=["images", "paths"],
 )
-def test_other_figures_make_another_document(home, tmp_path, figures):
+def test_other_figures_make_another_document(store, tmp_path, figures):
     report(tmp_path / "a.pdf", figures[0])
     report(tmp_path / "b.pdf", figures[1])
-    first, second = iris(home, tmp_path)
+    first, second = iris(store, tmp_path)
     assert first != second
     report(tmp_path / "c.pdf", figures[1], baked_ink)
-    assert iris(home, tmp_path) == [first, second, second]
+    assert iris(store, tmp_path) == [first, second, second]
 
 
-def test_a_copy_may_be_flattened_compressed_or_shrunk(home, tmp_path):
+def test_a_copy_may_be_flattened_compressed_or_shrunk(store, tmp_path):
     report(tmp_path / "a.pdf", photograph(10))
     report(tmp_path / "b.pdf", photograph(10, "JPEG"))
     report(tmp_path / "c.pdf", photograph(10), scale=0.94)
     report(tmp_path / "d.pdf", photograph(10, "JPEG"), baked_ink)
-    found = iris(home, tmp_path)
+    found = iris(store, tmp_path)
     assert found == found[:1] * 4

@@ -9,9 +9,9 @@ from pyoxigraph import RdfFormat
 from benchmarks.made_papers import Typed, write_paper
 from semink.errors import InputError, LimitError
 from semink.pimo.rdf_files import FORMATS, parse_rdf, read_rdf
-from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
 from semink.workspace.query import query
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import sync
 from semink.workspace.wordlists import dictionary
 from tests.graph.conftest import LINES, files_of
@@ -20,8 +20,8 @@ STATEMENT = '<urn:x:a> <http://x.org/name> "Gödel" .\n'
 XML = '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="http://x.org/">'
 
 
-def values(home, pattern):
-    return sorted(value.value for (value,) in query(home, f"SELECT ?v {{ {pattern} }}").rows)
+def values(store, pattern):
+    return sorted(value.value for (value,) in query(store, f"SELECT ?v {{ {pattern} }}").rows)
 
 
 @pytest.mark.parametrize("suffix", [".ttl", ".rdf", ".nt", ".nq", ".trig", ".jsonld"])
@@ -50,54 +50,54 @@ def test_every_format_however_it_was_saved(tmp_path, suffix, mark, encoding):
         ),
     ],
 )
-def test_a_syntax_error_imports_nothing_unless_lenient(semink, home, tmp_path, name, text):
+def test_a_syntax_error_imports_nothing_unless_lenient(semink, store, tmp_path, name, text):
     (tmp_path / name).write_text(text)
     errors = semink("import", tmp_path / name, code=3).stderr
     assert f"{name}, line 3" in errors
     assert "--lenient" in errors
-    assert home.stamps() == {}
+    assert store.stamps() == {}
     assert f"{name}, line 3" in semink("import", "--lenient", tmp_path / name).stderr
-    assert values(home, "?v <http://x.org/name> ?o") == ["urn:x:a", "urn:x:c"]
+    assert values(store, "?v <http://x.org/name> ?o") == ["urn:x:a", "urn:x:c"]
 
 
-def test_importing_again_replaces_and_a_shared_statement_counts_once(home, turtle):
+def test_importing_again_replaces_and_a_shared_statement_counts_once(store, turtle):
     one = turtle(':g { :a :p "shared", "old", [ :q 1 ] }', "one.trig")
     two = turtle(':a :p "shared" . :g { :a :p "second" } _:b :q 1 .', "two.trig")
-    import_paths(home, [one, two])
-    stamps = home.stamps()
-    import_paths(home, [one, two])
-    assert home.stamps() == stamps
-    assert values(home, "?s <urn:x:p> ?v FILTER isLiteral(?v)") == ["old", "second", "shared"]
-    assert values(home, "?s <urn:x:q> ?v") == ["1", "1"]
-    import_paths(home, turtle(':g { :a :p "new" }', "one.trig"))
-    assert values(home, "?s <urn:x:p> ?v") == ["new", "second", "shared"]
-    assert values(home, "GRAPH <urn:x:g> { ?s ?p ?v }") == ["new", "second"]
+    import_paths(store, [one, two])
+    stamps = store.stamps()
+    import_paths(store, [one, two])
+    assert store.stamps() == stamps
+    assert values(store, "?s <urn:x:p> ?v FILTER isLiteral(?v)") == ["old", "second", "shared"]
+    assert values(store, "?s <urn:x:q> ?v") == ["1", "1"]
+    import_paths(store, turtle(':g { :a :p "new" }', "one.trig"))
+    assert values(store, "?s <urn:x:p> ?v") == ["new", "second", "shared"]
+    assert values(store, "GRAPH <urn:x:g> { ?s ?p ?v }") == ["new", "second"]
 
 
-def test_linked_files_give_their_words_also_after_a_move(home, turtle, tmp_path):
+def test_linked_files_give_their_words_also_after_a_move(store, turtle, tmp_path):
     paper = write_paper(tmp_path / "a.pdf", ["paperword"])
     (tmp_path / "b.TXT").write_text("textword", "utf-16")
     (tmp_path / "c.pdf").touch()
     links = f':t nao:prefLabel "T"; :has <file:{paper}>, <c.pdf>, <gone.pdf>; nie:url "b.TXT" .'
-    report = import_paths(home, turtle(links))
+    report = import_paths(store, turtle(links))
     assert [error.path.name for error in report.unreadable] == ["c.pdf"]
     assert (report.failures, report.sources[0].missing) == ((), (tmp_path / "gone.pdf",))
-    sync(home, paper.rename(tmp_path / "moved.pdf"))
-    near = {entry.word: entry.distance for entry in dictionary(home, about="T")}
+    sync(store, paper.rename(tmp_path / "moved.pdf"))
+    near = {entry.word: entry.distance for entry in dictionary(store, about="T")}
     assert (near["textword"], near["paperword"]) == (0, 1)
 
 
-def test_an_exported_workspace_comes_back_file_for_file(home, turtle, tmp_path):
-    import_paths(home, turtle(":a :p [ :q <a.pdf> ] ."))
-    sync(home, write_paper(tmp_path / "a.pdf", LINES, [Typed(0, "#tag")]))
+def test_an_exported_workspace_comes_back_file_for_file(store, turtle, tmp_path):
+    import_paths(store, turtle(":a :p [ :q <a.pdf> ] ."))
+    sync(store, write_paper(tmp_path / "a.pdf", LINES, [Typed(0, "#tag")]))
     dump = tmp_path / "dump.nq"
-    dump.write_bytes(b"".join(files_of(home).values()))
-    other = Home(tmp_path / "other")
+    dump.write_bytes(b"".join(files_of(store).values()))
+    other = WorkspaceStore(tmp_path / "other")
     import_paths(other, dump)
-    assert files_of(other) == files_of(home)
-    sync(home, write_paper(tmp_path / "a.pdf", LINES, [Typed(0, "newer")]))
-    assert import_paths(home, dump).sources[0].withheld == 1
-    assert values(home, "?note oa:hasBody/rdf:value ?v") == ["newer"]
+    assert files_of(other) == files_of(store)
+    sync(store, write_paper(tmp_path / "a.pdf", LINES, [Typed(0, "newer")]))
+    assert import_paths(store, dump).sources[0].withheld == 1
+    assert values(store, "?note oa:hasBody/rdf:value ?v") == ["newer"]
 
 
 def test_xml_that_is_cut_short(tmp_path):

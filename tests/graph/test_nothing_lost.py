@@ -14,9 +14,9 @@ from semink.pimo.terms import about
 from semink.workspace import sync as syncing
 from semink.workspace.check import check
 from semink.workspace.filing.writeback import set_correction
-from semink.workspace.home import Home
 from semink.workspace.query import query
 from semink.workspace.storage.folder import MARK_FILE, SourceFiles
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import sync
 from tests.graph.conftest import LINES, files_of
 
@@ -24,15 +24,15 @@ BODIES = "SELECT ?text { ?note oa:hasBody/rdf:value ?text } ORDER BY ?text"
 
 
 @pytest.fixture
-def paper(home, tmp_path):
+def paper(store, tmp_path):
     """A synced paper whose one note is corrected to "right"."""
     path = write_paper(tmp_path / "paper.pdf", LINES * 3, [Typed(0, "wrong")])
-    set_correction(home, sync(home, path).documents[0].annotations[0].iri, "right")
+    set_correction(store, sync(store, path).documents[0].annotations[0].iri, "right")
     return path
 
 
-def bodies(home):
-    return [text.value for (text,) in query(home, BODIES).rows]
+def bodies(store):
+    return [text.value for (text,) in query(store, BODIES).rows]
 
 
 def snapshot(folder):
@@ -90,28 +90,28 @@ def overwrite(path):
         ("*.sst", overwrite),
     ],
 )
-def test_damaged_caches_are_rebuilt_unasked(home, paper, pattern, harm):
-    files = [path for path in (home.folder / "cache").rglob(pattern) if path.is_file()]
+def test_damaged_caches_are_rebuilt_unasked(store, paper, pattern, harm):
+    files = [path for path in (store.folder / "cache").rglob(pattern) if path.is_file()]
     assert files
     for path in files:
         harm(path)
-    assert bodies(home) == ["right"]
-    assert sync(home, paper).documents[0].annotations[0].text == "right"
+    assert bodies(store) == ["right"]
+    assert sync(store, paper).documents[0].annotations[0].text == "right"
 
 
-def test_files_edited_by_hand_are_the_truth(home, paper):
-    (path,) = (home.folder / "sources/documents").iterdir()
+def test_files_edited_by_hand_are_the_truth(store, paper):
+    (path,) = (store.folder / "sources/documents").iterdir()
     path.write_text(path.read_text().replace('"right"', '"by hand"'))
-    assert bodies(home) == ["by hand"]
-    (finding,) = check(home)
+    assert bodies(store) == ["by hand"]
+    (finding,) = check(store)
     assert (finding.is_fault, finding.problem) == (True, "is not the text of its note")
 
 
-def test_a_full_disk(semink, home, paper, monkeypatch):
+def test_a_full_disk(semink, store, paper, monkeypatch):
     def full(descriptor):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
-    before = files_of(home)
+    before = files_of(store)
     write_paper(paper, LINES * 3, [Typed(0, "wrong"), Typed(3, "new")])
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", full)
@@ -119,20 +119,20 @@ def test_a_full_disk(semink, home, paper, monkeypatch):
             "No space left on device. Nothing stored is lost"
             in semink("sync", paper, code=4).stderr
         )
-    assert files_of(home) == before
+    assert files_of(store) == before
     semink("sync", paper)
-    assert bodies(home) == ["new", "right"]
+    assert bodies(store) == ["new", "right"]
 
 
 @pytest.mark.parametrize("cache", ["kept", "deleted"])
-def test_a_read_only_workspace_can_be_read(semink, home, paper, monkeypatch, cache):
+def test_a_read_only_workspace_can_be_read(semink, store, paper, monkeypatch, cache):
     """Permissions do not bind root, so the system's answers are played."""
     if cache == "deleted":
-        shutil.rmtree(home.folder / "cache")
-    before, make, access = snapshot(home.folder), os.mkdir, os.access
+        shutil.rmtree(store.folder / "cache")
+    before, make, access = snapshot(store.folder), os.mkdir, os.access
 
     def is_inside(path):
-        return str(path).startswith(str(home.folder))
+        return str(path).startswith(str(store.folder))
 
     def mkdir(path, *rest):
         if is_inside(path):
@@ -149,10 +149,10 @@ def test_a_read_only_workspace_can_be_read(semink, home, paper, monkeypatch, cac
     assert "engine" in semink("dictionary").stdout
     write_paper(paper, LINES * 3)
     assert "make it writable" in semink("sync", paper, code=4).stderr
-    assert snapshot(home.folder) == before
+    assert snapshot(store.folder) == before
 
 
-def test_ctrl_c_keeps_the_batches_that_were_filed(semink, home, tmp_path, reader, monkeypatch):
+def test_ctrl_c_keeps_the_batches_that_were_filed(semink, store, tmp_path, reader, monkeypatch):
     def interrupt(*arguments, **options):
         raise KeyboardInterrupt
 
@@ -161,40 +161,44 @@ def test_ctrl_c_keeps_the_batches_that_were_filed(semink, home, tmp_path, reader
     write_paper(tmp_path / "in/b.pdf", LINES, [Scribble(9)])
     reader.read = interrupt
     assert "run the command again" in semink("sync", tmp_path / "in", code=130).stderr
-    assert bodies(home) == ["first"]
+    assert bodies(store) == ["first"]
 
 
-def test_a_correction_made_while_a_sync_reads_is_kept(home, tmp_path, reader):
+def test_a_correction_made_while_a_sync_reads_is_kept(store, tmp_path, reader):
     path = write_paper(tmp_path / "a.pdf", LINES, [Scribble(9)])
-    iri, read = sync(home, path).documents[0].annotations[0].iri, reader.read
+    iri, read = sync(store, path).documents[0].annotations[0].iri, reader.read
 
     def correct_meanwhile(*arguments, **options):
-        other = threading.Thread(target=set_correction, args=(Home(home.folder), iri, "right"))
+        other = threading.Thread(
+            target=set_correction, args=(WorkspaceStore(store.folder), iri, "right")
+        )
         other.start()
         other.join(60)
         assert not other.is_alive(), "the lock is held while handwriting is read"
         return read(*arguments, **options)
 
     reader.read = correct_meanwhile
-    assert sync(home, path, reread=True).documents[0].annotations[0].text == "right"
+    assert sync(store, path, reread=True).documents[0].annotations[0].text == "right"
 
 
-def test_two_syncs_and_a_reader_at_once(home, tmp_path):
+def test_two_syncs_and_a_reader_at_once(store, tmp_path):
     """Each thread takes the lock through its own descriptor, as a process does."""
     paths = [write_paper(tmp_path / f"{n}.pdf", [f"paper {n}"], [Typed(0, n)]) for n in "abc"]
     with ThreadPoolExecutor() as pool:
-        syncs = [pool.submit(sync, Home(home.folder), part) for part in (paths[:2], paths[1:])]
+        syncs = [
+            pool.submit(sync, WorkspaceStore(store.folder), part) for part in (paths[:2], paths[1:])
+        ]
         while not all(each.done() for each in syncs):
-            assert "".join(bodies(home)) in ("", "ab", "bc", "abc")
+            assert "".join(bodies(store)) in ("", "ab", "bc", "abc")
     assert [each.result().failures for each in syncs] == [(), ()]
-    assert bodies(home) == ["a", "b", "c"]
+    assert bodies(store) == ["a", "b", "c"]
 
 
-def test_a_block_that_raises_changes_nothing(home):
-    with pytest.raises(ZeroDivisionError), home.writing() as change:
+def test_a_block_that_raises_changes_nothing(store):
+    with pytest.raises(ZeroDivisionError), store.writing() as change:
         change.put("tests/one", about(mint("x"), (RDF.value, "text")))
         raise ZeroDivisionError
-    assert home.stamps() == {}
+    assert store.stamps() == {}
 
 
 def test_a_newer_workspace_is_refused_untouched(semink, tmp_path):
@@ -206,13 +210,13 @@ def test_a_newer_workspace_is_refused_untouched(semink, tmp_path):
     assert snapshot(tmp_path) == before
 
 
-def test_check_says_how_to_mend(semink, home, paper):
+def test_check_says_how_to_mend(semink, store, paper):
     assert semink("check").stdout.endswith("is sound.\n")
     write_paper(paper, LINES)
     assert f"Run `semink sync {paper}`" in semink("check").stdout
     paper.unlink()
     assert "Its notes stay" in semink("check").stdout
-    (path,) = (home.folder / "sources/documents").iterdir()
+    (path,) = (store.folder / "sources/documents").iterdir()
     lines = path.read_text().splitlines(keepends=True)
     path.write_text("".join(line for line in lines if "oa#hasSource" not in line))
     assert "breaks a shape" in semink("check", code=4).stdout

@@ -91,7 +91,7 @@ def test_things_are_found_by_iri_or_label():
         resolve(graph, "Foxtrott")
 
 
-def test_formats_and_why_on_a_file_that_is_not_imported(semink, turtle, tmp_path, home):
+def test_formats_and_why_on_a_file_that_is_not_imported(semink, turtle, tmp_path, store):
     write_paper(tmp_path / "my paper.pdf", ["lemma lemma lemma lemma"])
     graph = turtle(CHAIN + ':b nie:url "my paper.pdf" .')
 
@@ -113,4 +113,4 @@ def test_formats_and_why_on_a_file_that_is_not_imported(semink, turtle, tmp_path
         '"Gödel", at distance 2: Gödel',
     ]
     assert printed("--about", "Alpha", "--why", "Foxtrot", code=1) == ""
-    assert home.stamps() == {}
+    assert store.stamps() == {}

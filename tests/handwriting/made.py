@@ -7,8 +7,8 @@ import numpy as np
 from semink.handwriting.decoder import Decoder
 from semink.handwriting.features import ALPHABET
 from semink.handwriting.posteriors import Folding
-from semink.handwriting.readers import View
 from semink.handwriting.reading import ReaderSettings
+from semink.handwriting.views import View
 from semink.handwriting.wordlist import Wordlist
 
 FILLER = "the quick brown fox jumps over a lazy dog and then runs home again. " * 8

@@ -5,9 +5,9 @@ from PIL import Image
 
 from sample_pimo.pen import Pen
 from semink.bundled import SAMPLE_PIMO
-from semink.pimo.blinding import blinded
+from semink.pimo.held_out_notes import without_test_notes
 from semink.pimo.wordlists import all_texts
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 TURIN = "https://example.org/engines/turin-congress"
 
@@ -123,8 +123,8 @@ def test_evaluate_hides_the_tested_notes_from_the_graph(semink, tmp_path):
     transcript.write_text("Keepsake. One, two, Frobnitz four five. Heirloom")
     semink("import", transcript)
 
-    with Home(tmp_path / "workspace").reading() as graph:
-        hidden = blinded(graph, ["Ask zorblax #quuxtag", "one two frobnitz four five"])
+    with WorkspaceStore(tmp_path / "workspace").reading() as graph:
+        hidden = without_test_notes(graph, ["Ask zorblax #quuxtag", "one two frobnitz four five"])
         before, after = (" ".join(each.text for each in all_texts(g)) for g in (graph, hidden))
     for word in ("Zorblax", "quuxtag", "Frobnitz"):
         assert word in before

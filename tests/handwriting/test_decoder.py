@@ -11,9 +11,9 @@ from semink.handwriting.beam import search
 from semink.handwriting.decoder import Decoder
 from semink.handwriting.posteriors import Posteriors
 from semink.handwriting.prefix_table import build_table, word_weight
-from semink.handwriting.readers import View
 from semink.handwriting.reading import ReaderSettings, Vocabulary
 from semink.handwriting.symbols import SYMBOLS
+from semink.handwriting.views import View
 from semink.handwriting.wordlist import Wordlist
 from tests.handwriting.made import read, seen, sight_of
 
@@ -134,8 +134,8 @@ def test_two_views_mend_each_other():
 @pytest.mark.parametrize(("chance_of_i", "expected"), [(0.3, "a bag"), (0.999, "a big")])
 def test_only_a_close_call_gets_a_closer_look(chance_of_i, expected):
     first = View(seen("a b", {"i": chance_of_i, "u": 1 - chance_of_i}, "g"), 1.0)
-    sight = sight_of(first, closer=[View(seen("a bag"), 1.0)])
-    assert Decoder(Wordlist(), ReaderSettings()).read(sight).text == expected
+    views = sight_of(first, closer=[View(seen("a bag"), 1.0)])
+    assert Decoder(Wordlist(), ReaderSettings()).read(views).text == expected
 
 
 @pytest.mark.parametrize("weight", [-1, math.nan, math.inf])

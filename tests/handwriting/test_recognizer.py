@@ -11,7 +11,7 @@ from semink.handwriting.accuracy import errors, gain_interval, rightly_read, sco
 from semink.handwriting.recognizer import Recognizer
 from semink.handwriting.stroke_reader import MODEL, open_model
 from semink.ink.trace import Trace
-from training.settings import Settings
+from training.strokes.settings import Settings
 
 TEXT = "this result needs a better proof"
 INK = Pen().write(TEXT, 0, 0)

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from semink.pimo.importers.names import parse_name
 from semink.pimo.importers.people import Mention, same_people
 from semink.workspace.exporting import export
-from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
+from semink.workspace.store import WorkspaceStore
 from tests.importers.helpers import ask, calendar, card, event, paper, values
 
 PEOPLE = "?p a pimo:Person ; nao:prefLabel ?x"
@@ -80,7 +80,7 @@ def test_different_given_names_never_meet(given_names):
 
 
 def test_the_order_of_import_does_not_matter(tmp_path, files):
-    together = Home(tmp_path / "together")
+    together = WorkspaceStore(tmp_path / "together")
     import_paths(together, files)
     with together.reading() as graph:
         assert values(graph, PEOPLE) == ["Anna Müller", "John P. Smith"]
@@ -88,10 +88,10 @@ def test_the_order_of_import_does_not_matter(tmp_path, files):
         assert values(graph, "<urn:my:john> pimo:isOrganizationMemberOf ?x") == ["urn:my:fen"]
         assert values(graph, "?e pimo:hasTag ?x") == ["urn:my:peat"]
     for number, order in enumerate(list(permutations(files))[5::9]):
-        home = Home(tmp_path / str(number))
+        store = WorkspaceStore(tmp_path / str(number))
         for path in [*order, order[0]]:
-            import_paths(home, path)
-        assert export(home, "nquads") == export(together, "nquads")
+            import_paths(store, path)
+        assert export(store, "nquads") == export(together, "nquads")
 
 
 def test_a_merge_is_taken_back_when_a_namesake_arrives(semink, tmp_path, files):

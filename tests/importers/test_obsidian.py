@@ -7,12 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
+from semink.analysis.annotation import Annotation
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.interpret.annotation import Annotation
 from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.documents import StoredDocument, StoredFile
-from semink.pimo.exporters.dossier import Dossier
+from semink.pimo.exporters.document_export import DocumentExport
 from semink.pimo.exporters.obsidian import note_name, vault_note
 from tests.importers.helpers import Read, card, paper
 
@@ -36,7 +36,7 @@ def export(semink, tmp_path):
 def note_for(**found):
     document = StoredDocument("urn:d", "T", "pdf", 1, StoredFile(Path("/a.pdf"), ""))
     note = StoredAnnotation("urn:a", "urn:d", Annotation(1, Box(0, 0, 9, 9), **found))
-    return vault_note(Dossier(document, "T", [], [], None, None, None, [note], {}))
+    return vault_note(DocumentExport(document, "T", [], [], None, None, None, [note], {}))
 
 
 def test_a_note_has_quotes_wiki_links_and_page_links(export, tmp_path):

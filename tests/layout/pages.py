@@ -6,7 +6,7 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from semink.ink.box import Box
-from semink.page.layout.blocks import Block, BlockType
+from semink.layout.blocks import Block, BlockType
 
 WIDTH, HEIGHT = 595, 842
 TOLERANCE = 0.035

@@ -10,10 +10,10 @@ from reportlab.lib.utils import ImageReader
 
 from benchmarks import layouts as benchmark
 from semink.errors import InputError, UsageError
-from semink.page.layout.description import details, summary
-from semink.page.layout.pixels import ACROSS, long_runs, smoothed
-from semink.page.layout.scans import scan_parts
-from semink.page.layout.segment import find_blocks
+from semink.layout.description import details, summary
+from semink.layout.pixels import ACROSS, long_runs, smoothed
+from semink.layout.scans import scan_parts
+from semink.layout.segment import find_blocks
 from semink.workspace.layouts.sources import open_source
 from tests.layout.pages import (
     ARTICLE,

@@ -11,26 +11,26 @@ from PIL import Image
 from semink.formats.document import Page
 from semink.formats.inkml.writer import write_inkml
 from semink.ink.stroke import Stroke
-from semink.page.layout.drawing import COLOURS
+from semink.layout.drawing import COLOURS
 from semink.search.layouts.box_files import read_blocks
 from semink.workspace.find import find, thumbnail
-from semink.workspace.home import Home
 from semink.workspace.layouts.sources import PdfSource, open_source
+from semink.workspace.store import WorkspaceStore
 from tests.layout.ink import sketch_of, write_bare_inkml
 from tests.layout.pages import ARTICLE, HEIGHT, LETTER, REPORT, WIDTH, assert_alike, write_pdf
 
 
 @pytest.fixture
-def home(tmp_path, semink, monkeypatch):
+def store(tmp_path, semink, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write_pdf(tmp_path / "article.pdf", ARTICLE, word="walrus")
     write_pdf(tmp_path / "book.pdf", LETTER, REPORT, word="narwhal")
     semink("import", "article.pdf", "book.pdf")
-    return Home(tmp_path / "workspace")
+    return WorkspaceStore(tmp_path / "workspace")
 
 
 @pytest.fixture
-def found(semink, home):
+def found(semink, store):
     def run(*arguments):
         results = json.loads(semink("find", *arguments, "--json").stdout)["results"]
         return [(Path(result["path"]).name, result["page"]) for result in results]
@@ -49,7 +49,7 @@ def test_what_layout_prints_finds_the_page(semink, found):
     assert found("--boxes", "query.json") == [("article.pdf", 1), ("book.pdf", 1)]
 
 
-def test_layout_describes_and_draws(semink, home):
+def test_layout_describes_and_draws(semink, store):
     said = semink("layout", "book.pdf", "--page", 2, "--draw", "out.png").stdout
     assert said.startswith("One column of text, a medium graphic at the top and a horizontal line")
     assert (np.asarray(Image.open("out.png")) == COLOURS["graphic"]).all(axis=2).any()
@@ -70,25 +70,25 @@ def test_words_and_the_graph_narrow_the_search(semink, found):
     assert found("--like", "article.pdf", "--about", "Arctic") == [("book.pdf", 1)]
 
 
-def test_a_result_can_be_ruled_out_followed_and_shown(home):
-    best, second = find(home, boxes=ARTICLE).results
-    assert [r.iri for r in find(home, boxes=ARTICLE, wrong=[best.reference]).results] == [
+def test_a_result_can_be_ruled_out_followed_and_shown(store):
+    best, second = find(store, boxes=ARTICLE).results
+    assert [r.iri for r in find(store, boxes=ARTICLE, wrong=[best.reference]).results] == [
         second.iri
     ]
-    assert find(home, boxes=ARTICLE, wrong=["article.pdf"]).searched == 1
-    assert find(home, like=second.reference).results[0].iri == second.iri
-    assert find(home, boxes=ARTICLE, near=[second.reference]).results[1].score > second.score
-    assert thumbnail(home, best.reference, 200).height == 200
+    assert find(store, boxes=ARTICLE, wrong=["article.pdf"]).searched == 1
+    assert find(store, like=second.reference).results[0].iri == second.iri
+    assert find(store, boxes=ARTICLE, near=[second.reference]).results[1].score > second.score
+    assert thumbnail(store, best.reference, 200).height == 200
 
 
 @pytest.mark.parametrize("scale", [None, 1, 35], ids=["on a page", "bare", "bare, other unit"])
-def test_a_sketch_is_shown_as_understood_and_finds_the_page(semink, home, scale):
+def test_a_sketch_is_shown_as_understood_and_finds_the_page(semink, store, scale):
     strokes, path = sketch_of(ARTICLE, pieces=2), Path("sketch.inkml")
     if scale:
         write_bare_inkml(path, [stroke * scale for stroke in strokes])
     else:
         path.write_bytes(write_inkml([Page(1, WIDTH, HEIGHT, list(map(Stroke, strokes)))]))
-    assert_alike(find(home, sketch=path).query, ARTICLE)
+    assert_alike(find(store, sketch=path).query, ARTICLE)
     result = semink("find", "--sketch", path, "--sheet", "sheet.png")
     assert "Two columns of text, a medium image at the top right" in result.stderr
     assert result.stdout.index("article.pdf") < result.stdout.index("book.pdf")
@@ -106,16 +106,16 @@ def test_a_filed_picture_is_found_and_never_drawn_over(semink, found):
     assert Path("scan.png").read_bytes() == before
 
 
-def test_layouts_are_made_once_and_follow_a_changed_file(semink, home, monkeypatch):
+def test_layouts_are_made_once_and_follow_a_changed_file(semink, store, monkeypatch):
     analysed, blocks = [], PdfSource.blocks
     monkeypatch.setattr(
         PdfSource, "blocks", lambda s, n: analysed.append(s.path.name) or blocks(s, n)
     )
-    assert find(home, boxes=REPORT) == find(home, boxes=REPORT)
+    assert find(store, boxes=REPORT) == find(store, boxes=REPORT)
     write_pdf(Path("article.pdf"), REPORT, word="walrus")
     semink("sync", "article.pdf")
     assert analysed == ["article.pdf", "book.pdf"]
-    assert_alike(find(home, boxes=REPORT).results[0].blocks, REPORT)
+    assert_alike(find(store, boxes=REPORT).results[0].blocks, REPORT)
     assert analysed[2:] == ["article.pdf"]
 
 
@@ -135,15 +135,15 @@ def _change_rows(file):
 @pytest.mark.parametrize(
     "harm", [_overwrite, _truncate, _change_rows, lambda f: shutil.rmtree(f.parent)]
 )
-def test_a_damaged_index_is_rebuilt_silently(home, harm):
-    before = find(home, boxes=ARTICLE)
-    harm(home.cache_folder / "layouts" / "layouts.sqlite")
-    assert find(home, boxes=ARTICLE) == before
+def test_a_damaged_index_is_rebuilt_silently(store, harm):
+    before = find(store, boxes=ARTICLE)
+    harm(store.cache_folder / "layouts" / "layouts.sqlite")
+    assert find(store, boxes=ARTICLE) == before
 
 
-def test_a_missing_file_is_named_and_the_rest_are_searched(home):
+def test_a_missing_file_is_named_and_the_rest_are_searched(store):
     Path("book.pdf").unlink()
-    findings = find(home, boxes=LETTER)
+    findings = find(store, boxes=LETTER)
     assert [result.path.name for result in findings.results] == ["article.pdf"]
     assert "book.pdf" in findings.warnings[0]
 

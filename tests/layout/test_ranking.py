@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from benchmarks.layouts import remembered
 from semink.ink.box import Box
-from semink.page.layout.blocks import Block, BlockType
+from semink.layout.blocks import Block, BlockType
 from semink.search.layouts import ranking
 from semink.search.layouts.grid import coverage
 from semink.search.layouts.method import Method

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from benchmarks.sketches import load_gestures, share_read_rightly
 from semink.errors import UsageError
 from semink.ink.box import Box
-from semink.page.layout.blocks import BlockType
+from semink.layout.blocks import BlockType
 from semink.search.sketches.grammar import MOST_STROKES, read_sketch
 from tests.layout.ink import PAGE, rectangle, sketch_of, through
 from tests.layout.pages import ARTICLE, LETTER, REPORT, assert_alike, blocks_of

@@ -2,8 +2,8 @@ import shutil
 
 import pytest
 
-from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import sync
 from tests.meaning.desk import HEAD, Desk
 from tests.meaning.papers import Marked, write_paper
@@ -43,25 +43,25 @@ def desk(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def shelf(tmp_path_factory):
+def pending(tmp_path_factory):
     """A folder of papers and imports, with the workspace that was filled from them."""
     folder = tmp_path_factory.mktemp("shelf")
-    home = Home(folder / "workspace")
+    store = WorkspaceStore(folder / "workspace")
     (folder / "pimo.ttl").write_text(HEAD + GRAPH)
     (folder / "library.bib").write_text(BIBLIOGRAPHY)
     (folder / "diary.md").write_text("Saw the mill at Turin today.")
     write_paper(folder / "letters.pdf", LETTERS, LETTERS_MARKS)
     write_paper(folder / "sketch.pdf", SKETCH, SKETCH_MARKS)
     write_paper(folder / "tables.pdf", ["Tables of Logarithms\nNo cards were punched"])
-    import_paths(home, [folder / name for name in ("pimo.ttl", "library.bib", "diary.md")])
-    assert not sync(home, folder / "sketch.pdf", about="Engines book").failures
-    assert not sync(home, folder / "letters.pdf").failures
-    assert not sync(home, folder / "tables.pdf", about="Loom chapter").failures
+    import_paths(store, [folder / name for name in ("pimo.ttl", "library.bib", "diary.md")])
+    assert not sync(store, folder / "sketch.pdf", about="Engines book").failures
+    assert not sync(store, folder / "letters.pdf").failures
+    assert not sync(store, folder / "tables.pdf", about="Loom chapter").failures
     return folder
 
 
 @pytest.fixture
-def library(shelf, tmp_path):
+def library(pending, tmp_path):
     """A copy of the shelf's workspace, for the `semink` fixture's commands."""
-    shutil.copytree(shelf / "workspace", tmp_path / "workspace")
+    shutil.copytree(pending / "workspace", tmp_path / "workspace")
     return Desk(tmp_path / "workspace")

@@ -5,17 +5,17 @@ from pathlib import Path
 import numpy as np
 from pyoxigraph import NamedNode, RdfFormat, parse
 
+from semink.analysis.annotation import Annotation
 from semink.handwriting.reading import Reading
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.interpret.annotation import Annotation
 from semink.page.quotes import Quote
 from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.namespaces import PREFIXES
 from semink.workspace.filing.meanings import interpreter
 from semink.workspace.filing.writeback import Contents, write_document
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 EX = "http://example.org/"
 HEAD = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in {**PREFIXES, "": EX}.items())
@@ -35,10 +35,10 @@ def written(text, quote=None, confidence=0.5, alternatives=()):
 
 class Desk:
     def __init__(self, folder):
-        self.home = Home(folder)
+        self.store = WorkspaceStore(folder)
 
     def know(self, turtle, name="imports/known"):
-        with self.home.writing() as change:
+        with self.store.writing() as change:
             change.put(name, [quad.triple for quad in parse(HEAD + turtle, RdfFormat.TURTLE)])
 
     def file(self, *found, name="paper", pages=("print",), about=()):
@@ -50,7 +50,7 @@ class Desk:
             StoredAnnotation(f"urn:semink:annotation:{name}-{number}", iri, each)
             for number, each in enumerate(found, 1)
         ]
-        with self.home.writing() as change, interpreter(self.home, change.graph) as meaning:
+        with self.store.writing() as change, interpreter(self.store, change.graph) as meaning:
             return write_document(change, meaning, Contents(stored, pages, notes), [])
 
     def links(self, text, **options):
@@ -58,12 +58,12 @@ class Desk:
 
     def values(self, pattern):
         """The values of ?x, sorted, with repeats."""
-        with self.home.reading() as graph:
+        with self.store.reading() as graph:
             rows = graph.select(f"PREFIX : <{EX}> SELECT ?x {{ {pattern} }}")
             return short(row["x"].value for row in rows)
 
     def holds(self, iri):
-        with self.home.reading() as graph:
+        with self.store.reading() as graph:
             return graph.mentions(NamedNode(iri))
 
 

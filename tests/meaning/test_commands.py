@@ -28,7 +28,7 @@ def places(semink, *arguments):
     return [(Path(h["path"]).stem, h["page"], h["field"]) for h in hits(semink, *arguments)]
 
 
-def test_filters(semink, library, shelf):
+def test_filters(semink, library, pending):
     did, memory, why = (
         "Did Menabrea say so?",
         "Memory, as Gödel knew #design",
@@ -36,7 +36,7 @@ def test_filters(semink, library, shelf):
     )
     letters = ["Which silk?", "Todo time it #done"]
     assert len(texts(semink)) == len(texts(semink, "--thing", "Ada Lovelace")) == 9
-    assert texts(semink, "--document", shelf / "letters.pdf") == letters
+    assert texts(semink, "--document", pending / "letters.pdf") == letters
     assert texts(semink, "--document", "letters on weaving") == letters
     assert texts(semink, "--thing", "Luigi Menabrea") == [did, "Todo ask Menabrea"]
     assert texts(semink, "--thing", "Engines book", "--kind", "question") == [did, why]
@@ -85,20 +85,20 @@ def test_search(semink, library):
     assert places(semink, "title:logarithm") == [("tables", 1, "title")]
     assert places(semink, "turin") == [("diary", 1, "text")]
     assert "as [Gödel] knew" in semink("search", "godel").stdout
-    assert len(documents_matching(library.home, "punched")) == 3
+    assert len(documents_matching(library.store, "punched")) == 3
     assert {each[2] for each in places(semink, "the", "--limit", "3")} == {"quote", "text"}
     for odd in ["-x", "NOT cards", '"', "", "a:b:c", "\\"]:
         assert json.loads(semink("search", "--json", odd).stdout)["total"] <= 13
 
 
-def test_search_about(semink, library, shelf):
+def test_search_about(semink, library, pending):
     def papers(thing):
         return {place[0] for place in places(semink, "cards", "--about", thing)}
 
     assert papers("Engines book") == {"sketch", "tables"}
     assert papers("Loom chapter") == {"tables"}
     assert papers("Ada Lovelace") == {"sketch", "letters"}
-    assert papers(shelf / "letters.pdf") == {"letters"}
+    assert papers(pending / "letters.pdf") == {"letters"}
     assert places(semink, "cards", "--about", "Luigi Menabrea") == [("sketch", 2, "quote")]
 
 
@@ -107,7 +107,7 @@ def test_a_misread_note_is_found_until_it_is_corrected(semink, desk):
     assert [hit["iri"] for hit in hits(semink, "check")] == [plain.iri, misread.iri]
     semink("correct", misread.iri, "-the cheek")
     assert [hit["iri"] for hit in hits(semink, "check OR chick")] == [plain.iri]
-    shutil.rmtree(desk.home.cache_folder)
+    shutil.rmtree(desk.store.cache_folder)
     assert [hit["snippet"] for hit in hits(semink, "cheeks")] == ["-the cheek"]
 
 
@@ -165,35 +165,35 @@ def test_things(semink, library):
     assert semink("things", "--containing", "WEAV").stdout.count("Letters on Weaving") == 1
 
 
-def test_forget_asks_before_it_drops_corrections(semink, library, shelf, monkeypatch):
+def test_forget_asks_before_it_drops_corrections(semink, library, pending, monkeypatch):
     (note,) = listed(semink, "--kind", "important")
     semink("correct", note["iri"], "mine")
-    before = library.home.stamps()
+    before = library.store.stamps()
     for answer in ("", "n\n"):
         monkeypatch.setattr("sys.stdin", io.StringIO(answer))
-        assert '"mine"' in semink("forget", shelf / "sketch.pdf", code=2).stderr
-        assert library.home.stamps() == before
+        assert '"mine"' in semink("forget", pending / "sketch.pdf", code=2).stderr
+        assert library.store.stamps() == before
     monkeypatch.setattr("sys.stdin", io.StringIO("y\n"))
-    semink("forget", shelf / "sketch.pdf")
+    semink("forget", pending / "sketch.pdf")
     assert not library.holds(note["document"])
     assert hits(semink, "mine OR originates") == []
-    assert (shelf / "sketch.pdf").exists()
+    assert (pending / "sketch.pdf").exists()
 
 
-def test_forget_an_import_and_then_everything(semink, library, shelf):
-    semink("forget", shelf / "pimo.ttl")
+def test_forget_an_import_and_then_everything(semink, library, pending):
+    semink("forget", pending / "pimo.ttl")
     assert not library.holds(EX + "luigi")
     assert not library.holds(EX + "ada")
     assert len(texts(semink, "--thing", "Ada Lovelace")) == 9
-    semink("forget", shelf)
-    assert library.home.stamps() == {}
+    semink("forget", pending)
+    assert library.store.stamps() == {}
     assert "empty" in semink("status").stdout
 
 
-def test_an_import_takes_the_files_that_only_it_brought(semink, shelf):
-    semink("import", shelf / "library.bib")
+def test_an_import_takes_the_files_that_only_it_brought(semink, pending):
+    semink("import", pending / "library.bib")
     assert places(semink, "silk") == [("letters", 1, "text")]
-    assert "letters.pdf" in semink("forget", shelf / "library.bib").stdout
+    assert "letters.pdf" in semink("forget", pending / "library.bib").stdout
     assert places(semink, "silk") == []
 
 

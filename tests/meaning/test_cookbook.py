@@ -3,8 +3,8 @@ import re
 import pytest
 
 from semink.workspace.cookbook import recipe, recipes
-from semink.workspace.home import Home
 from semink.workspace.query import query
+from semink.workspace.store import WorkspaceStore
 from tests.conftest import ROOT
 
 SKETCH, LETTERS = "Sketch of the Engine", "Letters on Weaving"
@@ -35,8 +35,8 @@ ANSWERS = {
 
 
 @pytest.mark.parametrize("name", [each.name for each in recipes()])
-def test_answers(shelf, name):
-    rows = query(Home(shelf / "workspace"), recipe(name).sparql).rows
+def test_answers(pending, name):
+    rows = query(WorkspaceStore(pending / "workspace"), recipe(name).sparql).rows
     assert [tuple(cell and cell.value for cell in row) for row in rows] == ANSWERS[name]
 
 

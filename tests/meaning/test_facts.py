@@ -104,16 +104,16 @@ def test_a_created_thing_lasts_as_long_as_a_note_names_it(desk):
 def test_filing_again_changes_nothing(desk):
     notes = [typed("Menabrea is right #x1"), typed("Author", "Luigi Menabrea"), typed("Todo Turin")]
     first = desk.file(*notes)
-    stamps = desk.home.stamps()
+    stamps = desk.store.stamps()
     assert set(first[1].links) < set(first[0].links)
     assert desk.file(*notes)[0].links == first[0].links
-    assert desk.home.stamps() == stamps
+    assert desk.store.stamps() == stamps
 
 
 def test_a_correction_changes_the_facts(desk):
     desk.know(ADA)
     (note,) = desk.file(written("Anther?", "Ada Lovelace"))
-    assert set_correction(desk.home, note.iri, "Author").links == (EX + "ada",)
+    assert set_correction(desk.store, note.iri, "Author").links == (EX + "ada",)
     assert desk.values(f"{PAPER} nao:creator ?x") == ["ada"]
     assert desk.values("?x oa:motivatedBy oa:questioning") == []
 

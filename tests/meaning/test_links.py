@@ -115,12 +115,12 @@ def test_earlier_notes_meet_things_that_arrive_later(desk):
     desk.file(typed("Author", "A. Lovelace"), typed("two Turing machines"), name="two")
     desk.file(typed("nothing known"), name="three")
     desk.know(KNOWN)
-    relink(desk.home, ["imports/known"])
+    relink(desk.store, ["imports/known"])
     assert desk.values("[] semink:links ?x") == ["ada", "ada", "machine"]
     assert not desk.holds("urn:semink:person:a-lovelace")
 
     desk.know(':other a pimo:Topic ; nao:prefLabel "Other" .')
-    relink(desk.home, ["imports/known"])
+    relink(desk.store, ["imports/known"])
     assert desk.values("[] semink:links ?x") == ["urn:semink:person:a-lovelace"] * 2
 
 
@@ -128,7 +128,7 @@ def test_earlier_notes_meet_things_that_arrive_later(desk):
 def test_a_damaged_name_index_is_rebuilt(desk, kept):
     desk.know(KNOWN)
     desk.links("Lovelace")
-    (path,) = (desk.home.cache_folder / "names").iterdir()
+    (path,) = (desk.store.cache_folder / "names").iterdir()
     data = path.read_bytes()
     path.write_bytes(data[:kept].ljust(len(data), b"\xff"))
     assert desk.links("Lovelace") == ["ada"]

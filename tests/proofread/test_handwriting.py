@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from semink.analysis.corrections.before_reading import corrected_lines
 from semink.handwriting.recognizer import Recognizer
 from semink.ink.lines import find_lines
 from semink.ink.shapes import turned
 from semink.proofread.written.document import tidy_document
-from semink.proofread.written.notes import corrected_lines
 from semink.proofread.written.overlay import overlaid
 from tests.proofread.pages import Dictated, Writing, bow, inked, line, oval
 

@@ -16,13 +16,13 @@ SHELF = {
 }
 
 
-def index_of(folder, shelf, loaded=None):
+def index_of(folder, pending, loaded=None):
     def entries_of(name):
         if loaded is not None:
             loaded.append(name)
-        return [Entry(name, f"in-{name}", shelf[name])]
+        return [Entry(name, f"in-{name}", pending[name])]
 
-    return TextIndex(folder, {name: repr(fields) for name, fields in shelf.items()}, entries_of)
+    return TextIndex(folder, {name: repr(fields) for name, fields in pending.items()}, entries_of)
 
 
 def found(index, text, **options):
@@ -93,10 +93,10 @@ def test_within_and_limit(index):
 
 def test_only_changed_groups_are_indexed_again(tmp_path):
     assert found(index_of(tmp_path, SHELF), "weaves") == ["engine"]
-    shelf = {**SHELF, "engine": {Field.TEXT: ["spins"]}}
-    del shelf["proof"]
+    pending = {**SHELF, "engine": {Field.TEXT: ["spins"]}}
+    del pending["proof"]
     loaded = []
-    index = index_of(tmp_path, shelf, loaded)
+    index = index_of(tmp_path, pending, loaded)
     assert found(index, "weaves OR nobody") == []
     assert found(index, "spins") == ["engine"]
     assert set(loaded) == {"engine"}

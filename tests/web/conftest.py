@@ -10,8 +10,8 @@ import pytest
 
 from semink.bundled import SAMPLE_PIMO
 from semink.web.server import Server
-from semink.workspace.home import Home
 from semink.workspace.importing import import_paths
+from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import sync
 from tests.conftest import skip_or_fail
 from tests.web.browsing import chromium, launch
@@ -25,22 +25,22 @@ def sample(tmp_path_factory):
     folder = tmp_path_factory.mktemp("sample")
     for name in ("pimo.ttl", "paper.pdf", "draft.pdf"):
         shutil.copy(SAMPLE_PIMO / name, folder)
-    home = Home(folder / "workspace")
-    import_paths(home, folder / "pimo.ttl")
-    assert not sync(home, [folder / "paper.pdf", folder / "draft.pdf"]).failures
+    store = WorkspaceStore(folder / "workspace")
+    import_paths(store, folder / "pimo.ttl")
+    assert not sync(store, [folder / "paper.pdf", folder / "draft.pdf"]).failures
     return folder
 
 
 @pytest.fixture
-def home(sample, tmp_path):
+def store(sample, tmp_path):
     """The workspace of the `semink` fixture too, holding the sample."""
     shutil.copytree(sample / "workspace" / "sources", tmp_path / "workspace" / "sources")
-    return Home(tmp_path / "workspace")
+    return WorkspaceStore(tmp_path / "workspace")
 
 
 @contextmanager
-def serving(home, host="127.0.0.1", query_seconds=PATIENCE_SECONDS):
-    server = Server(home, host, 0, query_seconds)
+def serving(store, host="127.0.0.1", query_seconds=PATIENCE_SECONDS):
+    server = Server(store, host, 0, query_seconds)
     thread = threading.Thread(target=server.run)
     thread.start()
     address = f"http://127.0.0.1:{server.port}"
@@ -53,15 +53,15 @@ def serving(home, host="127.0.0.1", query_seconds=PATIENCE_SECONDS):
 
 
 @pytest.fixture
-def client(home):
-    with serving(home) as (_, client):
+def client(store):
+    with serving(store) as (_, client):
         yield client
 
 
 @pytest.fixture(scope="session")
 def visitor(sample):
     """A client for tests that change nothing."""
-    with serving(Home(sample / "workspace")) as (_, client):
+    with serving(WorkspaceStore(sample / "workspace")) as (_, client):
         yield client
 
 

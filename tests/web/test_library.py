@@ -22,8 +22,8 @@ def upload(client, **files):
     return {each["name"]: each for each in client.post("/api/uploads", files=named).json()}
 
 
-def test_serve_prints_its_url_and_stops_quietly(home):
-    command = [sys.executable, "-m", "semink", "serve", "--port", "0", "--workspace", home.folder]
+def test_serve_prints_its_url_and_stops_quietly(store):
+    command = [sys.executable, "-m", "semink", "serve", "--port", "0", "--workspace", store.folder]
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
     ) as run:
@@ -98,7 +98,7 @@ def test_a_document_whose_file_is_gone_keeps_its_notes_and_its_text(
     assert "No such file" in after["warnings"][0]
 
 
-def test_uploads_are_imported_or_synced_and_a_bad_one_is_not_kept(client, home):
+def test_uploads_are_imported_or_synced_and_a_bad_one_is_not_kept(client, store):
     card = b"BEGIN:VCARD\nVERSION:3.0\nFN:Grace Hopper\nN:Hopper;Grace\nEND:VCARD\n"
     received = upload(client, people_VCF=card, bad_pdf=b"no", empty_ttl=b"<")
     assert {name: each["state"] for name, each in received.items()} == {
@@ -107,7 +107,7 @@ def test_uploads_are_imported_or_synced_and_a_bad_one_is_not_kept(client, home):
         "empty.ttl": "failed",
     }
     assert "named as a PDF" in received["bad.pdf"]["problems"][0]
-    assert [file.name for file in home.folder.glob("files/uploads/*/*")] == ["people.VCF"]
+    assert [file.name for file in store.folder.glob("files/uploads/*/*")] == ["people.VCF"]
     assert client.get("/api/things?containing=hopper").json()[0]["label"] == "Grace Hopper"
 
 

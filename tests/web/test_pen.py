@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from sample_pimo.pen import Pen
-from sample_pimo.sheet import Sheet
+from sample_pimo.sheet import PenPage
 from semink.ink.box import Box
 from tests.web.conftest import column, document_named, key_of
 
@@ -33,9 +33,9 @@ def scratched_out(text, word):
 
 
 @pytest.fixture
-def clean(semink, home, tmp_path):
+def clean(semink, store, tmp_path):
     """A synced PDF with no marks, and the sheet that it was printed from."""
-    sheet = Sheet("On looms")
+    sheet = PenPage("On looms")
     sheet.print("The cards of a loom are laced into a very long chain.", size=12, leading=26)
     sheet.save(tmp_path / "clean.pdf")
     synced = json.loads(semink("sync", tmp_path / "clean.pdf", "--json").stdout)
@@ -54,7 +54,7 @@ def test_ink_is_read_with_and_without_the_graph(client, semink, tmp_path):
     assert "ö" not in before["reading"]["text"] + after["without_graph"]
 
 
-def test_a_blank_page_is_a_source_that_grows_and_keeps_its_corrections(client, semink, home):
+def test_a_blank_page_is_a_source_that_grows_and_keeps_its_corrections(client, semink, store):
     first = sent(Pen(seed=1).write("ask Somerville", 60, 90, 9))
     saved = save(client, first, title="Ideas <&>").json()
     iri, (note,) = saved["iri"], saved["annotations"]
@@ -65,7 +65,7 @@ def test_a_blank_page_is_a_source_that_grows_and_keeps_its_corrections(client, s
     assert (again["iri"], again["title"]) == (iri, "Ideas <&>")
     assert again["annotations"][0]["text"] == "ask Mary"
     assert len(client.get("/api/pen", params={"document": iri}).json()["strokes"]) == len(first)
-    resynced = json.loads(semink("sync", home.folder / "files", "--json").stdout)["documents"]
+    resynced = json.loads(semink("sync", store.folder / "files", "--json").stdout)["documents"]
     assert [(each["iri"], len(each["annotations"])) for each in resynced] == [(iri, 2)]
     semink("check")
 

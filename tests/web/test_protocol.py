@@ -90,9 +90,9 @@ def test_a_refusal_says_why(visitor, how, status, reason):
     assert reason in answer.text
 
 
-def test_an_endless_query_is_stopped_and_lets_go_of_the_workspace(home, semink):
+def test_an_endless_query_is_stopped_and_lets_go_of_the_workspace(store, semink):
     endless = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?o ?p }"
-    with serving(home, query_seconds=0.2) as (_, client):
+    with serving(store, query_seconds=0.2) as (_, client):
         answer = client.get("/sparql", params={"query": endless})
         assert answer.status_code == 503
         assert "time limit of 0.2 s" in answer.text

@@ -57,8 +57,8 @@ def test_the_page_names_no_other_host_and_parses_no_markup():
     assert not re.search("innerHTML|outerHTML|insertAdjacentHTML|<style|style=", source)
 
 
-def test_beyond_loopback_everything_needs_the_token(home):
-    with serving(home, "0.0.0.0") as (server, client):
+def test_beyond_loopback_everything_needs_the_token(store):
+    with serving(store, "0.0.0.0") as (server, client):
         assert len(server.token) >= 22
         assert all(url.endswith(f"/?token={server.token}") for url in server.urls)
         for path in ("/", "/static/icon.svg", "/api/version", "/sparql?query=ASK{}", "/?token=é"):
@@ -96,17 +96,17 @@ def test_a_file_that_took_a_documents_place_is_not_shown_as_it(client, semink, s
 @pytest.mark.parametrize(
     "name", ["../../../out.ttl", "C:\\dir\\out.ttl", "/out.ttl", "é" * 300 + ".ttl"]
 )
-def test_an_upload_stays_in_its_folder_whatever_its_name(client, home, name):
+def test_an_upload_stays_in_its_folder_whatever_its_name(client, store, name):
     (received,) = client.post(guard.UPLOADS, files={"files": (name, b"<a:a> <a:b> 1 .")}).json()
-    (kept,) = home.folder.parent.rglob("*.ttl")
-    assert (received["state"], kept.parent.parent) == ("imported", home.folder / "files/uploads")
+    (kept,) = store.folder.parent.rglob("*.ttl")
+    assert (received["state"], kept.parent.parent) == ("imported", store.folder / "files/uploads")
 
 
 @pytest.mark.parametrize("stated", [True, False])
-def test_an_upload_past_the_limit_is_refused(client, home, monkeypatch, stated):
+def test_an_upload_past_the_limit_is_refused(client, store, monkeypatch, stated):
     monkeypatch.setattr(guard, "LARGEST_UPLOAD_BYTES", 1_000_000)
     call = client.build_request("POST", guard.UPLOADS, files={"files": ("a.txt", b"a" * 10**6)})
     body, kind = call.read(), {"Content-Type": call.headers["Content-Type"]}
     answer = client.post(guard.UPLOADS, content=body if stated else iter([body]), headers=kind)
     assert (answer.status_code, answer.text) == (413, "larger than the limit of 1 MB")
-    assert not (home.folder / "files").exists()
+    assert not (store.folder / "files").exists()

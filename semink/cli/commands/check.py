@@ -18,11 +18,11 @@ def check(as_json: JsonOption = False, workspace: WorkspaceOption = None) -> Non
     has changed or moved, does not.
     """
     from semink.workspace.check import check as run
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
-    home = Home(workspace)
+    store = WorkspaceStore(workspace)
     with console.progress("Checking") as progress:
-        findings = run(home, progress=progress)
+        findings = run(store, progress=progress)
     faults = sum(finding.is_fault for finding in findings)
     if as_json:
         console.print_json({"sound": not faults, "findings": [vars(each) for each in findings]})
@@ -31,6 +31,6 @@ def check(as_json: JsonOption = False, workspace: WorkspaceOption = None) -> Non
             kind = "fault" if each.is_fault else "notice"
             console.say(f"{kind}: {each.subject}: {each.problem}\n  {each.remedy}")
         verdict = f"has {counted(faults, 'fault')}" if faults else "is sound"
-        console.say(f"The workspace {home.folder} {verdict}.")
+        console.say(f"The workspace {store.folder} {verdict}.")
     if faults:
         raise typer.Exit(WorkspaceError.exit_code)

@@ -28,12 +28,12 @@ def correct(
     Its facts, links and search entry follow, its words join the wordlists, and no later sync
     changes it. An empty TEXT says that the ink is no text.
     """
-    from semink.workspace.home import Home
     from semink.workspace.notes import correct as run
+    from semink.workspace.store import WorkspaceStore
 
     if undo == (text is not None):
         raise UsageError("give either the note's TEXT or --undo")
-    note = run(Home(workspace), iri, text)
+    note = run(WorkspaceStore(workspace), iri, text)
     if as_json:
         print_record(note)
         return

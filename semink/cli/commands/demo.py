@@ -11,7 +11,7 @@ from semink.cli.console import inform, print_table, say
 from semink.cli.listing import shortened
 
 if TYPE_CHECKING:
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
 app = typer.Typer()
 
@@ -28,27 +28,27 @@ def demo(
     ] = None,
 ) -> None:
     """See semink at work on a sample paper, with and without its graph."""
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     inform("The first run compiles the decoder, which takes a few seconds.\n")
     with tempfile.TemporaryDirectory(prefix="semink-demo-") as folder:
-        home = Home(folder)
-        _show_reading(home)
-        _show_queries(home)
-        _show_proofreading(home)
+        store = WorkspaceStore(folder)
+        _show_reading(store)
+        _show_queries(store)
+        _show_proofreading(store)
         say("\nYour turn: semink sync YOUR.pdf, then semink search WORD or semink serve")
         if serve:
             from semink.cli.commands.serve import run_server
 
-            run_server(home, port=port)
+            run_server(store, port=port)
 
 
-def _show_reading(home: Home) -> None:
+def _show_reading(store: WorkspaceStore) -> None:
     from semink.workspace.demo import PAPER, read_sample
 
     say("1. A historian of computing has marked up a paper. The sample's ink is synthetic.")
     say(f"   {PAPER}\n")
-    compared = read_sample(home)
+    compared = read_sample(store)
     notes = [each.note for each in compared]
     rows = [(note.mark, note.text, shortened(note.quote or "")) for note in notes]
     print_table(["mark", "note", "passage"], rows)
@@ -61,7 +61,7 @@ def _show_reading(home: Home) -> None:
             say(f'   "{origin.word}" came from: the paper > {path}')
 
 
-def _show_queries(home: Home) -> None:
+def _show_queries(store: WorkspaceStore) -> None:
     from semink.workspace.demo import WHO_IS_NAMED, WHO_IS_THE_AUTHOR
     from semink.workspace.query import query
 
@@ -70,18 +70,18 @@ def _show_queries(home: Home) -> None:
         ('4. "Author" beside a name has linked the paper to a known person.', WHO_IS_THE_AUTHOR),
     ]:
         say(f"\n{heading}\n\n{textwrap.indent(sparql, '   ')}\n")
-        result = query(home, sparql)
+        result = query(store, sparql)
         print_table(
             result.variables, ([getattr(t, "value", t) for t in row] for row in result.rows)
         )
 
 
-def _show_proofreading(home: Home) -> None:
+def _show_proofreading(store: WorkspaceStore) -> None:
     from semink.workspace.demo import DRAFT
     from semink.workspace.proofread import proofread
 
     say(f"\n5. Proofreading marks on a draft become edits.\n   {DRAFT}\n")
-    edits = proofread(home, DRAFT).edits
+    edits = proofread(store, DRAFT).edits
     print_table(
         ["action", "after", "old", "new"], ((e.action, e.after, e.old, e.new) for e in edits)
     )

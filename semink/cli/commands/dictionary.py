@@ -59,12 +59,12 @@ def dictionary(
     """
     from semink.pimo.wordlists import TOP
     from semink.workspace import wordlists
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     format = Format.JSON if as_json else format
-    home, about = Home(workspace), None if static else about
+    store, about = WorkspaceStore(workspace), None if static else about
     if why is not None:
-        origin = wordlists.why(home, why, about=about, depth=depth, graph=graph)
+        origin = wordlists.why(store, why, about=about, depth=depth, graph=graph)
         if origin is None:
             place = f"within {depth} steps of {about}" if about else "in the graph"
             raise SeminkError(f'"{why}" is not in the wordlist: no text {place} has it')
@@ -72,7 +72,7 @@ def dictionary(
         return
     cut = top is None and format is Format.TABLE
     most = TOP if top is None else top
-    entries = wordlists.dictionary(home, about=about, depth=depth, top=most, graph=graph)
+    entries = wordlists.dictionary(store, about=about, depth=depth, top=most, graph=graph)
     _print(entries[:TABLE_ROWS] if cut else entries, format)
     if cut and len(entries) > TABLE_ROWS:
         console.inform(f"The first {TABLE_ROWS} of {len(entries):,} words; --top N shows more.")

@@ -60,13 +60,13 @@ def evaluate(
     derives from the tested notes is kept out of the graph meanwhile.
     """
     from semink.workspace import evaluate as use_case
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     if plot and plot.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise UsageError(f"{plot}: the chart's name must end in .png, .svg or .pdf")
     with progress("Reading") as advance:
         evaluation = use_case.evaluate(
-            Home(workspace),
+            WorkspaceStore(workspace),
             file,
             about=about,
             depths=sorted(set(depth or DEPTHS)),

@@ -10,7 +10,7 @@ from semink.cli.options import WorkspaceOption
 from semink.errors import UsageError
 
 if TYPE_CHECKING:
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
 app = typer.Typer()
 
@@ -53,7 +53,7 @@ def export(
     pdf is a copy of a document in which any viewer's search finds the handwriting.
     """
     from semink.workspace import exporting
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     format = format or _BY_SUFFIX.get(output.suffix.lower() if output else "", Format.TURTLE)
     chosen = documents or []
@@ -61,25 +61,25 @@ def export(
         raise UsageError(f"say where the {format} is to go with --output")
     if format == Format.PDF and len(chosen) != 1:
         raise UsageError("name the one document to copy")
-    home = Home(workspace)
+    store = WorkspaceStore(workspace)
     if output is None:
-        sys.stdout.buffer.write(exporting.export(home, format, documents=chosen))
+        sys.stdout.buffer.write(exporting.export(store, format, documents=chosen))
         sys.stdout.buffer.flush()
     elif format == Format.MARKDOWN:
-        _export_markdown(home, output, chosen)
+        _export_markdown(store, output, chosen)
     else:
         if format == Format.PDF:
-            data = exporting.searchable_pdf(home, chosen[0])
+            data = exporting.searchable_pdf(store, chosen[0])
         else:
-            data = exporting.export(home, format, documents=chosen)
-        exporting.save(home, output, data)
+            data = exporting.export(store, format, documents=chosen)
+        exporting.save(store, output, data)
         inform(f"Wrote {output}")
 
 
-def _export_markdown(home: "Home", folder: Path, documents: list[str]) -> None:
+def _export_markdown(store: "WorkspaceStore", folder: Path, documents: list[str]) -> None:
     from semink.workspace.vault_export import export_markdown
 
-    notes = export_markdown(home, folder, documents=documents)
+    notes = export_markdown(store, folder, documents=documents)
     for note in notes:
         if note.changed:
             say(str(note.path))

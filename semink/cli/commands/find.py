@@ -51,11 +51,11 @@ def find(
     rule. PAGE is a file or a document's IRI, followed by #page=N unless it is the first page.
     """
     from semink.workspace.find import find
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     with progress("Analysing pages") as advance:
         findings = find(
-            Home(workspace),
+            WorkspaceStore(workspace),
             boxes=boxes,
             sketch=sketch,
             like=like,
@@ -85,7 +85,7 @@ def find(
 
 
 def _show_query(findings: Findings, in_detail: bool) -> None:
-    from semink.page.layout.description import details
+    from semink.layout.description import details
 
     inform(f"Looking for: {findings.description}")
     for line in details(findings.query) if in_detail else []:
@@ -111,7 +111,7 @@ def _print_as_json(findings: Findings) -> None:
 
 def _print_as_list(findings: Findings) -> None:
     """Each page is named in the form that --like, --near and --wrong take."""
-    from semink.page.layout.description import summary
+    from semink.layout.description import summary
 
     for found in findings.results:
         say(f"{found.score:.2f}  {found.path}{f'#page={found.page}' if found.page > 1 else ''}")

@@ -28,17 +28,17 @@ def forget(
     """
     from semink.workspace.forget import CorrectionsAtStakeError
     from semink.workspace.forget import forget as run
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
-    home = Home(workspace)
+    store = WorkspaceStore(workspace)
     try:
-        gone = run(home, sources, drop_corrections=yes)
+        gone = run(store, sources, drop_corrections=yes)
     except CorrectionsAtStakeError as refusal:
         for each in refusal.corrections:
             console.inform(f'  page {each.page}: "{each.text}"')
         if not _agrees(f"Drop {counted(len(refusal.corrections), 'correction')} too? [y/N]"):
             raise UsageError(f"{refusal}. --yes drops them") from None
-        gone = run(home, sources, drop_corrections=True)
+        gone = run(store, sources, drop_corrections=True)
     for source in (*gone.imports, *gone.documents):
         console.say(f"Forgot {source}")
     if gone.corrections:

@@ -32,13 +32,17 @@ def import_(
     their text; `semink sync` reads their marks. Importing a path again replaces what it gave.
     A file that cannot be read is named, the others go on, and the exit code is 3.
     """
-    from semink.workspace.home import Home
     from semink.workspace.importing import import_paths
+    from semink.workspace.store import WorkspaceStore
     from semink.workspace.sync import usable_cores
 
     with interruption_explained(), console.progress("Reading documents") as progress:
         report = import_paths(
-            Home(workspace), paths, lenient=lenient, jobs=usable_cores(), progress=progress
+            WorkspaceStore(workspace),
+            paths,
+            lenient=lenient,
+            jobs=usable_cores(),
+            progress=progress,
         )
     _show(report)
     if report.failures:

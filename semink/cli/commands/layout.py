@@ -29,10 +29,10 @@ def layout(
 
     Your own ink is left out. What --json prints can be given to `find --boxes`.
     """
-    from semink.workspace.home import Home
     from semink.workspace.layout import layout
+    from semink.workspace.store import WorkspaceStore
 
-    found = layout(Home(workspace), file, page=page, pdf=pdf, draw=draw)
+    found = layout(WorkspaceStore(workspace), file, page=page, pdf=pdf, draw=draw)
     if as_json:
         print_json([block.as_json() for block in found.blocks])
     else:

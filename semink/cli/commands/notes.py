@@ -52,11 +52,11 @@ def notes(
     (question, task, important, label), or one of handwritten, typed, unreadable, unconfirmed,
     confirmed and corrected. Dates are those in the file; a mark without one passes no date filter.
     """
-    from semink.workspace.home import Home
     from semink.workspace.notes import notes as run
+    from semink.workspace.store import WorkspaceStore
 
     found = run(
-        Home(workspace),
+        WorkspaceStore(workspace),
         document=document,
         thing=thing,
         tag=tag,

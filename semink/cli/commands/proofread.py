@@ -65,15 +65,15 @@ def proofread(
     from semink.files import write_output
     from semink.proofread.outputs.export import PROOF_FORMATS, export
     from semink.proofread.outputs.source import Source
-    from semink.workspace.home import Home
     from semink.workspace.proofread import proofread as run
+    from semink.workspace.store import WorkspaceStore
 
     if apply and not source:
         raise UsageError("--apply needs --source, the file to change")
     formats = edits.output_formats(outputs or (), PROOF_FORMATS, [file, source, pdf, original])
     opened = Source.read(source) if source else None
     proof = run(
-        Home(workspace),
+        WorkspaceStore(workspace),
         file,
         about=about,
         pdf=pdf,

@@ -55,13 +55,13 @@ def query(
     nao, ncal, nco, nfo, nie, nrl, oa, owl, pimo, rdf, rdfs, semink, skos, tmo and xsd.
     SERVICE and updates are refused.
     """
-    from semink.workspace.home import Home
     from semink.workspace.query import query as run
+    from semink.workspace.store import WorkspaceStore
 
     format = Format.JSON if as_json else format
-    text, home = _query_text(sparql, file), Home(workspace)
-    with home.reading(), _stopped_by_ctrl_c():
-        result = run(home, text)
+    text, store = _query_text(sparql, file), WorkspaceStore(workspace)
+    with store.reading(), _stopped_by_ctrl_c():
+        result = run(store, text)
     if format is Format.TABLE:
         _show(result)
     else:

@@ -34,11 +34,11 @@ def recognize(
 ) -> None:
     """Read handwriting, and store nothing."""
     from semink.workspace import recognize as use_case
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     with progress("Reading") as advance:
         results = use_case.recognize(
-            Home(workspace),
+            WorkspaceStore(workspace),
             file,
             about=about,
             vocabulary=vocabulary,
@@ -79,10 +79,16 @@ def rerank(
     chances or their logarithms.
     """
     from semink.workspace import rerank as use_case
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     results = use_case.rerank(
-        Home(workspace), file, about=about, static=static, depth=depth, weight=weight, warn=warn
+        WorkspaceStore(workspace),
+        file,
+        about=about,
+        static=static,
+        depth=depth,
+        weight=weight,
+        warn=warn,
     )
     if not as_json:
         best = [(result.id, *result.hypotheses[0]) for result in results]

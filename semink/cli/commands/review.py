@@ -11,8 +11,8 @@ from semink.cli.listing import counted, print_record, shortened
 from semink.cli.options import WorkspaceOption
 
 if TYPE_CHECKING:
-    from semink.workspace.home import Home
     from semink.workspace.notes import Note
+    from semink.workspace.store import WorkspaceStore
 
 app = typer.Typer()
 
@@ -39,12 +39,12 @@ def review(
     Each is shown with its ink and its alternatives, and each answer is saved at once. To type a
     text that looks like a key, start it with "=", as in =2.
     """
-    from semink.workspace.home import Home
     from semink.workspace.notes import correct
     from semink.workspace.notes import review as doubtful
+    from semink.workspace.store import WorkspaceStore
 
-    home = Home(workspace)
-    notes = doubtful(home, document=document, below=below)
+    store = WorkspaceStore(workspace)
+    notes = doubtful(store, document=document, below=below)
     if as_json:
         print_record({"notes": notes})
         return
@@ -53,24 +53,24 @@ def review(
     for number, note in enumerate(notes, 1):
         choices = [*dict.fromkeys([note.text or "", *note.alternatives])][:MOST_CHOICES]
         console.say(f"\n[{number}/{len(notes)}] {note.path}, page {note.page}")
-        _show(home, note, choices)
+        _show(store, note, choices)
         answer = _ask(len(choices))
         if answer.lower() == "q":
             break
         if answer.lower() != "s":
-            correct(home, note.iri, _text_of(answer, choices))
+            correct(store, note.iri, _text_of(answer, choices))
             settled += 1
     if notes:
         console.inform(f"Settled {counted(settled, 'note')}; {len(notes) - settled} left.")
 
 
-def _show(home: Home, note: Note, choices: list[str]) -> None:
+def _show(store: WorkspaceStore, note: Note, choices: list[str]) -> None:
     from semink.cli.braille import picture_of
     from semink.workspace.notes import writing_of
 
     if sys.stdout.isatty() and sys.stdout.encoding.lower().startswith("utf"):
         columns = max(shutil.get_terminal_size().columns - 3, 1)
-        for row in picture_of(writing_of(home, note.iri), columns):
+        for row in picture_of(writing_of(store, note.iri), columns):
             console.say(f"  {row}")
     if note.quote:
         console.say(f"  beside: {shortened(note.quote)}")

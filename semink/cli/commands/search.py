@@ -29,11 +29,13 @@ def search(
     NOT, brackets, a prefix*, and the fields note:, quote:, tag:, text: and title:. A misread note
     is found through its other readings, below the notes that match as they were read.
     """
-    from semink.workspace.home import Home
     from semink.workspace.search import search as run
+    from semink.workspace.store import WorkspaceStore
 
     with console.progress("Indexing") as progress:
-        found = run(Home(workspace), " ".join(text), about=about, limit=limit, progress=progress)
+        found = run(
+            WorkspaceStore(workspace), " ".join(text), about=about, limit=limit, progress=progress
+        )
     if as_json:
         print_record(found)
         return

@@ -11,7 +11,7 @@ from semink.cli.stopping import until_stopped
 from semink.errors import UsageError
 
 if TYPE_CHECKING:
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
 app = typer.Typer()
 
@@ -47,15 +47,17 @@ def serve(
     Prints its URL, and serves until Ctrl-C. The SPARQL 1.1 protocol is at /sparql. Other commands
     work on the same workspace meanwhile, and the page shows their changes.
     """
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     if not 0 < time_limit <= LONGEST_QUERY_SECONDS:
         raise UsageError(f"the time limit must be above 0 and at most a day, not {time_limit:g} s")
-    run_server(Home(workspace), port=port, host=host, query_seconds=time_limit, browser=browser)
+    run_server(
+        WorkspaceStore(workspace), port=port, host=host, query_seconds=time_limit, browser=browser
+    )
 
 
 def run_server(
-    home: Home,
+    store: WorkspaceStore,
     *,
     port: int,
     host: str = LOOPBACK,
@@ -68,14 +70,14 @@ def run_server(
     from semink.web.server import Server
 
     with until_stopped():
-        server = Server(home, host, port, query_seconds)
+        server = Server(store, host, port, query_seconds)
         url, *others = server.urls
         print(url, flush=True)
         for other in others:
             console.inform(f"Also at {other}")
         if server.token:
             console.warn("whoever has this URL can read and change your notes; it is not encrypted")
-        console.inform(f"Serving {home.folder}, with SPARQL at /sparql. Stop with Ctrl-C.")
+        console.inform(f"Serving {store.folder}, with SPARQL at /sparql. Stop with Ctrl-C.")
         if browser and sys.stdout.isatty() and not server.token:
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
         server.run()

@@ -36,10 +36,15 @@ def push(
     SEMINK_SPARQL_TOKEN, or from SEMINK_SPARQL_USER and SEMINK_SPARQL_PASSWORD.
     """
     from semink.workspace import sharing
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     sent = sharing.push(
-        Home(workspace), server, sources, graph=graph, unconfirmed=unconfirmed, timeout=timeout
+        WorkspaceStore(workspace),
+        server,
+        sources,
+        graph=graph,
+        unconfirmed=unconfirmed,
+        timeout=timeout,
     )
     say(f"Pushed {sent.triples} triples to {sent.graph}")
     if sent.withheld_notes:
@@ -63,8 +68,8 @@ def pull(
     Each replaces the copy that was pulled before. Credentials are as for push.
     """
     from semink.workspace import sharing
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     for graph in graphs:
-        fetched = sharing.pull(Home(workspace), server, graph=graph, timeout=timeout)
+        fetched = sharing.pull(WorkspaceStore(workspace), server, graph=graph, timeout=timeout)
         say(f"Pulled {fetched.triples} triples from {fetched.graph}")

@@ -27,10 +27,10 @@ def show(
     pages, each picture's name ends in its page number.
     """
     from semink.workspace import show as use_case
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
 
     written = use_case.show(
-        Home(workspace),
+        WorkspaceStore(workspace),
         file,
         out=out,
         page=page,

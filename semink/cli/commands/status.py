@@ -23,10 +23,10 @@ def status(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Show what the workspace holds, and what waits for you."""
-    from semink.workspace.home import Home
     from semink.workspace.status import status as run
+    from semink.workspace.store import WorkspaceStore
 
-    held = run(Home(workspace))
+    held = run(WorkspaceStore(workspace))
     if as_json:
         print_record(held)
         return

@@ -62,13 +62,13 @@ def sync(
     added, erased ones go, and your corrections stay. --about also tags the documents with that
     thing. A file that cannot be read is named, the others go on, and the exit code is 3.
     """
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
     from semink.workspace.sync import sync as run
     from semink.workspace.sync import usable_cores
 
     with interruption_explained(), console.progress("Reading") as progress:
         report = run(
-            Home(workspace),
+            WorkspaceStore(workspace),
             paths,
             about=about,
             vocabulary=vocabulary,

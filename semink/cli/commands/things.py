@@ -34,15 +34,15 @@ def things(
     A kind is person, organization, project, tag, topic, place, event, task, note or document.
     The things that most notes link to come first.
     """
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
     from semink.workspace.things import describe
     from semink.workspace.things import things as listed
 
-    home = Home(workspace)
+    store = WorkspaceStore(workspace)
     if thing is not None:
-        (print_record if as_json else _show)(describe(home, thing))
+        (print_record if as_json else _show)(describe(store, thing))
         return
-    found = listed(home, kind=kind, containing=containing, limit=limit)
+    found = listed(store, kind=kind, containing=containing, limit=limit)
     if as_json:
         print_record({"things": found})
     elif found:

@@ -36,13 +36,13 @@ def tidy(
     """
     from semink.files import write_output
     from semink.proofread.outputs.export import INK_FORMATS, export_ink
-    from semink.workspace.home import Home
+    from semink.workspace.store import WorkspaceStore
     from semink.workspace.tidy import tidy as run
 
     later = corrections or []
     formats = edits.output_formats(outputs or (), INK_FORMATS, [file, *later])
     tidied = run(
-        Home(workspace),
+        WorkspaceStore(workspace),
         file,
         corrections=later,
         about=about,

@@ -47,11 +47,11 @@ def watch(
     again when it changes. Deleting a file leaves its notes in the graph.
     """
     with until_stopped():
-        from semink.workspace.home import Home
+        from semink.workspace.store import WorkspaceStore
         from semink.workspace.watch import watch as run
 
         reports = run(
-            Home(workspace),
+            WorkspaceStore(workspace),
             folder,
             about=about,
             vocabulary=vocabulary,

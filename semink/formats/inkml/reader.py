@@ -16,7 +16,7 @@ from semink.formats.document import Document, Page
 from semink.formats.inkml.contexts import Context, Definitions
 from semink.formats.inkml.pages import PDF, TITLE, annotation, declared_page
 from semink.formats.paper import A4, Paper, document_of_sheets, find_background, overlay
-from semink.formats.source import Glimpse, Source
+from semink.formats.source import FileHead, Source
 from semink.formats.values import parse_number
 from semink.formats.xmltree import parse_xml
 from semink.ink.stroke import Stroke
@@ -25,13 +25,13 @@ from semink.ink.trace import Points
 _INK = ("trace", "traceGroup", "traceView")
 
 
-def recognizes(glimpse: Glimpse) -> bool:
+def recognizes(head: FileHead) -> bool:
     # OneNote wraps its pages in <paper>.
-    return glimpse.xml_root == "ink" or (glimpse.xml_root == "paper" and "InkML" in glimpse.text)
+    return head.xml_root == "ink" or (head.xml_root == "paper" and "InkML" in head.text)
 
 
 def parts(path: Path) -> list[Path]:
-    if PDF not in Glimpse(path).text:
+    if PDF not in FileHead(path).text:
         return []
     name = annotation(parse_xml(read_bytes(path), path), PDF)
     found = find_background(path, name) if name else None

@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 import pypdfium2.raw as raw
 
+from semink.extraction.paths.looks import Look, classify_path
+from semink.extraction.paths.marks import pen_shapes
+from semink.extraction.paths.shapes import THINNEST_PEN, TRANSLUCENT, is_highlighter, strokes_from
 from semink.formats.pdf.entries import Entries
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
-from semink.page.flattened.looks import Look, look_of
-from semink.page.flattened.marks import pen_shapes
-from semink.page.flattened.shapes import THINNEST_PEN, TRANSLUCENT, is_highlighter, strokes_from
 from semink.page.objects import Drawn, walk
 from semink.page.pdfium import Matrix, matrix_of, transformed
 
@@ -54,7 +54,7 @@ def _drawn(entries: Entries) -> list[Stroke]:
     shapes = pen_shapes(objects, entries.frame)
     if raw.FPDFAnnot_GetSubtype(entries.handle) == raw.FPDF_ANNOT_STAMP:
         side = min(entries.frame.width, entries.frame.height)
-        freehand = sum(look_of(shape, side) == Look.FREEHAND for shape in shapes)
+        freehand = sum(classify_path(shape, side) == Look.FREEHAND for shape in shapes)
         whole = sum(len(shape.objects) for shape in shapes) == len(objects)
         if not whole or 2 * freehand < len(shapes):
             return []

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from semink.extraction.paths.difference import TOLERANCE, Unmarked
 from semink.files import read_bytes
 from semink.formats.document import Markup
 from semink.formats.pdf.annotations import read_annotations
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.page.flattened.difference import TOLERANCE, Unmarked
 from semink.page.glyphs import read_text
 from semink.page.objects import objects_of
 from semink.page.pdfium import Frame, open_page, open_pdf

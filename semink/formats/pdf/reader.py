@@ -12,12 +12,12 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from semink.errors import InputError, LimitError
+from semink.extraction.paths.marks import hide_marks, lift_marks
 from semink.formats.document import Document, Markup, Page
 from semink.formats.pdf.annotations import read_annotations
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.formats.pdf.original import OriginalPage, counterpart, read_original
 from semink.formats.pdf.title import printed_title, stated_title
-from semink.page.flattened.marks import hide_marks, lift_marks
 from semink.page.glyphs import read_glyphs, read_text
 from semink.page.hyphens import Hyphenation
 from semink.page.pdfium import Frame, open_page, open_pdf, string_from

@@ -17,9 +17,9 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from semink.errors import InputError
+from semink.extraction.paths.marks import TRANSCRIPT_TAG, is_transcript
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.ink.box import Box
-from semink.page.flattened.marks import TRANSCRIPT_TAG, is_transcript
 from semink.page.pdfium import Frame, matrix_of, open_page, open_pdf
 
 # Courier's measures, in font sizes.

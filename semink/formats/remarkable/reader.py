@@ -19,18 +19,18 @@ from semink.formats.remarkable.lines import read_lines
 from semink.formats.remarkable.screen import PIXEL, Placement, Screen
 from semink.formats.remarkable.snaps import join_snaps, parse_snaps
 from semink.formats.remarkable.xochitl import is_content
-from semink.formats.source import Glimpse, Source
+from semink.formats.source import FileHead, Source
 
 _PAGE_MAGIC = (b"reMarkable .lines", b"reMarkable lines")
 _PAGE_HEADER = re.compile(rb"reMarkable \.lines file, version=(\d{1,3})")
 
 
-def recognizes(glimpse: Glimpse) -> bool:
-    if glimpse.head.startswith(_PAGE_MAGIC):
+def recognizes(head: FileHead) -> bool:
+    if head.start.startswith(_PAGE_MAGIC):
         return True
-    if is_content(glimpse.path) and glimpse.text.startswith("{"):
+    if is_content(head.path) and head.text.startswith("{"):
         return True
-    return any(name.endswith(CONTENT) for name in glimpse.members)
+    return any(name.endswith(CONTENT) for name in head.members)
 
 
 def parts(path: Path) -> list[Path]:

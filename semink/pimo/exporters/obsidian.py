@@ -14,7 +14,7 @@ from semink.formats.svg import write_svg
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.pimo.annotation_records import StoredAnnotation
-from semink.pimo.exporters.dossier import Dossier
+from semink.pimo.exporters.document_export import DocumentExport
 from semink.pimo.namespaces import key_of
 from semink.pimo.terms import file_iri
 
@@ -37,16 +37,16 @@ class VaultNote:
     pictures: Mapping[str, bytes]  # by file name in INK_FOLDER
 
 
-def vault_note(dossier: Dossier) -> VaultNote:
-    sections, pictures = {key_of(dossier.document.iri): _heading(dossier)}, {}
-    for note in dossier.notes:
+def vault_note(exported: DocumentExport) -> VaultNote:
+    sections, pictures = {key_of(exported.document.iri): _heading(exported)}, {}
+    for note in exported.notes:
         picture = f"{key_of(note.iri)}.svg" if _needs_picture(note) else None
-        sections[key_of(note.iri)] = _annotation(dossier, note, picture)
+        sections[key_of(note.iri)] = _annotation(exported, note, picture)
         if picture:
             pictures[picture] = _drawing(note.found.writing)
-    properties = {"title": dossier.title, "semink": dossier.document.iri}
+    properties = {"title": exported.title, "semink": exported.document.iri}
     front_matter = yaml.safe_dump(properties, allow_unicode=True, sort_keys=False, width=1000)
-    name = note_name(dossier.title) or "Untitled"
+    name = note_name(exported.title) or "Untitled"
     return VaultNote(name, f"---\n{front_matter}---\n\n", sections, pictures)
 
 
@@ -57,28 +57,28 @@ def note_name(label: str) -> str:
     return f"{name} note" if _DEVICE_NAMES.fullmatch(name) else name
 
 
-def _heading(dossier: Dossier) -> str:
-    path = dossier.document.path
+def _heading(exported: DocumentExport) -> str:
+    path = exported.document.path
     facts = {
-        "Authors": _wiki_links(dossier.authors),
-        "Published": _inline(", ".join(filter(None, [dossier.venue, dossier.year]))),
-        "DOI": dossier.doi and f"[{_inline(dossier.doi)}](https://doi.org/{quote(dossier.doi)})",
-        "Topics": _wiki_links(dossier.topics),
+        "Authors": _wiki_links(exported.authors),
+        "Published": _inline(", ".join(filter(None, [exported.venue, exported.year]))),
+        "DOI": exported.doi and f"[{_inline(exported.doi)}](https://doi.org/{quote(exported.doi)})",
+        "Topics": _wiki_links(exported.topics),
         "File": f"[{_inline(path.name)}]({file_iri(path).value})",
     }
     listed = "".join(f"- {name}: {value}\n" for name, value in facts.items() if value)
-    return f"# {_inline(dossier.title)}\n\n{listed}"
+    return f"# {_inline(exported.title)}\n\n{listed}"
 
 
-def _annotation(dossier: Dossier, note: StoredAnnotation, picture: str | None) -> str:
+def _annotation(exported: DocumentExport, note: StoredAnnotation, picture: str | None) -> str:
     found = note.found
-    address = f"{file_iri(dossier.document.path).value}#page={found.page}"
+    address = f"{file_iri(exported.document.path).value}#page={found.page}"
     details = [
         f"[p. {_inline(note.page_label or str(found.page))}]({address})",
         found.mark,
         "starred" if found.starred and found.mark != "star" else None,
         "uncertain reading" if picture and note.text else None,
-        _wiki_links(dossier.links(note)),
+        _wiki_links(exported.links(note)),
     ]
     replies = [
         f"- {_inline(each.author or 'Reply')}: {_inline(each.text)}" for each in found.replies

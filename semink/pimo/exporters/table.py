@@ -7,7 +7,7 @@ import io
 import re
 from collections.abc import Iterable
 
-from semink.pimo.exporters.dossier import Dossier
+from semink.pimo.exporters.document_export import DocumentExport
 
 COLUMNS = (
     *("title", "page", "mark", "quote", "text", "handwritten", "status", "confidence"),
@@ -20,17 +20,17 @@ _NOT_TEXT = re.compile(
 )
 
 
-def write_csv(dossiers: Iterable[Dossier]) -> bytes:
+def write_csv(document_exports: Iterable[DocumentExport]) -> bytes:
     """With a byte order mark, without which Excel misreads UTF-8."""
     text = io.StringIO()
     table = csv.writer(text)
     table.writerow(COLUMNS)
-    for dossier in dossiers:
-        for note in dossier.notes:
+    for exported in document_exports:
+        for note in exported.notes:
             found = note.found
             table.writerow(
                 [
-                    _as_text(dossier.title),
+                    _as_text(exported.title),
                     found.page,
                     found.mark,
                     _as_text(found.quote.exact if found.quote else None),
@@ -39,11 +39,11 @@ def write_csv(dossiers: Iterable[Dossier]) -> bytes:
                     note.status,
                     note.confidence,
                     _as_text("; ".join(note.alternatives)),
-                    _as_text("; ".join(dossier.links(note))),
+                    _as_text("; ".join(exported.links(note))),
                     _as_text(found.color),
                     _as_text(found.author),
                     found.created.isoformat() if found.created else None,
-                    _as_text(str(dossier.document.path)),
+                    _as_text(str(exported.document.path)),
                     note.iri,
                 ]
             )

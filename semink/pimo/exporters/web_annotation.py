@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import UTC, datetime
 
 from semink.pimo.annotation_records import StoredAnnotation
-from semink.pimo.exporters.dossier import Dossier
+from semink.pimo.exporters.document_export import DocumentExport
 from semink.pimo.namespaces import SEMINK, mint
 from semink.pimo.terms import file_iri
 
@@ -18,12 +18,12 @@ _PDF_FRAGMENTS = "http://tools.ietf.org/rfc/rfc3778"
 _Json = dict[str, object]
 
 
-def write_web_annotations(dossiers: Iterable[Dossier]) -> bytes:
+def write_web_annotations(document_exports: Iterable[DocumentExport]) -> bytes:
     items = [
         item
-        for dossier in dossiers
-        for note in dossier.notes
-        for item in (_annotation(dossier, note), *_replies(note))
+        for exported in document_exports
+        for note in exported.notes
+        for item in (_annotation(exported, note), *_replies(note))
     ]
     iri = mint("collection", *(str(item["id"]) for item in items)).value
     page = {"id": f"{iri}#page", "type": "AnnotationPage", "startIndex": 0, "items": items}
@@ -38,7 +38,7 @@ def write_web_annotations(dossiers: Iterable[Dossier]) -> bytes:
     return (json.dumps(_present(collection), ensure_ascii=False, indent=2) + "\n").encode()
 
 
-def _annotation(dossier: Dossier, note: StoredAnnotation) -> _Json:
+def _annotation(exported: DocumentExport, note: StoredAnnotation) -> _Json:
     found = note.found
     selectors: list[_Json] = [
         {"type": "FragmentSelector", "conformsTo": _PDF_FRAGMENTS, "value": f"page={found.page}"}
@@ -49,8 +49,8 @@ def _annotation(dossier: Dossier, note: StoredAnnotation) -> _Json:
     source = {
         "id": note.document,
         "type": "Text",
-        "label": dossier.title,
-        "via": file_iri(dossier.document.path).value,
+        "label": exported.title,
+        "via": file_iri(exported.document.path).value,
     }
     links = [{"type": "SpecificResource", "purpose": "linking", "source": to} for to in note.links]
     bodies = [*([_body(note.text)] if note.text else []), *links]

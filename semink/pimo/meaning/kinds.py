@@ -8,7 +8,7 @@ from typing import get_args
 
 from pyoxigraph import NamedNode
 
-from semink.interpret.annotation import Mark
+from semink.analysis.annotation import Mark
 from semink.pimo.annotation_records import Status, StoredAnnotation
 from semink.pimo.graph import Graph
 from semink.pimo.namespaces import OA, PIMO, RDF, SEMINK

@@ -9,8 +9,8 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from semink.proofread.printed.copy import PARAGRAPH_BREAK
 from semink.proofread.printed.proof import INDENT, Proof
+from semink.proofread.printed.running_text import PARAGRAPH_BREAK
 
 AUTHOR = "semink"
 

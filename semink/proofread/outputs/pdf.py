@@ -14,8 +14,8 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph, SimpleDocTemplate
 
 from semink.formats.document import Page
-from semink.proofread.printed.copy import PARAGRAPH_BREAK
 from semink.proofread.printed.proof import INDENT, Proof
+from semink.proofread.printed.running_text import PARAGRAPH_BREAK
 
 NOTICE = "Corrected text, set anew by semink. Layout, figures and formulas are not the original's."
 NOTICE_PLACE = (72, 40)  # points from the bottom left

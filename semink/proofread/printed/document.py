@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from semink.analysis.notes import Reader
 from semink.formats.document import Document, Page
 from semink.ink.box import Box
 from semink.page.quotes import quote_boxes
-from semink.proofread.edit import Reader, Unresolved
-from semink.proofread.printed.copy import Copy
-from semink.proofread.printed.desk import Desk, Request
+from semink.proofread.edit import Unresolved
 from semink.proofread.printed.direct import (
     find_long_strikes,
     find_spacing,
@@ -20,8 +19,10 @@ from semink.proofread.printed.doubts import find_doubts
 from semink.proofread.printed.indents import find_indents
 from semink.proofread.printed.interlinear import find_carets, with_text_above
 from semink.proofread.printed.margins import with_margin_text
+from semink.proofread.printed.marked_page import MarkedPage, Request
 from semink.proofread.printed.pairs import find_pairs
 from semink.proofread.printed.proof import Proof, TextEdit
+from semink.proofread.printed.running_text import RunningText
 from semink.proofread.printed.swaps import find_swaps
 from semink.proofread.printed.typed import find_typed
 from semink.proofread.printed.wording import DoubtError, edit_for
@@ -33,10 +34,10 @@ def proofread_document(document: Document, reader: Reader) -> Proof:
     unresolved: list[Unresolved] = []
     for page in document.pages:
         strokes = [stroke for stroke in page.strokes if not stroke.highlighter]
-        desk = Desk(Copy.of(page.printed), strokes)
-        pages[page.number] = desk.copy.text
-        if desk.lines and (strokes or page.markups):
-            found, doubts = _proofread_page(page, desk, reader)
+        marked_page = MarkedPage(RunningText.of(page.printed), strokes)
+        pages[page.number] = marked_page.running_text.text
+        if marked_page.lines and (strokes or page.markups):
+            found, doubts = _proofread_page(page, marked_page, reader)
             edits += found
             unresolved += [
                 _unresolved(page, box, reason)
@@ -46,36 +47,42 @@ def proofread_document(document: Document, reader: Reader) -> Proof:
 
 
 def _proofread_page(
-    page: Page, desk: Desk, reader: Reader
+    page: Page, marked_page: MarkedPage, reader: Reader
 ) -> tuple[list[TextEdit], list[tuple[Box, str]]]:
-    requests, astray = find_typed(desk, page.markups)
-    requests += _pen_requests(desk)
-    doubts = [*find_doubts(desk), *((box, "it lies on no text") for box in astray)]
+    requests, astray = find_typed(marked_page, page.markups)
+    requests += _pen_requests(marked_page)
+    doubts = [*find_doubts(marked_page), *((box, "it lies on no text") for box in astray)]
     edits = []
-    for request in _united(desk, requests):
+    for request in _united(marked_page, requests):
         try:
-            edits.append(edit_for(request, desk, page.number, reader))
+            edits.append(edit_for(request, marked_page, page.number, reader))
         except DoubtError as doubt:
             doubts.append((request.boxes[0], str(doubt)))
     edits, clashing = _without_clashes(edits)
     return edits, doubts + [(e.boxes[0], "another mark changes the same words") for e in clashing]
 
 
-def _pen_requests(desk: Desk) -> list[Request]:
+def _pen_requests(marked_page: MarkedPage) -> list[Request]:
     """A repeated symbol may have any shape, so pairs come first. The order is one of certainty."""
-    pairs = find_pairs(desk)
-    requests = find_swaps(desk) + find_indents(desk) + with_margin_text(desk, pairs)
-    strikes = find_long_strikes(desk)
-    requests += find_spacing(desk) + find_carets(desk)
-    requests += with_text_above(desk, strikes)
-    return requests + with_text_above(desk, find_strikes(desk)) + find_spacing(desk)
+    pairs = find_pairs(marked_page)
+    requests = (
+        find_swaps(marked_page) + find_indents(marked_page) + with_margin_text(marked_page, pairs)
+    )
+    strikes = find_long_strikes(marked_page)
+    requests += find_spacing(marked_page) + find_carets(marked_page)
+    requests += with_text_above(marked_page, strikes)
+    return (
+        requests
+        + with_text_above(marked_page, find_strikes(marked_page))
+        + find_spacing(marked_page)
+    )
 
 
-def _united(desk: Desk, requests: list[Request]) -> Iterator[Request]:
+def _united(marked_page: MarkedPage, requests: list[Request]) -> Iterator[Request]:
     """Two arcs are one merge, and a strike that runs on over a line's end is one strike."""
     last = None
     for request in sorted(requests, key=lambda request: (request.words, not request.writing)):
-        if last and _continues(desk, last, request):
+        if last and _continues(marked_page, last, request):
             words = last.words[0], max(last.words[1], request.words[1])
             letters = last.letters if last.letters == request.letters else None
             fuller = request if request.action == "replace" else last
@@ -88,7 +95,7 @@ def _united(desk: Desk, requests: list[Request]) -> Iterator[Request]:
         yield last
 
 
-def _continues(desk: Desk, last: Request, request: Request) -> bool:
+def _continues(marked_page: MarkedPage, last: Request, request: Request) -> bool:
     actions = {last.action, request.action}
     if actions == {"merge"}:
         return last.words == request.words

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from semink.ink.box import Box
-from semink.proofread.figures import as_caret, is_line, is_ring, slope_of
-from semink.proofread.printed.desk import PEN_LIFT, Desk, Group, axis_of
+from semink.ink.forms import as_caret, is_line, is_ring, slope_of
+from semink.proofread.printed.marked_page import PEN_LIFT, Group, MarkedPage, axis_of
 
 # In line heights.
 SYMBOL_HEIGHTS = (0.35, 3.0)
@@ -17,34 +17,37 @@ MOST_STROKES = 4  # more are writing
 LEVEL_DEGREES = 15
 
 
-def find_doubts(desk: Desk) -> Iterator[tuple[Box, str]]:
-    for group in desk.groups([s for s in desk.free() if s not in desk.prose], PEN_LIFT):
-        box = desk.box(group)
-        is_sized = SYMBOL_HEIGHTS[0] < box.height / desk.unit < SYMBOL_HEIGHTS[1]
-        if is_sized and len(group) <= MOST_STROKES and box.width < WIDEST_SYMBOL * desk.unit:
-            reason = _reason(desk, group, box)
+def find_doubts(marked_page: MarkedPage) -> Iterator[tuple[Box, str]]:
+    for group in marked_page.groups(
+        [s for s in marked_page.free() if s not in marked_page.prose], PEN_LIFT
+    ):
+        box = marked_page.box(group)
+        is_sized = SYMBOL_HEIGHTS[0] < box.height / marked_page.unit < SYMBOL_HEIGHTS[1]
+        if is_sized and len(group) <= MOST_STROKES and box.width < WIDEST_SYMBOL * marked_page.unit:
+            reason = _reason(marked_page, group, box)
             if reason:
                 yield box, reason
 
 
-def _reason(desk: Desk, group: Group, box: Box) -> str | None:
-    line, curve = desk.line_at(*box.centre, slack=0), desk.curve(group)
+def _reason(marked_page: MarkedPage, group: Group, box: Box) -> str | None:
+    line, curve = marked_page.line_at(*box.centre, slack=0), marked_page.curve(group)
     if not line:
         return None
-    if curve is not None and as_caret(curve) and desk.clearance(group) > PEN_LIFT:
+    if curve is not None and as_caret(curve) and marked_page.clearance(group) > PEN_LIFT:
         return "a caret with no text by it"
     if not box.y0 < axis_of(line) < box.y1:
         return None
     if curve is not None and is_line(curve) and abs(slope_of(curve)) < LEVEL_DEGREES:
         return None
-    if curve is not None and is_ring(curve) and _has_comment(desk, box):
+    if curve is not None and is_ring(curve) and _has_comment(marked_page, box):
         return None
     return "a symbol that no margin repeats"
 
 
-def _has_comment(desk: Desk, box: Box) -> bool:
-    others = (desk.strokes[stroke].box for stroke in desk.free())
+def _has_comment(marked_page: MarkedPage, box: Box) -> bool:
+    others = (marked_page.strokes[stroke].box for stroke in marked_page.free())
     return any(
-        other.y_overlap(box) > -COMMENT_REACH * desk.unit and desk.is_clear_of_print(other)
+        other.y_overlap(box) > -COMMENT_REACH * marked_page.unit
+        and marked_page.is_clear_of_print(other)
         for other in others
     )

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from semink.page.quotes import Quote
 from semink.proofread.edit import Edit, Unresolved
-from semink.proofread.printed.copy import PARAGRAPH_BREAK
+from semink.proofread.printed.running_text import PARAGRAPH_BREAK
 
 INDENT = "\t"
 CONTEXT_CHARACTERS = 40

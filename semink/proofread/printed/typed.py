@@ -7,15 +7,17 @@ from dataclasses import replace
 
 from semink.formats.document import Markup
 from semink.ink.box import Box
-from semink.proofread.printed.copy import Range
-from semink.proofread.printed.desk import Desk, Request
+from semink.proofread.printed.marked_page import MarkedPage, Request
 from semink.proofread.printed.places import letter_edge, nearest_gap, word_at
+from semink.proofread.printed.running_text import Range
 
 CARET_TIP = 0.25  # of a caret's box, from its top
 GAP_SLACK = 0.1  # line heights
 
 
-def find_typed(desk: Desk, markups: Sequence[Markup]) -> tuple[list[Request], list[Box]]:
+def find_typed(
+    marked_page: MarkedPage, markups: Sequence[Markup]
+) -> tuple[list[Request], list[Box]]:
     """The requests, and the boxes of the annotations that lie on no text.
 
     A caret that touches a strike-out gives its replacement. A strike-out's comment is a comment.
@@ -25,7 +27,9 @@ def find_typed(desk: Desk, markups: Sequence[Markup]) -> tuple[list[Request], li
     for markup in sorted(markups, key=lambda markup: markup.kind == "caret"):
         if markup.kind not in ("strike", "caret"):
             continue
-        request = _strike(desk, markup) if markup.kind == "strike" else _caret(desk, markup)
+        request = (
+            _strike(marked_page, markup) if markup.kind == "strike" else _caret(marked_page, markup)
+        )
         if request is None:
             astray.append(Box.union(markup.boxes))
             continue
@@ -39,38 +43,42 @@ def find_typed(desk: Desk, markups: Sequence[Markup]) -> tuple[list[Request], li
     return requests, astray
 
 
-def _strike(desk: Desk, markup: Markup) -> Request | None:
-    ranges = [found for box in markup.boxes if (found := _letters_under(desk, box))]
+def _strike(marked_page: MarkedPage, markup: Markup) -> Request | None:
+    ranges = [found for box in markup.boxes if (found := _letters_under(marked_page, box))]
     if not ranges:
         return None
     letters = min(start for start, _ in ranges), max(end for _, end in ranges)
     typed = " ".join((markup.comment or "").split()) if markup.replaces else ""
-    words = desk.copy.widened(*letters)
+    words = marked_page.running_text.widened(*letters)
     return Request(
         "replace" if typed else "delete", words, markup.boxes, letters, typed=typed, exact=True
     )
 
 
-def _letters_under(desk: Desk, box: Box) -> Range | None:
-    line = desk.line_at(*box.centre, slack=0)
+def _letters_under(marked_page: MarkedPage, box: Box) -> Range | None:
+    line = marked_page.line_at(*box.centre, slack=0)
     offsets = [
-        desk.copy.offset(word, place)
+        marked_page.running_text.offset(word, place)
         for word in (line.words if line else ())
         for place, letter in enumerate(word.letters)
         if box.x0 <= letter.centre[0] <= box.x1
     ]
-    return (min(offsets), min(max(offsets) + 1, len(desk.copy.text))) if offsets else None
+    return (
+        (min(offsets), min(max(offsets) + 1, len(marked_page.running_text.text)))
+        if offsets
+        else None
+    )
 
 
-def _caret(desk: Desk, markup: Markup) -> Request | None:
+def _caret(marked_page: MarkedPage, markup: Markup) -> Request | None:
     box = Box.union(markup.boxes)
     x = box.centre[0]
-    line = desk.line_at(x, box.y0 + CARET_TIP * box.height - desk.unit / 8)
+    line = marked_page.line_at(x, box.y0 + CARET_TIP * box.height - marked_page.unit / 8)
     if not line:
         return None
-    offset, distance = nearest_gap(desk, line, x)
+    offset, distance = nearest_gap(marked_page, line, x)
     if distance > GAP_SLACK:
         word = word_at(line, x)
-        offset = desk.copy.offset(word, letter_edge(word, x))
+        offset = marked_page.running_text.offset(word, letter_edge(word, x))
     typed = " ".join((markup.comment or "").split())
     return Request("insert", (offset, offset), (box,), typed=typed, exact=True)

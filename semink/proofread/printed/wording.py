@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from semink.proofread.edit import Action, Reader
+from semink.analysis.corrections.actions import Action
+from semink.analysis.notes import Reader
 from semink.proofread.printed import spelling
-from semink.proofread.printed.copy import PARAGRAPH_BREAK, Range
-from semink.proofread.printed.desk import Desk, Request
+from semink.proofread.printed.marked_page import MarkedPage, Request
 from semink.proofread.printed.proof import INDENT, TextEdit
+from semink.proofread.printed.running_text import PARAGRAPH_BREAK, Range
 
 LEAST_LEGIBILITY = 0.25
 PASSAGE_CHARACTERS = 200  # to either side of the edit
@@ -29,22 +30,22 @@ class _Change:
     new: str
 
 
-def edit_for(request: Request, desk: Desk, page: int, reader: Reader) -> TextEdit:
-    copy = desk.copy
-    texts, confidence = _new_text(request, desk, reader)
-    change = _change(request, desk, texts)
+def edit_for(request: Request, marked_page: MarkedPage, page: int, reader: Reader) -> TextEdit:
+    running_text = marked_page.running_text
+    texts, confidence = _new_text(request, marked_page, reader)
+    change = _change(request, marked_page, texts)
     start, end = change.span
-    old = copy.text[start:end]
+    old = running_text.text[start:end]
     if old == change.new and change.action != "indent":
         raise DoubtError("the new text reads the same as the old")
-    (first, last), replacement = _spaced(copy.text, change)
+    (first, last), replacement = _spaced(running_text.text, change)
     return TextEdit(
         page=page,
         action=change.action,
         old=" ".join(old.split()),
         new=change.new,
-        boxes=(*copy.boxes(start, end), *request.boxes) if old else request.boxes,
-        after=copy.word_before(start),
+        boxes=(*running_text.boxes(start, end), *request.boxes) if old else request.boxes,
+        after=running_text.word_before(start),
         start=first,
         end=last,
         replacement=replacement,
@@ -52,21 +53,25 @@ def edit_for(request: Request, desk: Desk, page: int, reader: Reader) -> TextEdi
     )
 
 
-def _new_text(request: Request, desk: Desk, reader: Reader) -> tuple[list[str], float | None]:
+def _new_text(
+    request: Request, marked_page: MarkedPage, reader: Reader
+) -> tuple[list[str], float | None]:
     """The readings, best first."""
     if not request.writing:
         if request.action == "insert" and not request.typed:
             raise DoubtError("a mark between words, with no text to insert")
         return [request.typed], None
-    text = desk.copy.text
+    text = marked_page.running_text.text
     start, end = (
-        desk.copy.whole_words(*request.words) if request.action == "replace" else request.words
+        marked_page.running_text.whole_words(*request.words)
+        if request.action == "replace"
+        else request.words
     )
     # The old words are left out: they are the one thing that the new text is not.
     before, after = text[:start], text[end:]
     meant = ". ".join(spelling.likely_meant(text[start:end]) * SUGGESTION_USES)
     reading = reader.read(
-        [[desk.strokes[stroke].points for stroke in line] for line in request.writing],
+        [[marked_page.strokes[stroke].points for stroke in line] for line in request.writing],
         passage=f"{before[-PASSAGE_CHARACTERS:]} {after[:PASSAGE_CHARACTERS]}. {meant}",
         page=f"{before} {after}",
     )
@@ -76,44 +81,50 @@ def _new_text(request: Request, desk: Desk, reader: Reader) -> tuple[list[str], 
     return [best, *reading.alternatives[: PATCH_READINGS - 1]], reading.confidence
 
 
-def _change(request: Request, desk: Desk, texts: list[str]) -> _Change:
-    copy, text, (start, end) = desk.copy, desk.copy.text, request.words
+def _change(request: Request, marked_page: MarkedPage, texts: list[str]) -> _Change:
+    running_text, text, (start, end) = (
+        marked_page.running_text,
+        marked_page.running_text.text,
+        request.words,
+    )
     match request.action:
         case "replace" | "delete":
-            return _replacement(request, desk, texts)
+            return _replacement(request, marked_page, texts)
         case "insert":
-            return _insertion(request, desk, texts)
+            return _insertion(request, marked_page, texts)
         case "swap" | "broken_swap":
             first, last = request.words, request.other
             if first[1] < last[0]:
-                first, last = copy.whole_words(*first), copy.whole_words(*last)
+                first, last = running_text.whole_words(*first), running_text.whole_words(*last)
             new = text[slice(*last)] + text[first[1] : last[0]] + text[slice(*first)]
-            return _spliced(request.action, desk, (first[0], last[1]), new)
+            return _spliced(request.action, marked_page, (first[0], last[1]), new)
         case "merge":
-            return _spliced("merge", desk, (start, end), "")
+            return _spliced("merge", marked_page, (start, end), "")
         case "separate":
-            options = [_spliced("separate", desk, at, " ") for at in (request.words, request.other)]
+            options = [
+                _spliced("separate", marked_page, at, " ") for at in (request.words, request.other)
+            ]
             nearest, second = (spelling.commonness(option.new) for option in options)
             return options[second > nearest + spelling.MISSED_LETTER_ZIPF / 2]
         case _:
             return _Change("indent", (start, start), "")
 
 
-def _spliced(action: Action, desk: Desk, part: Range, new: str) -> _Change:
+def _spliced(action: Action, marked_page: MarkedPage, part: Range, new: str) -> _Change:
     """The change of a few characters, told in whole words."""
-    text, (left, right) = desk.copy.text, desk.copy.whole_words(*part)
+    text, (left, right) = marked_page.running_text.text, marked_page.running_text.whole_words(*part)
     left, right = min(left, part[0]), max(right, part[1])
     return _Change(action, (left, right), text[left : part[0]] + new + text[part[1] : right])
 
 
-def _replacement(request: Request, desk: Desk, texts: list[str]) -> _Change:
+def _replacement(request: Request, marked_page: MarkedPage, texts: list[str]) -> _Change:
     action, new = request.action, texts[0]
     if request.letters and request.exact:
-        return _spliced(action, desk, request.letters, new)
-    left, right = desk.copy.whole_words(*request.words)
-    word = desk.copy.text[left:right]
+        return _spliced(action, marked_page, request.letters, new)
+    left, right = marked_page.running_text.whole_words(*request.words)
+    word = marked_page.running_text.text[left:right]
     if request.letters and request.letters[0] >= right:  # on the punctuation alone
-        return _spliced(action, desk, request.letters, new)
+        return _spliced(action, marked_page, request.letters, new)
     if request.letters and not (len(new) > 2 and spelling.is_near(new, word)):
         start, end = max(request.letters[0] - left, 0), min(request.letters[1], right) - left
         is_centred = abs(start + end - len(word)) / 2 <= CENTRED_LETTERS
@@ -121,30 +132,33 @@ def _replacement(request: Request, desk: Desk, texts: list[str]) -> _Change:
             if result := spelling.patched(word, start, end, texts):
                 return _Change(action, (left, right), result)
             if len(new) == 1 == end - start:
-                return _spliced(action, desk, (left + start, left + end), new)
-    if new[-1:] and new[-1] == desk.copy.text[right : right + 1]:
+                return _spliced(action, marked_page, (left + start, left + end), new)
+    if new[-1:] and new[-1] == marked_page.running_text.text[right : right + 1]:
         new = new[:-1]  # the writer has repeated the punctuation
     return _Change(action, (left, right), new)
 
 
-def _insertion(request: Request, desk: Desk, texts: list[str]) -> _Change:
-    copy, at, new = desk.copy, request.words[0], texts[0]
-    left, right = copy.whole_words(at, at)
+def _insertion(request: Request, marked_page: MarkedPage, texts: list[str]) -> _Change:
+    running_text, at, new = marked_page.running_text, request.words[0], texts[0]
+    left, right = running_text.whole_words(at, at)
     is_inside = left < at < right
     if request.letters:
         inside = request.letters[0]
-        start, end = copy.whole_words(inside, inside)
-        word = copy.text[start:end]
+        start, end = running_text.whole_words(inside, inside)
+        word = running_text.text[start:end]
         is_meant = is_inside or not (spelling.is_known(word) and spelling.is_known(new))
         result = spelling.patched(word, inside - start, inside - start, texts)
         if result and is_meant:
             return _Change("insert", (start, end), result)
         if is_inside and len(new) > 1 and spelling.is_known(new) and spelling.is_known(word):
-            is_inside, at = False, min(copy.widened(at, at), key=lambda edge: abs(edge - at))
+            is_inside, at = (
+                False,
+                min(running_text.widened(at, at), key=lambda edge: abs(edge - at)),
+            )
     if is_inside:
-        return _spliced("insert", desk, (at, at), new)
+        return _spliced("insert", marked_page, (at, at), new)
     if at == right and len(new) < 3 and not spelling.is_known(new) and new.isalpha():
-        return _spliced("insert", desk, (at, at), new)  # an ending, such as a plural's
+        return _spliced("insert", marked_page, (at, at), new)  # an ending, such as a plural's
     return _Change("insert", (at, at), new)
 
 

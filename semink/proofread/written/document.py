@@ -7,15 +7,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from semink.analysis.corrections.detector import Correction, Doubt
+from semink.analysis.corrections.finding import CorrectedInk, find_corrections
+from semink.analysis.corrections.line_editor import LineEditor
+from semink.analysis.corrections.reflow import reflow
+from semink.analysis.notes import Reader
 from semink.formats.document import Document, Page
 from semink.formats.paper import grow_to_hold_ink
 from semink.ink.box import Box
 from semink.ink.lines import find_lines
-from semink.proofread.edit import Edit, Reader, Unresolved
-from semink.proofread.written.corrections import Findings, find_corrections
-from semink.proofread.written.galley import Galley
-from semink.proofread.written.marks import Correction, Doubt
-from semink.proofread.written.reflow import reflow
+from semink.proofread.edit import Edit, Unresolved
 from semink.proofread.written.transcript import read_chunks, read_row
 
 LEAST_LEGIBILITY = 0.35
@@ -43,29 +44,29 @@ def tidy_document(
             texts.append([reader.read([line.levelled()]).text for line in lines])
             pages.append(page)
             continue
-        galley = Galley(findings)
+        editor = LineEditor(findings)
         numbered = enumerate(findings.corrections, len(edits))
         chosen = [one for number, one in numbered if only is None or number in only]
-        edits += [_edit(page, galley, one, reader) for one in findings.corrections]
+        edits += [_edit(page, editor, one, reader) for one in findings.corrections]
         unresolved += [
-            Unresolved(page.number, findings.sheet.page_box(doubt.marks), doubt.reason)
+            Unresolved(page.number, findings.ink.page_box(doubt.marks), doubt.reason)
             for doubt in findings.doubts
         ]
-        galley.apply(chosen)
-        texts.append([read_row(chunks, reader) for chunks in galley.rows.values()])
-        pages.append(_reflowed(page, galley) if chosen else page)
+        editor.apply(chosen)
+        texts.append([read_row(chunks, reader) for chunks in editor.rows.values()])
+        pages.append(_reflowed(page, editor) if chosen else page)
     text = "\n\n".join(filter(None, ("\n".join(filter(None, rows)) for rows in texts)))
     return Tidied(tuple(edits), tuple(unresolved), text, replace(document, pages=pages))
 
 
-def _outside_drawings(findings: Findings, reader: Reader) -> Findings:
+def _outside_drawings(findings: CorrectedInk, reader: Reader) -> CorrectedInk:
     """Hatching strikes out nothing: a mark counts only in a row that reads as words."""
     marked = {one.row for one in findings.corrections}
     drawn = [
         row
         for row, strokes in findings.writing().items()
         if row in marked
-        and reader.read([[*map(findings.sheet.levelled, strokes)]]).legibility < LEAST_LEGIBILITY
+        and reader.read([[*map(findings.ink.levelled, strokes)]]).legibility < LEAST_LEGIBILITY
     ]
     doubts = [
         Doubt(one.marks + one.added, "it stands in a drawing or a formula")
@@ -76,21 +77,21 @@ def _outside_drawings(findings: Findings, reader: Reader) -> Findings:
     return replace(findings, corrections=kept, doubts=findings.doubts + doubts)
 
 
-def _edit(page: Page, galley: Galley, one: Correction, reader: Reader) -> Edit:
-    sheet, change = galley.sheet, galley.change_of(one)
+def _edit(page: Page, editor: LineEditor, one: Correction, reader: Reader) -> Edit:
+    ink, change = editor.ink, editor.change_of(one)
     old, new = (read_chunks(chunks, reader) for chunks in (change.old, change.new))
     if one.action in ("merge", "separate"):
         apart = " ".join(read_chunks([chunk], reader) for chunk in change.old)
         joined = apart.replace(" ", "")
         old, new = (apart, joined) if one.action == "merge" else (joined, apart)
     marked = [piece.points for chunk in change.old for piece in chunk.pieces]
-    boxes = [Box.around(sheet.on_page(np.concatenate(marked)))] if marked else []
-    boxes += [sheet.page_box(strokes) for strokes in (one.marks, one.added) if strokes]
+    boxes = [Box.around(ink.on_page(np.concatenate(marked)))] if marked else []
+    boxes += [ink.page_box(strokes) for strokes in (one.marks, one.added) if strokes]
     return Edit(page=page.number, action=one.action, old=old, new=new, boxes=tuple(boxes))
 
 
-def _reflowed(page: Page, galley: Galley) -> Page:
+def _reflowed(page: Page, editor: LineEditor) -> Page:
     bands = [stroke for stroke in page.strokes if stroke.highlighter]
-    copy = replace(page, strokes=bands + reflow(galley, page.width))
+    copy = replace(page, strokes=bands + reflow(editor, page.width))
     grow_to_hold_ink(copy)
     return copy

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from rapidfuzz.fuzz import ratio
 
-from semink.proofread.edit import Reader
-from semink.proofread.written.chunks import Chunk
-from semink.proofread.written.reflow import set_for_reading
+from semink.analysis.corrections.chunks import Chunk
+from semink.analysis.corrections.reflow import set_for_reading
+from semink.analysis.notes import Reader
 
 SAME_LETTERS = 70  # per cent; two readings of the same ink are at least this much alike
 

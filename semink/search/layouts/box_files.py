@@ -8,7 +8,7 @@ from pathlib import Path
 from semink.errors import InputError, UsageError
 from semink.files import MEGABYTE
 from semink.ink.box import Box
-from semink.page.layout.blocks import Block, BlockType
+from semink.layout.blocks import Block, BlockType
 from semink.text.decoding import read_text
 
 LARGEST_BOXES_BYTES = 1 * MEGABYTE

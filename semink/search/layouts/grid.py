@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from semink.page.layout.blocks import Block, BlockType
+from semink.layout.blocks import Block, BlockType
 
 COLUMNS, ROWS = 4, 10
 GRID_SIZE = len(BlockType) * ROWS * COLUMNS

@@ -10,7 +10,7 @@ from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from semink.page.layout.blocks import Block
+from semink.layout.blocks import Block
 from semink.search.layouts.box_files import blocks_from_json
 from semink.search.layouts.ranking import describe
 

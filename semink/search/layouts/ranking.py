@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from semink.page.layout.blocks import Block
+from semink.layout.blocks import Block
 from semink.search.layouts.grid import GRID_SIZE, Scores, describe_grid, grid_scores
 from semink.search.layouts.method import Method
 from semink.search.layouts.semantic import ENTRIES, ENTRY, describe_blocks, semantic_scores

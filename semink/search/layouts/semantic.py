@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from semink.ink.box import Box
-from semink.page.layout.blocks import Block, BlockType
-from semink.page.layout.neighbours import Side, neighbours
+from semink.layout.blocks import Block, BlockType
+from semink.layout.neighbours import Side, neighbours
 from semink.search.layouts.grid import Scores
 
 MOST_BLOCKS = 16  # of a page, the most telling ones

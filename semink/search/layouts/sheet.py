@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from PIL import Image, ImageDraw, ImageOps
 
-from semink.page.layout.blocks import Block
-from semink.page.layout.drawing import COLOURS, with_blocks
+from semink.layout.blocks import Block
+from semink.layout.drawing import COLOURS, with_blocks
 
 THUMBNAIL_PIXELS = (212, 300)
 GAP_PIXELS = 24

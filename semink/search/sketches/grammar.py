@@ -10,7 +10,7 @@ import numpy as np
 from semink.errors import UsageError
 from semink.ink.box import Box
 from semink.ink.trace import Points, Trace
-from semink.page.layout.blocks import Block, BlockType, from_top_left
+from semink.layout.blocks import Block, BlockType, from_top_left
 from semink.search.sketches.frames import Frame, find_frames
 from semink.search.sketches.lines import (
     STEEPEST_RULE_DEGREES,

@@ -10,7 +10,7 @@ from scipy.spatial import ConvexHull
 
 from semink.ink.curves import self_crossings
 from semink.ink.trace import Points
-from semink.page.layout.blocks import BlockType
+from semink.layout.blocks import BlockType
 from semink.search.sketches.lines import slope_if_straight
 
 LINE_BREADTH = 0.15  # spread across, against spread along

@@ -26,53 +26,53 @@ router = APIRouter()
 
 
 @router.get("/api/version")
-def version(home: AtHome) -> Response:
+def version(store: AtHome) -> Response:
     """Changes when the workspace does, whichever process changed it."""
-    return as_json(key_of(*(f"{name} {stamp}" for name, stamp in sorted(home.stamps().items()))))
+    return as_json(key_of(*(f"{name} {stamp}" for name, stamp in sorted(store.stamps().items()))))
 
 
 @router.get("/api/documents")
-def documents(home: AtHome) -> Response:
-    found = status(home)
-    by_pen = [each.iri for each in found.documents if is_pen_file(home, each.path)]
+def documents(store: AtHome) -> Response:
+    found = status(store)
+    by_pen = [each.iri for each in found.documents if is_pen_file(store, each.path)]
     return as_json({**vars(found), "by_pen": by_pen, "largest_upload": LARGEST_UPLOAD_BYTES})
 
 
 @router.get("/api/search")
-def hits(home: AtHome, text: str, limit: Annotated[int, Query(le=MOST_HITS)] = 30) -> Response:
-    return as_json(search(home, text, limit=limit))
+def hits(store: AtHome, text: str, limit: Annotated[int, Query(le=MOST_HITS)] = 30) -> Response:
+    return as_json(search(store, text, limit=limit))
 
 
 @router.post(UPLOADS)
-def upload(home: AtHome, files: list[UploadFile]) -> Response:
-    return as_json(receive(home, {file.filename or "": file.file.read() for file in files}))
+def upload(store: AtHome, files: list[UploadFile]) -> Response:
+    return as_json(receive(store, {file.filename or "": file.file.read() for file in files}))
 
 
 @router.get("/api/documents/{key}")
-def document(home: AtHome, iri: DocumentIri) -> Response:
-    return as_json(show_document(home, iri))
+def document(store: AtHome, iri: DocumentIri) -> Response:
+    return as_json(show_document(store, iri))
 
 
 @router.delete("/api/documents/{key}")
-def forget_document(home: AtHome, iri: DocumentIri, drop_corrections: bool = False) -> Response:
-    return as_json(forget(home, filed(home, iri).iri, drop_corrections=drop_corrections))
+def forget_document(store: AtHome, iri: DocumentIri, drop_corrections: bool = False) -> Response:
+    return as_json(forget(store, filed(store, iri).iri, drop_corrections=drop_corrections))
 
 
 @router.get("/api/documents/{key}/pages/{number}")
 def picture(
-    home: AtHome,
+    store: AtHome,
     iri: DocumentIri,
     number: int,
     kind: Literal["page", "print", "thumbnail"] = "page",
     width: Annotated[int, Query(ge=16, le=WIDEST_PICTURE)] = 1_200,
     if_none_match: Annotated[str | None, Header()] = None,
 ) -> Response:
-    stored = filed(home, iri)
+    stored = filed(store, iri)
     headers = {"ETag": f'"{version_of(stored)}"'}
     if if_none_match == headers["ETag"]:
         return Response(status_code=304, headers=headers)
     if kind == "thumbnail":
-        image = thumbnail(home, f"{iri}#page={number}")
+        image = thumbnail(store, f"{iri}#page={number}")
     else:
         image = page_picture(stored, number, width, print_only=kind == "print")
     data = BytesIO()

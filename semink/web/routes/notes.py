@@ -19,25 +19,25 @@ class Correction(BaseModel):
 
 
 @router.get("/review")
-def doubtful(home: AtHome, below: float = DOUBTFUL_BELOW) -> Response:
-    return as_json(review(home, below=below))
+def doubtful(store: AtHome, below: float = DOUBTFUL_BELOW) -> Response:
+    return as_json(review(store, below=below))
 
 
 @router.get("/review/count")
-def doubts(home: AtHome) -> Response:
-    return as_json(count_doubtful(home))
+def doubts(store: AtHome) -> Response:
+    return as_json(count_doubtful(store))
 
 
 @router.get("/notes/{key}")
-def note(home: AtHome, iri: NoteIri) -> Response:
-    return as_json(note_details(home, iri))
+def note(store: AtHome, iri: NoteIri) -> Response:
+    return as_json(note_details(store, iri))
 
 
 @router.put("/notes/{key}")
-def correct_note(home: AtHome, iri: NoteIri, correction: Correction) -> Response:
-    return as_json(correct(home, iri, correction.text))
+def correct_note(store: AtHome, iri: NoteIri, correction: Correction) -> Response:
+    return as_json(correct(store, iri, correction.text))
 
 
 @router.get("/notes/{key}/origins")
-def origins(home: AtHome, iri: NoteIri) -> Response:
-    return as_json(word_origins(home, iri))
+def origins(store: AtHome, iri: NoteIri) -> Response:
+    return as_json(word_origins(store, iri))

@@ -9,7 +9,7 @@ from fastapi import APIRouter, Response
 from semink.proofread.outputs.export import export
 from semink.web.context import AtHome, Served, as_json
 from semink.web.ink import Ink, Text
-from semink.workspace.pen import open_sheet, save_sheet
+from semink.workspace.pen import open_pen_page, save_pen_page
 from semink.workspace.pen_reading import Draft
 
 router = APIRouter(prefix="/api/pen")
@@ -39,14 +39,14 @@ class Exporting(InkOnPage):
 
 
 @router.get("")
-def sheet(home: AtHome, document: str | None = None, page: int = 1) -> Response:
-    return as_json(open_sheet(home, document, page))
+def sheet(store: AtHome, document: str | None = None, page: int = 1) -> Response:
+    return as_json(open_pen_page(store, document, page))
 
 
 @router.put("")
-def save(home: AtHome, ink: Saving) -> Response:
-    saved = save_sheet(
-        home,
+def save(store: AtHome, ink: Saving) -> Response:
+    saved = save_pen_page(
+        store,
         ink.document,
         ink.page,
         ink.as_strokes(),

@@ -42,9 +42,9 @@ def understood(drawing: Drawing) -> Response:
 
 
 @router.post("/find")
-def found(home: AtHome, wanted: Wanted) -> Response:
+def found(store: AtHome, wanted: Wanted) -> Response:
     findings = find(
-        home,
+        store,
         boxes=None if wanted.blocks is None else blocks_from_json(wanted.blocks),
         like=wanted.like,
         wrong=wanted.wrong,

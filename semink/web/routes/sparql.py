@@ -80,7 +80,7 @@ async def _run(served: Context, parameters: Parameters) -> QueryResult:
         raise UsageError(f"a request needs exactly one query, and this has {len(queries)}")
     work = partial(
         timed_query,
-        served.home,
+        served.store,
         queries[0],
         seconds=served.query_seconds,
         default_graphs=parameters.get("default-graph-uri", ()),

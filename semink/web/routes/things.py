@@ -13,20 +13,20 @@ router = APIRouter(prefix="/api")
 
 
 @router.get("/things")
-def listed(home: AtHome, kind: str | None = None, containing: str = "") -> Response:
-    return as_json(things(home, kind=kind, containing=containing))
+def listed(store: AtHome, kind: str | None = None, containing: str = "") -> Response:
+    return as_json(things(store, kind=kind, containing=containing))
 
 
 @router.get("/thing")
-def thing(home: AtHome, iri: str) -> Response:
-    return as_json(describe(home, iri))
+def thing(store: AtHome, iri: str) -> Response:
+    return as_json(describe(store, iri))
 
 
 @router.get("/words")
-def words(home: AtHome, about: str, depth: int) -> Response:
-    return as_json(word_rings(home, about, depth))
+def words(store: AtHome, about: str, depth: int) -> Response:
+    return as_json(word_rings(store, about, depth))
 
 
 @router.get("/origin")
-def origin(home: AtHome, word: str, about: str, depth: int) -> Response:
-    return as_json(why(home, word, about=about, depth=depth))
+def origin(store: AtHome, word: str, about: str, depth: int) -> Response:
+    return as_json(why(store, word, about=about, depth=depth))

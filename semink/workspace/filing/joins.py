@@ -10,7 +10,7 @@ from pyoxigraph import NamedNode, Triple
 from semink.pimo.documents import StoredDocument, documents, page_texts
 from semink.pimo.namespaces import PIMO
 from semink.pimo.sources import document_source
-from semink.workspace.home import Change, Home
+from semink.workspace.store import Change, WorkspaceStore
 
 if TYPE_CHECKING:
     from semink.pimo.importers.matching import Matcher
@@ -35,9 +35,9 @@ class Joiner:
         return Matcher(self._change.graph)
 
 
-def rejoin(home: Home) -> None:
+def rejoin(store: WorkspaceStore) -> None:
     """Join every document afresh, as is due when entries have come or gone."""
-    with home.writing() as change:
+    with store.writing() as change:
         joiner = Joiner(change)
         for stored in documents(change.graph):
             joiner.join(stored, "".join(page_texts(change.graph, stored.iri)[:1]))

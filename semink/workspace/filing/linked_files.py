@@ -11,14 +11,14 @@ from pathlib import Path
 from pyoxigraph import Literal, NamedNode, Triple
 
 from semink.errors import InputError
-from semink.pimo.documents import StoredFile, whole_text
+from semink.formats.reading import TEXT_SUFFIXES, read_for_text
+from semink.pimo.documents import whole_text
 from semink.pimo.graph import Graph
 from semink.pimo.namespaces import NFO, NIE, SEMINK
 from semink.pimo.quarantine import quarantined
 from semink.pimo.rdf_files import read_rdf
 from semink.pimo.sources import source_name
 from semink.pimo.terms import Statement, about, file_iri, path_of
-from semink.workspace.filing.plan import TEXT_SUFFIXES
 
 READABLE = (".pdf", *TEXT_SUFFIXES)
 LONGEST_PATH = 1_000  # characters
@@ -68,11 +68,9 @@ def graph_of_file(path: Path) -> Graph:
 
 
 def _texts(paths: Iterable[Path]) -> Iterator[Triple]:
-    from semink.workspace.filing.arrivals import read_for_text
-
     for path in paths:
         with suppress(InputError):  # a file that cannot be read has no words to give
-            pages = [page.text for page in read_for_text(StoredFile(path, None)).pages]
+            pages = [page.text for page in read_for_text(path).pages]
             yield from about(file_iri(path), (NIE.plainTextContent, whole_text(pages)))
 
 

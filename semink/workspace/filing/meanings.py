@@ -7,13 +7,13 @@ from contextlib import closing, contextmanager
 
 from semink.pimo.graph import Graph
 from semink.pimo.meaning.interpreter import Interpreter
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 
 @contextmanager
-def interpreter(home: Home, graph: Graph) -> Iterator[Interpreter]:
+def interpreter(store: WorkspaceStore, graph: Graph) -> Iterator[Interpreter]:
     """For use while the workspace is held, with the graph that it gave."""
-    with home.cache("names") as folder:
-        made = Interpreter(graph, home.stamps(), folder)
+    with store.cache("names") as folder:
+        made = Interpreter(graph, store.stamps(), folder)
         with closing(made.names):
             yield made

@@ -9,36 +9,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from semink.errors import InputError, UsageError
+from semink.errors import InputError
 from semink.files import LARGEST_FILE_BYTES, read_bytes
 from semink.formats.reading import document_files
-from semink.handwriting.reading import ReaderSettings, Vocabulary
-from semink.page.layout.picture_files import is_picture
+from semink.page.picture_files import is_picture
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.namespaces import key_of
+from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.storage.memo import Memo
-
-TEXT_SUFFIXES = (".txt", ".text", ".md", ".markdown")
-
-
-@dataclass(frozen=True)
-class ReadingOptions:
-    about: str | None = None  # an IRI
-    vocabulary: Vocabulary = Vocabulary.BOTH
-    static: bool = False
-    depth: int = 4
-    weight: float = 1.0
-    image_model: Path | None = None
-
-    def __post_init__(self) -> None:
-        ReaderSettings(self.vocabulary, self.weight)  # refuses a weight out of range
-        if self.depth < 0:
-            raise UsageError(f"the depth cannot be {self.depth}")
-
-    def __str__(self) -> str:
-        wordlist = "static" if self.static else f"depth={self.depth}"
-        second = " image-model" if self.image_model else ""
-        return f"vocabulary={self.vocabulary} {wordlist} weight={self.weight:g}{second}"
 
 
 @dataclass(frozen=True)

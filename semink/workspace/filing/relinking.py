@@ -15,7 +15,7 @@ from semink.pimo.namespaces import OA, SEMINK, shortened
 from semink.pimo.things import label_of
 from semink.workspace.filing.meanings import interpreter
 from semink.workspace.filing.writeback import rederive
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 DOCUMENTS_A_CHANGE = 100  # a change is held in memory whole
 
@@ -23,19 +23,21 @@ _NOTES = """SELECT ?note ?document ?text {
     ?note semink:document ?document ; oa:hasBody/rdf:value ?text }"""
 
 
-def relink(home: Home, sources: Collection[str], documents: Collection[str] = ()) -> None:
+def relink(
+    store: WorkspaceStore, sources: Collection[str], documents: Collection[str] = ()
+) -> None:
     """Work out afresh the notes that new or changed sources may bear on, and `documents` too."""
-    with home.reading() as graph:
-        touched = sorted({*documents, *touched_by(home, graph, sources), *_with_dead_links(graph)})
+    with store.reading() as graph:
+        touched = sorted({*documents, *touched_by(store, graph, sources), *_with_dead_links(graph)})
     for start in range(0, len(touched), DOCUMENTS_A_CHANGE):
-        rederive(home, touched[start : start + DOCUMENTS_A_CHANGE])
+        rederive(store, touched[start : start + DOCUMENTS_A_CHANGE])
 
 
-def touched_by(home: Home, graph: Graph, sources: Collection[str]) -> set[str]:
+def touched_by(store: WorkspaceStore, graph: Graph, sources: Collection[str]) -> set[str]:
     """The documents with a note that uses a name or a label word which the sources state."""
     if not sources or not any(graph.triples(None, SEMINK.document)):
         return set()
-    with interpreter(home, graph) as meaning:
+    with interpreter(store, graph) as meaning:
         keys = {naming.key for naming in meaning.names.stated_by(sources)}
     for holder in (holder for source in sources for holder in graph.graphs_of(source)):
         words = graph.store.quads_for_pattern(None, SEMINK.labelWord, None, holder)

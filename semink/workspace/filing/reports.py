@@ -15,8 +15,8 @@ from semink.pimo.corrections import KIND, corrections
 from semink.pimo.documents import document
 from semink.pimo.graph import Graph
 from semink.pimo.sources import document_source
-from semink.workspace.home import Home
 from semink.workspace.storage.memo import memo
+from semink.workspace.store import WorkspaceStore
 
 if TYPE_CHECKING:
     from semink.workspace.filing.batch import Filed
@@ -33,11 +33,11 @@ class SyncedDocument:
 
 
 def reports(
-    home: Home, iris: Mapping[Path, str], filed: Mapping[Path, Filed]
+    store: WorkspaceStore, iris: Mapping[Path, str], filed: Mapping[Path, Filed]
 ) -> Iterator[SyncedDocument]:
     """To gather a document's annotations from the store takes long, so they are remembered."""
-    with home.reading() as graph, memo(home, "reports") as kept:
-        stamps = home.stamps()
+    with store.reading() as graph, memo(store, "reports") as kept:
+        stamps = store.stamps()
         for path, iri in iris.items():
             stamp = stamps.get(document_source(iri), "")
             title, copies, rows = kept.recall(iri, stamp, partial(_gathered, graph, iri))

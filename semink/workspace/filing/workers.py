@@ -14,9 +14,9 @@ from pathlib import Path
 
 from semink.errors import InputError, SeminkError
 from semink.files import MEGABYTE
-from semink.workspace.filing.arrivals import Arrival, read_task
+from semink.workspace.filing.parsing import ParsedFile, read_task
 from semink.workspace.filing.plan import Task
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 WORTH_WORKERS_SECONDS = 4.0  # of reading still to do; a worker takes about a second to start
 # So much work needs no trial, which would load the models once more.
@@ -24,14 +24,14 @@ WORTH_WORKERS_FILES = 20
 WORTH_WORKERS_BYTES = 5 * MEGABYTE
 FEWEST_FILES = 3
 
-Outcome = Arrival | InputError
+Outcome = ParsedFile | InputError
 
 
 class Workers:
     """Where the work is not plainly large, reads here at first and sees how long that takes."""
 
-    def __init__(self, home: Home, jobs: int, tasks: Sequence[Task]):
-        self._home, self._jobs, self._left = home, jobs, len(tasks)
+    def __init__(self, store: WorkspaceStore, jobs: int, tasks: Sequence[Task]):
+        self._store, self._jobs, self._left = store, jobs, len(tasks)
         self._is_large = (
             len(tasks) >= WORTH_WORKERS_FILES or sum(map(_size, tasks)) >= WORTH_WORKERS_BYTES
         )
@@ -45,7 +45,7 @@ class Workers:
                 yield from self._read_apart(tasks[done:])
                 return
             start = time.perf_counter()
-            outcome = _attempt(self._home, task)
+            outcome = _attempt(self._store, task)
             self._seconds.append(time.perf_counter() - start)
             self._left -= 1
             yield outcome
@@ -88,7 +88,7 @@ class Workers:
         # A process that starts now inherits the mask, so Ctrl-C is for this one alone to hear.
         usual = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
         try:
-            return self._pool.submit(_attempt_in, self._home.folder, task)
+            return self._pool.submit(_attempt_in, self._store.folder, task)
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, usual)
 
@@ -111,12 +111,12 @@ def _die_with_parent() -> None:
 
 
 def _attempt_in(folder: Path, task: Task) -> Outcome:
-    return _attempt(Home(folder), task)
+    return _attempt(WorkspaceStore(folder), task)
 
 
-def _attempt(home: Home, task: Task) -> Outcome:
+def _attempt(store: WorkspaceStore, task: Task) -> Outcome:
     try:
-        return read_task(home, task)
+        return read_task(store, task)
     except InputError as error:
         return error
     except SeminkError:

@@ -19,7 +19,7 @@ from semink.pimo.namespaces import NAO, NIE, RDF, SEMINK, key_of
 from semink.pimo.sources import document_source, source_graph, unconfirmed_graph
 from semink.pimo.terms import about, in_graph, writable
 from semink.workspace.filing.meanings import interpreter
-from semink.workspace.home import Change, Home
+from semink.workspace.store import Change, WorkspaceStore
 
 if TYPE_CHECKING:
     from semink.pimo.meaning.interpreter import Interpreter
@@ -69,9 +69,9 @@ def title_of(stored: StoredDocument) -> str:
     return stored.file_title or stored.path.stem
 
 
-def set_correction(home: Home, iri: str, text: str | None) -> StoredAnnotation:
+def set_correction(store: WorkspaceStore, iri: str, text: str | None) -> StoredAnnotation:
     """Set a note's text for good, with its facts and links. None withdraws a correction."""
-    with home.writing() as change, interpreter(home, change.graph) as meaning:
+    with store.writing() as change, interpreter(store, change.graph) as meaning:
         graph = change.graph
         note = annotation(graph, iri)
         stored = document(graph, note.document) if note else None
@@ -88,9 +88,9 @@ def set_correction(home: Home, iri: str, text: str | None) -> StoredAnnotation:
     return next(note for note in notes if note.iri == iri)
 
 
-def rederive(home: Home, documents: Iterable[str]) -> None:
+def rederive(store: WorkspaceStore, documents: Iterable[str]) -> None:
     """Work out these documents' facts and links afresh, from their stored notes."""
-    with home.writing() as change, interpreter(home, change.graph) as meaning:
+    with store.writing() as change, interpreter(store, change.graph) as meaning:
         graph = change.graph
         for stored in filter(None, (document(graph, iri) for iri in documents)):
             contents = Contents.stored(graph, stored)

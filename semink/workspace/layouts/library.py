@@ -10,7 +10,7 @@ from pathlib import Path
 from semink.errors import InputError, UsageError
 from semink.pimo.documents import StoredDocument
 from semink.search.layouts.index import IndexedPage, LayoutIndex, PageKey
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 Progress = Callable[[int, int], None]
 
@@ -39,7 +39,7 @@ def present_path(document: StoredDocument) -> Path:
 
 @dataclass
 class Library:
-    home: Home
+    store: WorkspaceStore
     documents: Sequence[StoredDocument]  # all that are filed
     warnings: list[str] = field(default_factory=list)
 
@@ -48,7 +48,7 @@ class Library:
     ) -> list[tuple[FiledPage, IndexedPage]]:
         """Those that can be had. No lock is held while pages are analysed."""
         digests = {FiledPage(document, 1).key[0] for document in self.documents}
-        with self.home.cache("layouts") as folder:
+        with self.store.cache("layouts") as folder:
             known = LayoutIndex(folder).load(digests, any(page.number > 1 for page in pages))
         missing = [page for page in pages if page.key not in known]
         fresh: dict[PageKey, IndexedPage] = {}
@@ -79,6 +79,6 @@ class Library:
 
     def _keep(self, fresh: dict[PageKey, IndexedPage]) -> None:
         if fresh:
-            with self.home.cache("layouts") as folder:
+            with self.store.cache("layouts") as folder:
                 LayoutIndex(folder).store(fresh)
             fresh.clear()

@@ -10,9 +10,9 @@ from pathlib import Path
 from semink.errors import InputError, UsageError
 from semink.formats.document import Page
 from semink.ink.box import Box
-from semink.page.layout.blocks import Block
-from semink.page.layout.description import place_of
-from semink.page.layout.picture_files import check_page, is_picture
+from semink.layout.blocks import Block
+from semink.layout.description import place_of
+from semink.page.picture_files import check_page, is_picture
 from semink.search.layouts.box_files import blocks_from_json, read_blocks
 from semink.workspace.layouts.library import FiledPage, Library
 

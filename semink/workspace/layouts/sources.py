@@ -11,12 +11,12 @@ from semink.files import read_bytes
 from semink.formats.document import Document, Page
 from semink.formats.drawing import render_page
 from semink.formats.reading import format_of, read_document
-from semink.page.layout.blocks import Block
-from semink.page.layout.objects import pdf_parts
-from semink.page.layout.picture_files import check_page, is_picture, open_picture
-from semink.page.layout.scans import scan_parts
-from semink.page.layout.segment import find_blocks
+from semink.layout.blocks import Block
+from semink.layout.objects import pdf_parts
+from semink.layout.scans import scan_parts
+from semink.layout.segment import find_blocks
 from semink.page.pdfium import open_page, open_pdf
+from semink.page.picture_files import check_page, is_picture, open_picture
 
 
 @dataclass(frozen=True)

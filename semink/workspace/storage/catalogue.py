@@ -8,15 +8,15 @@ from typing import Any
 
 from semink.pimo.documents import StoredDocument, StoredFile, document
 from semink.pimo.graph import Graph
-from semink.workspace.home import Home
 from semink.workspace.storage.memo import memo
+from semink.workspace.store import WorkspaceStore
 
 
-def catalogue(home: Home, graph: Graph) -> list[StoredDocument]:
+def catalogue(store: WorkspaceStore, graph: Graph) -> list[StoredDocument]:
     """What `documents(graph)` gives, in the order of their IRIs."""
     rows = []
-    with memo(home, "catalogue") as kept:
-        for name, stamp in sorted(home.stamps().items()):
+    with memo(store, "catalogue") as kept:
+        for name, stamp in sorted(store.stamps().items()):
             kind, _, key = name.partition("/")
             if kind == "documents":
                 rows.append(kept.recall(key, stamp, partial(_row, graph, key)))

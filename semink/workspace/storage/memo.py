@@ -10,7 +10,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 
 BUSY_SECONDS = 2.0
 VERSION = 1  # of what is remembered; raise it when a remembered value changes its form or meaning
@@ -59,5 +59,5 @@ class Memo:
                 self._path.unlink()
 
 
-def memo(home: Home, name: str) -> closing[Memo]:
-    return closing(Memo(home.cache_folder / f"{name}-{VERSION}.sqlite"))
+def memo(store: WorkspaceStore, name: str) -> closing[Memo]:
+    return closing(Memo(store.cache_folder / f"{name}-{VERSION}.sqlite"))

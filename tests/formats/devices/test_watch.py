@@ -10,7 +10,7 @@ import pytest
 
 from semink.formats.changes import FolderChanges
 from semink.workspace import watch as watching
-from semink.workspace.home import Home
+from semink.workspace.store import WorkspaceStore
 from tests.formats.devices import made
 
 
@@ -58,15 +58,15 @@ def test_a_folder_may_vanish_and_return(folder):
 
 
 def test_a_fault_in_reading_one_file_costs_only_that_file(tmp_path, folder, monkeypatch):
-    def faulty(home, paths, real=watching.sync, **options):
+    def faulty(store, paths, real=watching.sync, **options):
         if folder / "a.xopp" in paths:
             raise ZeroDivisionError
-        return real(home, paths, **options)
+        return real(store, paths, **options)
 
     monkeypatch.setattr(watching, "sync", faulty)
     made.unpack({"a.xopp": typed("a"), "b.xopp": typed("b")}, folder)
     stop = threading.Event()
-    reports = watching.watch(Home(tmp_path / "workspace"), folder, settle=0, stop=stop)
+    reports = watching.watch(WorkspaceStore(tmp_path / "workspace"), folder, settle=0, stop=stop)
     assert "ZeroDivisionError" in str(next(reports).failures[0])
     stop.set()
     assert [report.documents[0].annotations[0].text for report in reports] == ["b"]

@@ -4,8 +4,15 @@ import { get } from "./api.js";
 import { fill } from "./dom.js";
 import { bindings, showKeys } from "./keys.js";
 import { iconButton, sentence, tell } from "./parts.js";
-import { go, refreshView, showView } from "./router.js";
+import { go, refreshView, registerViews, showView } from "./router.js";
 import { acceptDrops } from "./uploads.js";
+import * as library from "./views/library.js";
+import * as pen from "./views/pen.js";
+import * as query from "./views/query.js";
+import * as reader from "./views/reader.js";
+import * as review from "./views/review.js";
+import * as sketch from "./views/sketch.js";
+import * as things from "./views/things.js";
 
 const POLL_MILLISECONDS = 2000;
 
@@ -58,6 +65,8 @@ fill(
   iconButton("theme", "Light or dark", switchTheme),
 );
 addEventListener("unhandledrejection", ({ reason }) => tell(reason.message));
+// All are loaded at the start: a browser never retries an import that failed.
+registerViews({ library, pen, query, reader, review, sketch, things });
 acceptDrops();
 watch();
 showView();

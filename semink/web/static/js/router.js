@@ -3,16 +3,7 @@
 import { fill, h, set } from "./dom.js";
 import { bindings } from "./keys.js";
 import { button, empty, waiting } from "./parts.js";
-import * as library from "./views/library.js";
-import * as pen from "./views/pen.js";
-import * as query from "./views/query.js";
-import * as reader from "./views/reader.js";
-import * as review from "./views/review.js";
-import * as sketch from "./views/sketch.js";
-import * as things from "./views/things.js";
 
-// All are loaded at the start: a browser never retries an import that failed.
-const MODULES = { library, pen, query, reader, review, sketch, things };
 const VIEWS = {
   "": "library",
   documents: "reader",
@@ -25,7 +16,11 @@ const VIEWS = {
 };
 
 const main = document.querySelector("main");
+const modules = {};
 let current;
+
+/** The views import this module, so they are handed to it. */
+export const registerViews = (views) => Object.assign(modules, views);
 
 class View {
   #life = new AbortController();
@@ -71,7 +66,7 @@ export async function showView() {
   view.root.classList.add(name);
   fill(main, view.root).focus();
   try {
-    await MODULES[name].show(view);
+    await modules[name].show(view);
     if (document.activeElement === main && !view.signal.aborted) {
       // So that the arrow keys and the space bar scroll it.
       const scroller = view.root.querySelector(".desk, .details") ?? view.root;

@@ -1,0 +1,1 @@
+"""Corrections within handwriting: struck words, insertions, swaps and moves."""

@@ -1,0 +1,1 @@
+"""Recovers ink from a page: strokes from its paths, and patches from its pixels."""

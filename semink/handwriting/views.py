@@ -1,0 +1,53 @@
+"""Look at ink with every reader at hand. No wordlist is involved yet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from semink.handwriting.image_reader import image_reader
+from semink.handwriting.normalize import normalize, upright
+from semink.handwriting.posteriors import Posteriors
+from semink.handwriting.stroke_reader import read_strokes
+from semink.ink.trace import Points, Trace
+
+LONGEST_LINE_SPREADS = 6000.0  # of ink: about 600 letters. More is a scribble, and slow to read.
+MAGNIFICATION = (1.25, 1.12)  # across and down, for the closer look
+STROKE_WEIGHT, IMAGE_WEIGHT = 0.8, 0.35  # when both readers speak
+
+
+class View(NamedTuple):
+    posteriors: Posteriors
+    weight: float
+
+
+class InkViews:
+    """The readers' views of one note, each made when it is first needed."""
+
+    def __init__(self, lines: Sequence[Sequence[Points]], image_model: Path | None = None):
+        self._lines = [normalize(Trace.of(line)) for line in lines if any(map(len, line))]
+        self._image_model = image_model
+
+    @property
+    def is_readable(self) -> bool:
+        lengths = [line.step_lengths().sum() for line in self._lines]
+        return bool(lengths) and max(lengths) <= LONGEST_LINE_SPREADS
+
+    @cached_property
+    def first(self) -> list[View]:
+        """The built-in reader's view, and then the second reader's if there is one."""
+        strokes = Posteriors.of_lines([read_strokes(line) for line in self._lines])
+        if not self._image_model:
+            return [View(strokes, 1.0)]
+        image = Posteriors.of_lines(list(map(image_reader(self._image_model), self._lines)))
+        return [View(strokes, STROKE_WEIGHT), View(image, IMAGE_WEIGHT)]
+
+    @cached_property
+    def closer(self) -> list[View]:
+        """The same, with the built-in reader's say shared with its view, upright and magnified."""
+        (strokes, weight), *others = self.first
+        magnified = [line.moved_to(upright(line).points * MAGNIFICATION) for line in self._lines]
+        again = Posteriors.of_lines([read_strokes(line) for line in magnified])
+        return [View(strokes, weight / 2), View(again, weight / 2), *others]

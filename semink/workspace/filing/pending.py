@@ -1,0 +1,110 @@
+"""The documents as they stand while a batch of files is filed."""
+
+from __future__ import annotations
+
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+
+from semink.pimo.corrections import Correction, corrections
+from semink.pimo.documents import StoredDocument, page_texts
+from semink.pimo.fingerprints import ContentFingerprint
+from semink.pimo.graph import Graph
+from semink.pimo.sources import document_source
+from semink.workspace.filing.writeback import Contents
+
+_USERS_KINDS = ("corrections", "edits")
+
+
+class PendingDocuments:
+    """The graph's documents, overlaid with changes that are not written yet."""
+
+    def __init__(self, graph: Graph, documents: Iterable[StoredDocument]):
+        self._graph = graph
+        self.documents: dict[str, StoredDocument] = {}
+        self.changed: dict[str, Contents | None] = {}  # None: it is to be removed
+        self._loaded: dict[str, Contents] = {}
+        self._prints: dict[str, ContentFingerprint] = {}
+        self._by_key: dict[object, dict[str, None]] = defaultdict(dict)
+        for stored in documents:
+            self._list(stored)
+
+    def at(self, path: Path) -> StoredDocument | None:
+        holders = self.having(path)
+        return next((each for each in holders if path in _paths(each)), None)
+
+    def having(self, key: object) -> Iterator[StoredDocument]:
+        """Those that have, or had, this path, print digest, file digest or device's identifier."""
+        iris = list(self._by_key.get(key, ())) if key else []
+        return (self.documents[iri] for iri in iris if iri in self.documents)
+
+    def vanished(self) -> list[StoredDocument]:
+        """Those whose leading file is gone, or has become another document's."""
+        found = (self.documents.get(iri) for iri in dict.fromkeys([*self._gone, *self.changed]))
+        return [stored for stored in found if stored and has_vanished(stored)]
+
+    @cached_property
+    def _gone(self) -> list[str]:
+        return [iri for iri, stored in self.documents.items() if has_vanished(stored)]
+
+    def contents(self, iri: str) -> Contents:
+        if iri not in self._loaded:
+            self._loaded[iri] = Contents.stored(self._graph, self.documents[iri])
+        return self._loaded[iri]
+
+    def fingerprint_of(self, stored: StoredDocument) -> ContentFingerprint:
+        if stored.iri not in self._prints:
+            loaded = self._loaded.get(stored.iri)
+            pages = loaded.pages if loaded else page_texts(self._graph, stored.iri)
+            self._prints[stored.iri] = ContentFingerprint(tuple(pages), stored.pictures)
+        return self._prints[stored.iri]
+
+    def corrections(self, iri: str) -> list[Correction]:
+        return corrections(self._graph, iri)
+
+    def is_bare(self, stored: StoredDocument) -> bool:
+        """The user has put nothing of their own into it."""
+        sources = (document_source(stored.iri, kind) for kind in _USERS_KINDS)
+        return not (
+            stored.about
+            or self.contents(stored.iri).notes
+            or any(map(self._graph.graphs_of, sources))
+        )
+
+    def put(self, contents: Contents) -> None:
+        iri = contents.document.iri
+        self.changed[iri] = self._loaded[iri] = contents
+        self._prints.pop(iri, None)
+        self._list(contents.document)
+
+    def update(self, stored: StoredDocument) -> None:
+        """Change what is known of a document's files, and leave its text and notes."""
+        self.put(replace(self.contents(stored.iri), document=stored))
+
+    def remove(self, iri: str) -> None:
+        del self.documents[iri]
+        self._loaded.pop(iri, None)
+        self.changed[iri] = None
+
+    def _list(self, stored: StoredDocument) -> None:
+        self.documents[stored.iri] = stored
+        digests: Iterable[str | None] = (file.digest for file in stored.files)
+        for key in (
+            *_paths(stored),
+            *stored.former_paths,
+            *digests,
+            stored.print_digest,
+            stored.native_id,
+        ):
+            self._by_key[key][stored.iri] = None
+
+
+def has_vanished(stored: StoredDocument) -> bool:
+    return stored.file.digest is None or not os.path.lexists(stored.path)
+
+
+def _paths(stored: StoredDocument) -> list[Path]:
+    return [file.path for file in stored.files if file.digest]

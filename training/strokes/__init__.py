@@ -1,0 +1,1 @@
+"""How the stroke reader is trained."""
