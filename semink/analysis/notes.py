@@ -33,7 +33,12 @@ ITEM_START = re.compile(r"\(?(\d{1,2}|[a-h](?=\)))[.)] |[A-Z]\w*( \w{1,2})?: ")
 
 class Reader(Protocol):
     def read(
-        self, lines: Sequence[Sequence[Points]], *, passage: str = "", page: str = ""
+        self,
+        lines: Sequence[Sequence[Points]],
+        *,
+        passage: str = "",
+        page: str = "",
+        transcript: str = "",
     ) -> Reading: ...
 
 

@@ -37,6 +37,14 @@ WeightOption = Annotated[
     float,
     typer.Option("--weight", metavar="X", help="The wordlist's pull: 0 is none, 1 is usual."),
 ]
+LanguageOption = Annotated[
+    str | None,
+    typer.Option(
+        "--language",
+        metavar="CODE",
+        help="The language of the notes, such as de or fr. Default: found for each note.",
+    ),
+]
 ImageModelOption = Annotated[
     Path | None,
     typer.Option(

@@ -30,7 +30,10 @@ class Decoder:
         self._personal = self._lexicon(wordlist)
         self._no_print = self._steering(Wordlist())
 
-    def read(self, views: InkViews, passage: str = "", page: str = "") -> Reading:
+    def read(
+        self, views: InkViews, passage: str = "", page: str = "", transcript: str = ""
+    ) -> Reading:
+        passage = f"{passage}\n\n{transcript}" if transcript else passage
         return self.decode(views, passage, page).reading() if views.is_readable else NOTHING_READ
 
     def decode(self, views: InkViews, passage: str = "", page: str = "") -> Decoded:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from semink.errors import UsageError
+from semink.text.languages import check_language
 
 GREATEST_WEIGHT = 100.0
 
@@ -31,10 +32,13 @@ class ReaderSettings:
     vocabulary: Vocabulary = Vocabulary.BOTH
     weight: float = 1.0  # multiplies the wordlist's usual odds against general English
     image_model: Path | None = None  # the folder of the second reader
+    language: str | None = None  # a code such as "de"; None finds it for each note
 
     def __post_init__(self) -> None:
         if not 0 <= self.weight <= GREATEST_WEIGHT:
             raise UsageError(f"the weight must be from 0 to {GREATEST_WEIGHT:g}, not {self.weight}")
+        if self.language is not None:
+            check_language(self.language)
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,7 @@ class Reading:
     alternatives: tuple[str, ...] = ()  # other readings, best first
     words: tuple[ReadWord, ...] = ()
     legibility: float = 1.0  # from 0, a drawing or a formula, to 1, plainly words
+    language: str | None = None  # a code such as "de"; None if the note has no words
 
 
 NOTHING_READ = Reading("", 0.0, legibility=0.0)

@@ -24,12 +24,21 @@ class Recognizer:
         self.settings = settings
 
     def read(
-        self, lines: Sequence[Sequence[Points]], *, passage: str = "", page: str = ""
+        self,
+        lines: Sequence[Sequence[Points]],
+        *,
+        passage: str = "",
+        page: str = "",
+        transcript: str = "",
     ) -> Reading:
-        """Read one note, given as lines of strokes, beside the print `passage` on `page`."""
+        """Read one note, given as lines of strokes, beside the print `passage` on `page`.
+
+        `transcript` is what an app or a device made of the same ink, taken as a second opinion.
+        """
         from semink.handwriting.views import InkViews
 
-        return self._decoder.read(InkViews(lines, self.settings.image_model), passage, page)
+        views = InkViews(lines, self.settings.image_model)
+        return self._decoder.read(views, passage, page, transcript)
 
     @cached_property
     def _decoder(self) -> Decoder:

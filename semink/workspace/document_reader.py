@@ -36,9 +36,14 @@ class DocumentReader:
                 resolve(graph, options.about)
 
     def read(
-        self, lines: Sequence[Sequence[Points]], *, passage: str = "", page: str = ""
+        self,
+        lines: Sequence[Sequence[Points]],
+        *,
+        passage: str = "",
+        page: str = "",
+        transcript: str = "",
     ) -> Reading:
-        return self._recognizer.read(lines, passage=passage, page=page)
+        return self._recognizer.read(lines, passage=passage, page=page, transcript=transcript)
 
     @cached_property
     def _recognizer(self) -> Recognizer:
