@@ -30,6 +30,7 @@ class Annotation:
     author: str | None = None
     created: datetime | None = None
     replies: tuple[Reply, ...] = ()
+    edit: Literal["insert", "replace"] | None = None  # what an app's tool says of the typed text
 
     @property
     def text(self) -> str | None:

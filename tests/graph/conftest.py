@@ -39,14 +39,14 @@ class ScriptedReader:
         self.wordlists.append(wordlist)
         return self
 
-    def read(self, lines, *, passage="", page=""):
+    def read(self, lines, *, **context):
         return Reading(self.text, 0.6, ("runnerup",))
 
 
 @pytest.fixture
 def reader(monkeypatch):
     scripted = ScriptedReader()
-    monkeypatch.setattr("semink.handwriting.recognizer.Recognizer", scripted)
+    monkeypatch.setattr("semink.workspace.document_reader.Recognizer", scripted)
     return scripted
 
 

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from sample_pimo.sheet import PenPage
+from sample_pimo.sheet import Sheet
 from tests.web.browsing import draw, fitted
 from tests.web.conftest import column, document_named, key_of, note_on
 from tests.web.test_pen import save, scratched_out, sent
@@ -143,7 +143,7 @@ def test_review_takes_one_key_a_note(page, client):
 
 
 def test_the_page_follows_the_command_line_and_keeps_text_as_text(page, client, semink, tmp_path):
-    sheet = PenPage(MARKUP)
+    sheet = Sheet(MARKUP)
     sheet.print(f"A needle {MARKUP} here.")
     sheet.highlight("needle", f"Topic: {MARKUP}")
     sheet.save(tmp_path / f"{MARKUP}.pdf")

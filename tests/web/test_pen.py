@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from sample_pimo.pen import Pen
-from sample_pimo.sheet import PenPage
+from sample_pimo.sheet import Sheet
 from semink.ink.box import Box
 from tests.web.conftest import column, document_named, key_of
 
@@ -35,7 +35,7 @@ def scratched_out(text, word):
 @pytest.fixture
 def clean(semink, store, tmp_path):
     """A synced PDF with no marks, and the sheet that it was printed from."""
-    sheet = PenPage("On looms")
+    sheet = Sheet("On looms")
     sheet.print("The cards of a loom are laced into a very long chain.", size=12, leading=26)
     sheet.save(tmp_path / "clean.pdf")
     synced = json.loads(semink("sync", tmp_path / "clean.pdf", "--json").stdout)
