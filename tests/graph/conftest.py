@@ -39,7 +39,7 @@ class ScriptedReader:
         self.wordlists.append(wordlist)
         return self
 
-    def read(self, lines, *, **context):
+    def read(self, lines, **context):
         return Reading(self.text, 0.6, ("runnerup",))
 
 
