@@ -88,6 +88,20 @@ def separate_pieces(points, width):
     return " ".join(subpath(piece) + "f" for piece in _pieces(points, width))
 
 
+def _capsules(points, width):
+    for start in range(0, len(points) - 1, 4):
+        yield ribbon(points[start : start + 5], width)[:-1]
+
+
+def capsules(points, width):
+    """A bent band with round ends for every few steps, all in one path."""
+    return "".join(_capsules(points, width)) + "f"
+
+
+def separate_capsules(points, width):
+    return " ".join(capsule + "f" for capsule in _capsules(points, width))
+
+
 def stroked(points, width):
     return f"{width:.2f} w {subpath(points, close=False)} S"
 
@@ -99,7 +113,17 @@ def stroked_steps(points, width):
     )
 
 
-STYLES = [ribbon, tapered, merged, pieces, separate_pieces, stroked, stroked_steps]
+STYLES = [
+    ribbon,
+    tapered,
+    merged,
+    pieces,
+    separate_pieces,
+    capsules,
+    separate_capsules,
+    stroked,
+    stroked_steps,
+]
 
 
 def colour(hexadecimal):

@@ -1,17 +1,23 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from sample_pimo.pen import Pen
 from semink.errors import InputError
 from semink.formats.pdf import printed_pages
 from semink.ink.stroke import Stroke
 from semink.page.quotes import quote_boxes
 from tests.pdf import flatten
-from tests.pdf.flatten import STYLES, painted, ribbon, stroked
+from tests.pdf.flatten import STYLES, painted, ribbon, stroked, stroked_steps
 from tests.pdf.making import DOWNWARD, PATH, form, loops, make_pdf, read, text, writing
 
 PRINT = text("alpha beta gamma delta", "second line of the print", "and a third one after it")
+PAGEFUL = [
+    Stroke(points, 0.6, "#cc0000") for points in Pen(1).write("meet about the budget", 60, 300, 8)
+]
 
 
 def overlay(strokes, style=ribbon):
@@ -73,6 +79,41 @@ def test_a_notebook_page_with_ruling_and_the_app_s_own_hidden_text(style):
     assert_same_ways(read(content).pages[0].strokes, writing())
 
 
+def assert_same_places(found, drawn):
+    assert [s.box for s in found if s.length > 3] == [
+        pytest.approx(s.box, abs=1) for s in drawn if s.length > 3
+    ]
+
+
+@pytest.mark.parametrize("style", [ribbon, stroked, stroked_steps])
+@pytest.mark.parametrize("order", ["{ink}{print}", "{print}{ink}{print}{print}"])
+def test_handwriting_is_found_wherever_it_is_painted(style, order):
+    page = read(order.format(ink=overlay(PAGEFUL, style), print=PRINT)).pages[0]
+    assert_same_places(page.strokes, PAGEFUL)
+
+
+def test_white_ink_on_dark_paper_is_ink_and_is_kept_as_black():
+    white = [replace(stroke, color="#ffffff") for stroke in PAGEFUL]
+    found = read("0.1 g 0 0 612 792 re f " + overlay(white, stroked)).pages[0].strokes
+    assert_same_places(found, PAGEFUL)
+    assert {stroke.color for stroke in found} == {"#000000"}
+
+
+def test_all_ink_of_a_colour_in_one_path_over_tiled_paper():
+    tiles = "".join(f"0.9 g {x} 400 200 200 re f " for x in (0, 200, 400))
+    outlines = "".join(ribbon(s.points, s.width).removesuffix("f") for s in PAGEFUL)
+    assert_same_places(
+        read(f"{tiles} {DOWNWARD} 0.8 0 0 rg {outlines} f").pages[0].strokes, PAGEFUL
+    )
+
+
+def test_the_ocr_of_a_scan_stays_print_under_a_pen_s_marks():
+    under = [Stroke(np.array([[100.0, y], [220, y + 1]]), 0.8, "#cc0000") for y in (89, 106, 118)]
+    page = read(f"q 3 Tr {PRINT} Q {overlay([*writing(), *under])}").pages[0]
+    assert page.strokes
+    assert ("alpha" in page.text, page.transcript) == (True, [])
+
+
 def test_ink_within_nested_forms():
     forms = [form("/Inner Do", "/Matrix [1 0 0 1 -7 0]"), form(overlay(writing(x=437)))]
     resources = "/XObject << /Outer 3 0 R /Inner 4 0 R >>"
@@ -132,7 +173,8 @@ CURVES = [
 GLYPH = loops(0, 0, count=1)
 NOT_INK = {
     "a plot": PRINT + "100 560 210 100 re S " + overlay(CURVES, stroked),
-    "a drawing that print follows": overlay(writing()) + PRINT,
+    "a plot that print follows": overlay(CURVES, stroked) + PRINT,
+    "an eraser's trails": PRINT + overlay([replace(s, color="#ffffff") for s in PAGEFUL], stroked),
     "table rules": PRINT + "".join(f"100 {y} 150 0.5 re f " for y in (710, 697, 685, 673)),
     "a coloured box behind print": "/Faint gs 1 1 0 rg 100 697 90 11 re f 0 g " + PRINT,
     "a tinted panel over print": PRINT + "/Faint gs 0 0 1 rg 90 600 300 120 re f",

@@ -20,7 +20,8 @@ CAP = 0.7
 CRUMB = 2.0  # a shorter piece of skeleton that hangs on nothing is an artefact
 SMOOTHING_STEP = 0.4
 
-MOST_NESTED_CONTOURS = 400  # finding holes takes their square in time
+MOST_NESTED_CONTOURS = 20_000  # some apps save all ink of one colour as one path
+MOST_COMPARED_LINES = 400  # finding caps takes their square in time
 MOST_LINE_POINTS = 2000
 MERGED_SHARE = 0.1  # of lines; an app that merged so many outlines begins them anywhere
 WRITING_DRIFT = (0.8, 1.0)
@@ -45,9 +46,16 @@ class CentreLine:
 def regions_of(contours: Sequence[Contour], even_odd: bool) -> list[list[Contour]]:
     """Each outer contour, followed by its holes, which run the other way."""
     regions: dict[Contour, list[Contour]] = {}
-    nested = len(contours) <= MOST_NESTED_CONTOURS
-    for contour in sorted(contours, key=lambda contour: -contour.box.area):
-        for outer, holes in regions.items() if nested else ():
+    nested = 1 < len(contours) <= MOST_NESTED_CONTOURS
+    by_size = sorted(contours, key=lambda contour: -contour.box.area)
+    boxes = np.array([contour.box for contour in by_size]) * (1, 1, -1, -1)
+    for place, contour in enumerate(by_size):
+        around = np.flatnonzero((boxes[:place] <= boxes[place]).all(axis=1)) if nested else []
+        # A dot may lie within the hole of a loop, and is then no hole.
+        for outer in (by_size[index] for index in reversed(around)):
+            holes = regions.get(outer)
+            if holes is None or any(hole.encloses(contour) for hole in holes):
+                continue
             opposed = contour.area * outer.area < 0
             if (opposed or even_odd) and outer.encloses(contour):
                 holes.append(contour if opposed else contour.reversed())
@@ -72,7 +80,7 @@ def centre_lines(contours: Sequence[Contour], even_odd: bool) -> list[CentreLine
         lines = [CentreLine(points, width) for points in chained(contours, width)]
     else:
         lines = [line for region in regions_of(contours, even_odd) for line in _through(region)]
-    return _uncovered(lines) if 1 < len(lines) <= MOST_NESTED_CONTOURS else lines
+    return _uncovered(lines) if 1 < len(lines) <= MOST_COMPARED_LINES else lines
 
 
 def _through(region: list[Contour]) -> Iterator[CentreLine]:

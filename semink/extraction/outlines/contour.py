@@ -13,6 +13,7 @@ from semink.ink.box import Box
 from semink.ink.trace import Points
 
 CONVEX_SLACK = 0.05  # radians of turning the other way, from rounding
+LONGEST_CAPSULE = 4.0  # its perimeter against the distance between its tips; a disc has pi
 SHORTEST_SIDE = 0.02  # of the longest; shorter sides have no trustworthy direction
 PROBES = 7  # points that must lie within a contour for their own to count as within
 
@@ -64,6 +65,19 @@ class Contour:
         sides = self.sides[lengths > SHORTEST_SIDE * lengths.max()]
         turns = turns_of(np.concatenate([sides, sides[:1]]))
         return bool(abs(turns).sum() < 2 * pi + CONVEX_SLACK * len(turns) ** 0.5)
+
+    @cached_property
+    def tips(self) -> tuple[int, int]:
+        """The indices of two points that are about as far apart as any."""
+        one = int(lengths_of(self.points - self.points.mean(axis=0)).argmax())
+        other = int(lengths_of(self.points - self.points[one]).argmax())
+        return min(one, other), max(one, other)
+
+    @property
+    def is_capsule(self) -> bool:
+        """A disc, a bar, or a band with one bend."""
+        one, other = self.points[list(self.tips)]
+        return bool(self.perimeter < LONGEST_CAPSULE * lengths_of(other - one))
 
     def reversed(self) -> Contour:
         return Contour(self.points[::-1])

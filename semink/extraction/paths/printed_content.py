@@ -19,6 +19,7 @@ BESIDE_TEXT = 3.0
 CLEAR_OF_FIGURES = 0.5
 UNDER_TEXT = 0.5
 THICKEST_BAND = 3.0
+TALLEST_GLYPH = 1.5
 
 ON_TEXT = 0.5  # share of a line's length
 PROBES = 24  # points along it
@@ -58,6 +59,14 @@ class PrintedContent:
 
     def is_beside_text(self, shape: Shape) -> bool:
         return bool(_near(self._texts, shape.box, BESIDE_TEXT * self._text_height).any())
+
+    def is_set_in_line(self, shape: Shape) -> bool:
+        """Whether it stands between or beside printed words, as a letter of theirs would."""
+        box = shape.box
+        x0, y0, x1, y1 = self._texts[_near(self._texts, box, self._text_height)].T
+        level = (y0 < box.centre[1]) & (box.centre[1] < y1)
+        over = (x0 < box.centre[0]) & (box.centre[0] < x1) & (x1 - x0 > 2 * box.width)
+        return bool(box.height < TALLEST_GLYPH * self._text_height and (level & ~over).any())
 
     def text_at(self, box: Box) -> Drawn | None:
         """The text that a box lies on, or that a rule runs just under."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from semink.extraction.outlines.centre import CentreLine, centre_lines, oriented, outline_width
 from semink.extraction.outlines.contour import Contour, lengths_of
-from semink.extraction.outlines.pieces import are_pieces
+from semink.extraction.outlines.pieces import are_pieces, share_an_end
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
@@ -22,8 +22,8 @@ THINNEST_PEN = 0.1
 SAME_POINT = 0.02
 
 TRANSLUCENT = 0.85  # opacity
-MOST_PIECE_SEGMENTS = 40
-MOST_PATH_SEGMENTS = 200_000  # a longer path is a map or a plot, and is not even read
+MOST_PIECE_SEGMENTS = 60
+MOST_PATH_SEGMENTS = 1_000_000  # a longer path is a map or a plot, and is not even read
 
 
 def is_highlighter(width: float, translucent: bool) -> bool:
@@ -59,6 +59,11 @@ class Shape:
             return outline_width(self.contours, self._painted[0].even_odd)
         return max(float(np.median([drawn.line_width for drawn in self.objects])), THINNEST_PEN)
 
+    @property
+    def color(self) -> str:
+        """White ink from dark paper becomes black, as pictures of ink are drawn on white."""
+        return "#000000" if self.paint.invisible else self.paint.color
+
     @cached_property
     def highlighter(self) -> bool:
         blended = self.paint.colourful and self.objects[0].blended
@@ -93,21 +98,21 @@ class Shape:
 def strokes_from(shapes: Sequence[Shape]) -> list[Stroke]:
     recovered = iter(oriented([line for shape in shapes if shape.filled for line in shape.lines]))
     return [
-        Stroke(line.points, max(line.width, THINNEST_PEN), shape.paint.color, shape.highlighter)
+        Stroke(line.points, max(line.width, THINNEST_PEN), shape.color, shape.highlighter)
         for shape in shapes
         for line in ([next(recovered) for _ in shape.lines] if shape.filled else shape.lines)
     ]
 
 
-def shapes_backward(objects: Sequence[Drawn]) -> Iterator[Shape | Drawn]:
+def shapes_backward(objects: Sequence[Drawn], dark_paper: bool = False) -> Iterator[Shape | Drawn]:
     """From the last painted to the first. What no pen could have drawn comes as it is."""
     end = len(objects)
     while end:
         start = end - 1
-        if not _is_readable(objects[start]):
+        if not _is_readable(objects[start], dark_paper):
             yield objects[start]
         else:
-            while start and _continues(objects[start - 1], objects[start]):
+            while start and _continues(objects[start - 1], objects[start], dark_paper):
                 start -= 1
             first = objects[start]
             paint = first.fill or first.stroke
@@ -116,17 +121,21 @@ def shapes_backward(objects: Sequence[Drawn]) -> Iterator[Shape | Drawn]:
         end = start
 
 
-def _is_readable(drawn: Drawn) -> bool:
+def _is_readable(drawn: Drawn, dark_paper: bool) -> bool:
     if not drawn.is_path or drawn.segments > MOST_PATH_SEGMENTS:
         return False
     paints = [paint for paint in (drawn.fill, drawn.stroke) if paint]
     one_colour = len({paint.color for paint in paints}) == 1
-    return one_colour and not paints[0].invisible and bool(drawn.subpaths)
+    # White on white paper is an eraser's trail.
+    is_seen = one_colour and paints[0].opacity > 0 and (dark_paper or not paints[0].invisible)
+    return is_seen and bool(drawn.subpaths)
 
 
-def _continues(last: Drawn, drawn: Drawn) -> bool:
+def _continues(last: Drawn, drawn: Drawn, dark_paper: bool) -> bool:
     """A pen that responds to pressure is often saved as one path for each step."""
-    if not _is_readable(last) or (last.fill or last.stroke) != (drawn.fill or drawn.stroke):
+    if not _is_readable(last, dark_paper) or (last.fill or last.stroke) != (
+        drawn.fill or drawn.stroke
+    ):
         return False
     if not drawn.fill:
         start = drawn.subpaths[0]
@@ -135,11 +144,14 @@ def _continues(last: Drawn, drawn: Drawn) -> bool:
         return _meet(last.subpaths[-1], start)
     if not last.fill or max(last.segments, drawn.segments) > MOST_PIECE_SEGMENTS:
         return False
-    # Pieces overlap, and one of any two is no larger than a nib. The strokes of a "t" are longer.
-    sizes = [max(box.width, box.height) for box in (last.box, drawn.box)]
-    if min(sizes) > NARROWEST_HIGHLIGHTER or not last.box.shared_area(drawn.box):
+    if not last.box.shared_area(drawn.box):
         return False
-    return all(Contour(each.subpaths[0]).is_convex for each in (last, drawn))
+    pieces = Contour(last.subpaths[-1]), Contour(drawn.subpaths[0])
+    # One of any two discs and bars is no larger than a nib. The strokes of a "t" are longer.
+    is_small = (
+        min(max(box.width, box.height) for box in (last.box, drawn.box)) <= NARROWEST_HIGHLIGHTER
+    )
+    return (is_small and all(piece.is_convex for piece in pieces)) or share_an_end(*pieces)
 
 
 def _meet(before: Points, after: Points) -> bool:
