@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -90,18 +91,22 @@ def annotation_of(markup: Markup, page: int) -> Annotation:
         author=markup.author,
         created=markup.created,
         replies=markup.replies,
+        edit="insert" if markup.kind == "caret" else "replace" if markup.replaces else None,
     )
 
 
 def _selected(markup: Markup, print_index: PrintIndex) -> Quote | None:
-    quote = quote_boxes(print_index.printed, markup.boxes)
-    if markup.selected and (quote is None or _letters(quote.exact) != _letters(markup.selected)):
-        return replace(quote or Quote("", boxes=markup.boxes), exact=markup.selected)
-    return quote
+    """A proofreader's strike means just its letters. Any other mark means whole words."""
+    printed = print_index.printed
+    if markup.selected:
+        under = quote_boxes(printed, markup.boxes)
+        if under is None or _letters(under.exact) != _letters(markup.selected):
+            return replace(under or Quote("", boxes=markup.boxes), exact=markup.selected)
+    return quote_boxes(printed, markup.boxes, finish=markup.kind != "strike")
 
 
 def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, text))
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", text)))
 
 
 def _enclosed(box: Box, print_index: PrintIndex) -> list[Word]:

@@ -25,6 +25,7 @@ LARGEST_CONTENT_BYTES = 70 * MEGABYTE  # of one page or form, unpacked
 HARMLESS_BYTES = 20 * MEGABYTE  # of content, were every form drawn as often as it could be
 DEEPEST_FORMS = 64  # PDFium goes no deeper
 LONGEST_HEADER_BYTES = 20_000
+MOST_SEARCHED_BYTES = 200 * MEGABYTE  # of packed objects, once inflated
 
 _STREAM = re.compile(rb"stream\r?\n")
 _NOT_CONTENT = re.compile(rb"/Subtype\s*/Image|/Length1|/EmbeddedFile")
@@ -59,6 +60,20 @@ def unpacked(header: bytes, packed: memoryview, limit: int) -> bytes | None:
         if not _OTHER_FILTER.search(header):
             return zlib.decompressobj().decompress(packed, limit)
     return None
+
+
+def mentions(data: bytes, name: bytes) -> bool:
+    """Whether a dictionary may hold this name. Looking is far quicker than parsing."""
+    if name in data:
+        return True
+    budget = MOST_SEARCHED_BYTES
+    for header, packed in raw_streams(data) if b"/ObjStm" in data else ():
+        if b"/ObjStm" in header:
+            objects = unpacked(header, packed, budget)
+            if objects is None or name in objects or len(objects) == budget:
+                return True
+            budget -= len(objects)
+    return False
 
 
 def excess_in(data: bytes) -> str | None:

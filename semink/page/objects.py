@@ -15,16 +15,14 @@ import pypdfium2.raw as raw
 
 from semink.ink.box import Box
 from semink.ink.trace import Points
+from semink.page.clips import Clips
+from semink.page.curves import polylines
 from semink.page.pdfium import FARTHEST, Frame, Matrix, matrix_of, scale_of, transformed
 
 DEEPEST_FORMS = 15  # form XObjects within each other
 MOST_OBJECTS = 300_000  # of one page; the last painted are kept, as marks are among them
-CURVE_STEPS = 6  # straight pieces for one Bézier curve
 LEAST_CHROMA = 40  # of 255, between a colour's channels
 WHITE = 245  # of 255
-
-_T = np.linspace(0, 1, CURVE_STEPS + 1)[1:, None]
-_BERNSTEIN = np.hstack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
 
 
 @dataclass(frozen=True)
@@ -50,6 +48,7 @@ class Drawn:
     kind: int
     outer: Matrix  # from the space of its form to the page as displayed
     forms: tuple[Drawn, ...] = ()  # the form objects around it, outermost first
+    clip: Box | None = None  # nothing of it shows outside this box
 
     @cached_property
     def box(self) -> Box:
@@ -156,7 +155,7 @@ class Drawn:
         if not rows or not (abs(table) < FARTHEST).all():
             return []
         points, kinds = transformed(table[:, :2], self.matrix), table[:, 2]
-        return _flattened(points, kinds) if (abs(points) < FARTHEST).all() else []
+        return polylines(points, kinds) if (abs(points) < FARTHEST).all() else []
 
     def _paint(self, get_color: Any) -> Paint | None:
         parts = [ctypes.c_uint() for _ in "rgba"]
@@ -177,32 +176,22 @@ def objects_of(page: pdfium.PdfPage, frame: Frame) -> list[Drawn]:
 
 
 def walk(handles: Iterable[Any], outer: Matrix, forms: tuple[Drawn, ...] = ()) -> Iterator[Drawn]:
-    """Everything but the forms themselves and what is hidden, in painting order."""
-    active = ctypes.c_int()
+    """Everything but the forms themselves and what is hidden, in painting order.
+
+    What is clipped away wholly is hidden on the way, so that it leaves the page's text too.
+    """
+    active, clips = ctypes.c_int(), Clips(outer)
+    outer_clip = forms[-1].clip if forms else None
     for handle in handles:
         if not (raw.FPDFPageObj_GetIsActive(handle, active) and active.value):
             continue
-        drawn = Drawn(handle, raw.FPDFPageObj_GetType(handle), outer, forms)
-        if drawn.kind != raw.FPDF_PAGEOBJ_FORM:
+        clip = clips.of(handle, outer_clip)
+        drawn = Drawn(handle, raw.FPDFPageObj_GetType(handle), outer, forms, clip)
+        if clip and min(clip.x_overlap(drawn.box), clip.y_overlap(drawn.box)) < 0:
+            drawn.hide()
+        elif drawn.kind != raw.FPDF_PAGEOBJ_FORM:
             yield drawn
         elif len(forms) < DEEPEST_FORMS:
             count = raw.FPDFFormObj_CountObjects(handle)
             inner = [raw.FPDFFormObj_GetObject(handle, index) for index in range(count)]
             yield from walk(inner, drawn.matrix, (*forms, drawn))
-
-
-def _flattened(points: Points, kinds: Points) -> list[Points]:
-    """PDFium lists a curve as three points in a row: two controls and the end."""
-    curved = kinds == raw.FPDF_SEGMENT_BEZIERTO
-    curved[0] = False
-    if not kinds[1:].any():  # all are lines
-        return [points] if len(points) > 1 else []
-    ends = np.flatnonzero(curved)[2::3]
-    counts = np.where(curved, 0, 1)
-    counts[ends] = CURVE_STEPS
-    firsts = np.cumsum(counts) - counts
-    flat = np.repeat(points, counts, axis=0)
-    controls = points[ends[:, None] + np.arange(-3, 1)]
-    flat[firsts[ends, None] + np.arange(CURVE_STEPS)] = _BERNSTEIN @ controls
-    pieces = np.split(flat, firsts[kinds == raw.FPDF_SEGMENT_MOVETO])
-    return [piece for piece in pieces if len(piece) > 1]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import ctypes
+import io
 import re
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,7 @@ from numpy.typing import ArrayLike, NDArray
 from semink.errors import InputError, LimitError
 from semink.ink.trace import Points
 from semink.page.expansion import excess_in
+from semink.page.layers import hide_layers, with_layers_applied
 
 MOST_PAGES = 20_000
 FARTHEST = 1e7  # points from the page; what lies beyond is damage
@@ -31,7 +33,9 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufeff\ufffe\uffff]")
 PDFIUM = threading.RLock()
 """Held for every call into PDFium, closing included."""
 
-_weighed: deque[int] = deque(maxlen=256)  # files are opened again for each page that is needed
+# By the hash of their bytes, since files are opened again for each page that is needed.
+_plain: deque[int] = deque(maxlen=256)
+_copies: dict[int, bytes] = {}
 
 Boxes = NDArray[np.float64]
 """An array of shape (n, 4): x0, y0, x1, y1."""
@@ -44,33 +48,62 @@ def is_pdf(data: bytes) -> bool:
     return b"%PDF-" in data[: HEADER_WITHIN_BYTES + len(b"%PDF-")]
 
 
+class _Layered(pdfium.PdfDocument):  # type: ignore[misc]
+    """A document in which some layers are off."""
+
+
 @contextmanager
 def open_pdf(path: Path, data: bytes) -> Iterator[pdfium.PdfDocument]:
-    """The document, for this thread alone until the block ends. `path` is for messages."""
+    """The document as a viewer shows it, for this thread alone until the block ends.
+
+    `path` is for messages.
+    """
     if not data:
         raise InputError(path, "the file is empty")
     if not is_pdf(data):
         raise InputError(path, "not a PDF file")
-    with PDFIUM:
+    with PDFIUM, ExitStack() as opened:
         if not (handle := raw.FPDF_LoadMemDocument64(data, len(data), None)):
             raise InputError(path, _cause(raw.FPDF_GetLastError(), data))
-        with closing(pdfium.PdfDocument(handle)) as pdf:
-            if len(pdf) < 1:
-                raise InputError(path, "the PDF has no pages")
-            if len(pdf) > MOST_PAGES:
-                raise LimitError(path, f"more than the limit of {MOST_PAGES:,} pages")
-            _refuse_excess(path, data)
-            try:
-                yield pdf
-            except pdfium.PdfiumError as error:
-                raise InputError(path, "damaged PDF: a page cannot be read") from error
+        pdf = opened.enter_context(closing(pdfium.PdfDocument(handle)))
+        if len(pdf) < 1:
+            raise InputError(path, "the PDF has no pages")
+        if len(pdf) > MOST_PAGES:
+            raise LimitError(path, f"more than the limit of {MOST_PAGES:,} pages")
+        try:
+            if copy := _checked_copy(path, data):
+                pdf = opened.enter_context(closing(_Layered(copy)))
+            yield pdf
+        except pdfium.PdfiumError as error:
+            raise InputError(path, "damaged PDF: a page cannot be read") from error
 
 
-def _refuse_excess(path: Path, data: bytes) -> None:
-    if hash(data) not in _weighed:
-        if excess := excess_in(data):
+def _checked_copy(path: Path, data: bytes) -> bytes | None:
+    """Refuses a file that is past a limit. Only one with layers that are off needs a copy."""
+    key = hash(data)
+    if key not in _plain and key not in _copies:
+        readable = decrypted(data)
+        if excess := excess_in(readable):
             raise LimitError(path, excess)
-        _weighed.append(hash(data))
+        if copy := with_layers_applied(readable):
+            _copies.clear()
+            _copies[key] = copy
+        else:
+            _plain.append(key)
+    return _copies.get(key)
+
+
+def decrypted(data: bytes) -> bytes:
+    """Many files are encrypted, and yet open without a password. pypdf alone cannot read them."""
+    return rewritten(data) if b"/Encrypt" in data else data
+
+
+def rewritten(data: bytes) -> bytes:
+    """The same objects without encryption, and with the faults mended that viewers mend."""
+    output = io.BytesIO()
+    with PDFIUM, closing(pdfium.PdfDocument(data)) as pdf:
+        pdf.save(output, flags=raw.FPDF_REMOVE_SECURITY)
+    return output.getvalue()
 
 
 def _cause(code: int, data: bytes) -> str:
@@ -91,6 +124,8 @@ def open_page(pdf: pdfium.PdfDocument, number: int) -> Iterator[pdfium.PdfPage]:
             page.set_cropbox(-FARTHEST, -FARTHEST, FARTHEST, FARTHEST)
         if not all(SMALLEST_PAGE <= side < FARTHEST for side in page.get_size()):
             raise pdfium.PdfiumError("the page has an impossible size")
+        if isinstance(pdf, _Layered):
+            hide_layers(page)
         yield page
 
 

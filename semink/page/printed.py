@@ -35,6 +35,7 @@ class Line:
 class PrintedPage:
     lines: tuple[Line, ...] = ()  # in reading order
     hyphenation: Hyphenation = field(default_factory=Hyphenation, compare=False, repr=False)
+    running: frozenset[int] = frozenset()  # the lines that are running heads or page numbers
 
     @cached_property
     def words(self) -> list[Word]:

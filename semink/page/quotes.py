@@ -8,7 +8,10 @@ from itertools import groupby, pairwise
 
 from semink.ink.box import Box
 from semink.page.hyphens import HYPHENS, SOFT_HYPHEN
+from semink.page.pieces import Piece
 from semink.page.printed import Line, PrintedPage, Word
+from semink.page.scripts import runs_on
+from semink.page.selected_lines import are_level, reading_places
 
 CONTEXT_WORDS = 6
 COVERED_HEIGHT = 0.5  # of a line or of the box over it, whichever is thinner
@@ -23,37 +26,21 @@ class Quote:
     boxes: tuple[Box, ...] = ()  # one for each line
 
 
-@dataclass(frozen=True)
-class _Piece:
-    """The letters `start` to `end` of a word."""
-
-    word: Word
-    start: int
-    end: int
-
-    @classmethod
-    def whole(cls, word: Word) -> _Piece:
-        return cls(word, 0, len(word.text))
-
-    @property
-    def text(self) -> str:
-        return self.word.text[self.start : self.end]
-
-
 def quote_words(printed: PrintedPage, words: Iterable[Word]) -> Quote:
     """Whole words in reading order, each with its other half if a line's end breaks it."""
     chosen = {word.index for word in words}
     chosen |= {i + 1 for i in chosen if _is_broken(printed, i)}
     chosen |= {i - 1 for i in chosen if _is_broken(printed, i - 1)}
-    return _quote(printed, [_Piece.whole(printed.words[i]) for i in sorted(chosen)])
+    return _quote(printed, [Piece.whole(printed.words[i]) for i in sorted(chosen)])
 
 
 def quote_boxes(
-    printed: PrintedPage, boxes: Iterable[Box], whole_words: bool = False
+    printed: PrintedPage, boxes: Iterable[Box], whole_words: bool = False, *, finish: bool = False
 ) -> Quote | None:
     """The print under the boxes, in whatever order they come, or None if there is none.
 
-    A text selection keeps just its letters. For a pen's mark, ask for `whole_words`.
+    It is just the covered letters. `finish` adds the rest of a word that is cut, and
+    `whole_words`, for a pen's mark, its punctuation too.
     """
     covered: dict[int, list[int]] = {}
     for box in boxes:
@@ -61,7 +48,9 @@ def quote_boxes(
             along = line.turns % 2
             low, high = box[along], box[along + 2]
             for word in line.words:
-                if word.box[along] <= high and low <= word.box[along + 2]:
+                if low <= word.box[along] and word.box[along + 2] <= high:
+                    covered[word.index] = [0, len(word.text) - 1]
+                elif word.box[along] <= high and low <= word.box[along + 2]:
                     for place, letter in enumerate(word.letters):
                         if low <= letter.centre[along] <= high:
                             covered.setdefault(word.index, []).append(place)
@@ -69,8 +58,21 @@ def quote_boxes(
         return None
     if whole_words:
         return quote_words(printed, [printed.words[i] for i in covered])
-    pieces = [_Piece(printed.words[i], min(at), max(at) + 1) for i, at in sorted(covered.items())]
-    return _quote(printed, pieces)
+    pieces = [Piece(printed.words[i], min(at), max(at) + 1) for i, at in sorted(covered.items())]
+    return _quote(printed, _finished(printed, pieces) if finish else pieces)
+
+
+def _finished(printed: PrintedPage, pieces: list[Piece]) -> list[Piece]:
+    """A hand starts and stops a letter or two off, short of a word's end or into the next."""
+    meant = [piece for piece in pieces if not piece.is_overshoot] or pieces
+    chosen = {piece.word.index: piece.finished() for piece in meant}
+    for index, piece in list(chosen.items()):
+        if piece.end >= len(piece.word.text) - 1 and _is_broken(printed, index):
+            chosen.setdefault(index + 1, Piece(printed.words[index + 1], 0, 1).finished())
+        if not piece.start and _is_broken(printed, index - 1):
+            length = len((head := printed.words[index - 1]).text)
+            chosen.setdefault(index - 1, Piece(head, length - 2, length).finished())
+    return [chosen[index] for index in sorted(chosen)]
 
 
 def _lines_under(printed: PrintedPage, box: Box) -> list[Line]:
@@ -104,17 +106,19 @@ def _is_broken(printed: PrintedPage, index: int) -> bool:
     return same_paragraph or following.text[0].islower()
 
 
-def _quote(printed: PrintedPage, pieces: Sequence[_Piece]) -> Quote:
+def _quote(printed: PrintedPage, pieces: Sequence[Piece]) -> Quote:
     if not pieces:
         return Quote("")
+    places = reading_places(printed, {piece.word.line for piece in pieces})
+    pieces = sorted((p for p in pieces if p.word.line in places), key=lambda p: places[p.word.line])
     first, last = pieces[0], pieces[-1]
     before = printed.words[max(first.word.index - CONTEXT_WORDS, 0) : first.word.index]
     after = printed.words[last.word.index + 1 : last.word.index + 1 + CONTEXT_WORDS]
-    rest = _Piece(last.word, last.end, len(last.word.text))
+    rest = Piece(last.word, last.end, len(last.word.text))
     return Quote(
         exact=_text(printed, pieces),
-        prefix=_text(printed, [*map(_Piece.whole, before), _Piece(first.word, 0, first.start)]),
-        suffix=_text(printed, [rest, *map(_Piece.whole, after)]),
+        prefix=_text(printed, [*map(Piece.whole, before), Piece(first.word, 0, first.start)]),
+        suffix=_text(printed, [rest, *map(Piece.whole, after)]),
         boxes=tuple(
             Box.union(map(_box, of_line))
             for _, of_line in groupby(pieces, key=lambda piece: piece.word.line)
@@ -122,7 +126,7 @@ def _quote(printed: PrintedPage, pieces: Sequence[_Piece]) -> Quote:
     )
 
 
-def _box(piece: _Piece) -> Box:
+def _box(piece: Piece) -> Box:
     word = piece.word.box
     if piece.text == piece.word.text:
         return word
@@ -130,7 +134,7 @@ def _box(piece: _Piece) -> Box:
     return Box(max(x0, word.x0), max(y0, word.y0), min(x1, word.x1), min(y1, word.y1))
 
 
-def _text(printed: PrintedPage, pieces: Sequence[_Piece]) -> str:
+def _text(printed: PrintedPage, pieces: Sequence[Piece]) -> str:
     parts = []
     for piece, following in pairwise(pieces):
         word = piece.word
@@ -146,6 +150,20 @@ def _text(printed: PrintedPage, pieces: Sequence[_Piece]) -> str:
             soft = word.text[-1] == SOFT_HYPHEN
             link = "" if soft else printed.hyphenation.link(word.text[:-1], following.word.text)
             parts.append(word.text[piece.start : -1] + link)
+        elif following.word.line != word.line and _runs_on(printed, piece, following):
+            parts.append(piece.text)
         else:
             parts.append(piece.text + " ")
     return "".join([*parts, pieces[-1].text]).replace(SOFT_HYPHEN, "")
+
+
+def _runs_on(printed: PrintedPage, piece: Piece, following: Piece) -> bool:
+    line, next_line = printed.lines[piece.word.line], printed.lines[following.word.line]
+    is_whole = piece.end == len(piece.word.text) and not following.start
+    wraps = piece.word is line.words[-1] and following.word is next_line.words[0]
+    return (
+        is_whole
+        and wraps
+        and not are_level(line, next_line)
+        and runs_on(piece.word.text, following.word.text)
+    )

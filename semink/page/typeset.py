@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from semink.ink.box import Box
+from semink.page.furniture import line_numbers, running_lines, watermarks
 from semink.page.glyphs import Glyphs
 from semink.page.hyphens import Hyphenation
 from semink.page.order import NARROWEST_COLUMN, paragraphs_in_order
@@ -32,14 +33,14 @@ GUTTER_LINES = 4  # if so many lines begin at one x, a wide space that ends ther
 class _Letters(Sequence[Box]):
     """Boxes made on demand: a page has thousands, and few are ever asked for."""
 
-    def __init__(self, boxes: Boxes):
-        self._boxes = boxes
+    def __init__(self, boxes: Boxes, start: int, end: int):
+        self._boxes, self._start, self._end = boxes, start, end
 
     def __len__(self) -> int:
-        return len(self._boxes)
+        return self._end - self._start
 
     def __iter__(self) -> Iterator[Box]:
-        return map(Box._make, self._boxes.tolist())
+        return map(Box._make, self._boxes[self._start : self._end].tolist())
 
     def __getitem__(self, index: Any) -> Any:
         return tuple(self)[index]
@@ -57,23 +58,34 @@ def printed_page(glyphs: Glyphs, hyphenation: Hyphenation | None = None) -> Prin
     boxes = np.hstack([lows, highs])
     lines: list[Line] = []
     count = paragraph = 0
+    kept = ~watermarks(glyphs.words, boxes, glyphs.turns)
+    spans = list(zip(starts.tolist(), ends.tolist(), strict=True))
     for turns, _ in Counter(glyphs.turns).most_common():
-        members = np.flatnonzero(np.array(glyphs.turns) == turns)
-        upright = list(map(Box._make, _turned(boxes[members], -turns).tolist()))
+        members = np.flatnonzero(kept & (np.array(glyphs.turns) == turns))
+        turned = _turned(boxes[members], -turns)
+        is_text = ~line_numbers([glyphs.words[i] for i in members.tolist()], turned)
+        sources, upright = members[is_text].tolist(), _as_boxes(turned[is_text])
+        if not sources:
+            continue
         rows = _rows(upright)
-        upright = _levelled(upright, rows)
-        shown = list(map(Box._make, _turned(np.array(upright), turns).tolist()))
-        for rows_of_paragraph in paragraphs_in_order([_body(row, upright) for row in rows]):
+        bodies = [_body(row, upright) for row in rows]
+        upright = _levelled(upright, rows, bodies)
+        shown = _as_boxes(_turned(np.array(upright), turns)) if turns else upright
+        for rows_of_paragraph in paragraphs_in_order(bodies):
             for row in rows_of_paragraph:
                 words = []
                 for i in rows[row]:
-                    source = members[i]
-                    own = _Letters(glyphs.letters[starts[source] : ends[source]])
-                    words.append(Word(glyphs.words[source], shown[i], own, count, len(lines)))
+                    own = _Letters(glyphs.letters, *spans[sources[i]])
+                    words.append(Word(glyphs.words[sources[i]], shown[i], own, count, len(lines)))
                     count += 1
-                lines.append(Line(tuple(words), Box.union(w.box for w in words), paragraph, turns))
+                box = Box.union([shown[i] for i in rows[row]])
+                lines.append(Line(tuple(words), box, paragraph, turns))
             paragraph += 1
-    return PrintedPage(tuple(lines), hyphenation)
+    return PrintedPage(tuple(lines), hyphenation, running_lines(lines, glyphs.page_size))
+
+
+def _as_boxes(boxes: Boxes) -> list[Box]:
+    return list(map(Box._make, boxes.tolist()))
 
 
 def _turned(boxes: Boxes, turns: int) -> Boxes:
@@ -83,25 +95,21 @@ def _turned(boxes: Boxes, turns: int) -> Boxes:
     return boxes
 
 
-def _level(a: Box, b: Box) -> bool:
-    return a.y_overlap(b) > SHARED_HEIGHT * min(a.height, b.height)
-
-
 def _rows(words: list[Box]) -> list[list[int]]:
     """The words of each line. Within a line the file's order stands, as for Arabic it must."""
     runs = [[0]]
-    anchor = words[0]  # the last word of ordinary size, which an index or a bracket is not
-    for i, (last, word) in enumerate(pairwise(words), 1):
-        near = -last.x_overlap(word) < WIDEST_SPACE * max(
-            min(anchor.height, last.height), word.height
-        )
-        if near and _level(anchor, word):
+    _, top, _, bottom = words[0]  # of the last word of ordinary size: not an index or a bracket
+    for i, ((left, above, right, below), (x0, y0, x1, y1)) in enumerate(pairwise(words), 1):
+        usual, height = bottom - top, y1 - y0
+        gap = max(x0 - right, left - x1)
+        near = gap < WIDEST_SPACE * max(min(usual, below - above), height)
+        if near and min(bottom, y1) - max(top, y0) > SHARED_HEIGHT * min(usual, height):
             runs[-1].append(i)
-            if anchor.height / TALLEST_WORD < word.height < anchor.height * TALLEST_WORD:
-                anchor = word
+            if usual / TALLEST_WORD < height < usual * TALLEST_WORD:
+                top, bottom = y0, y1
         else:
             runs.append([i])
-            anchor = word
+            top, bottom = y0, y1
     return _mended(list(_split_at_gutters(runs, words)), words)
 
 
@@ -161,11 +169,11 @@ def _body(row: list[int], words: list[Box]) -> Box:
     return Box(min(x0), median(y0), max(x1), median(y1))
 
 
-def _levelled(words: list[Box], rows: list[list[int]]) -> list[Box]:
+def _levelled(words: list[Box], rows: list[list[int]], bodies: list[Box]) -> list[Box]:
     levelled = list(words)
-    for row in rows:
-        body = _body(row, words)
+    for row, body in zip(rows, bodies, strict=True):
+        tallest = TALLEST_WORD * body.height
         for i in row:
-            if words[i].height > TALLEST_WORD * body.height:
+            if words[i].y1 - words[i].y0 > tallest:
                 levelled[i] = words[i]._replace(y0=body.y0, y1=body.y1)
     return levelled
