@@ -69,7 +69,7 @@ def test_too_many_pages():
 @pytest.mark.parametrize("what", reader.LIMITS)
 def test_limits_hold_for_the_whole_document(what, monkeypatch):
     monkeypatch.setitem(reader.LIMITS, what, 3)
-    dots = ["<< /Subtype /Ink /InkList [[5 5]] >>"] * 2
+    dots = [f"<< /Subtype /Ink /InkList [[5 {y}]] >>" for y in (5, 9)]
     assert len(read(text("ab"), annotations=dots).pages[0].strokes) == 2
     with pytest.raises(LimitError, match=f"limit of 3 {what}"):
         read(text("ab"), text("cd"), annotations=dots)

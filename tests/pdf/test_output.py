@@ -12,13 +12,13 @@ from semink.errors import InputError, UsageError
 from semink.formats.document import Document, Page
 from semink.formats.drawing import MOST_PIXELS, extent_of, render_page
 from semink.formats.pdf import printed_pages, read_pdf
-from semink.formats.pdf.searchable import Transcript, searchable_copy
+from semink.formats.pdf.searchable import Transcript, pdf_file, pdf_stream, searchable_copy
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.page.glyphs import read_glyphs
 from semink.page.pdfium import Frame, open_page, open_pdf
 from tests.pdf.flatten import painted, ribbon
-from tests.pdf.making import DOWNWARD, PATH, make_pdf, read, text, writing
+from tests.pdf.making import DOWNWARD, PATH, form, make_pdf, read, text, writing
 
 MARKED = f"{text('some print')} {DOWNWARD} {painted(writing(x=300), ribbon)}"
 BOX = Box(200, 300, 330, 330)
@@ -58,12 +58,32 @@ def test_a_copy_looks_and_reads_as_its_source_and_can_be_made_again():
     data = make_pdf(MARKED)
     first = searchable_copy(PATH, data, [Transcript(1, BOX, "mistaken")])
     second = searchable_copy(PATH, first, [Transcript(1, Box(600, 20, 700, 30), "corrected")])
-    assert texts_seen_by_viewers(second)[0].split() == ["some", "print", "corrected"]
+    assert texts_seen_by_viewers(second)[0].split() == ["corrected", "some", "print"]
     source, copy = read_pdf(PATH, data), read_pdf(PATH, second)
     assert render_page(source, 1, 1) == render_page(copy, 1, 1)
     assert (len(copy.pages[0].strokes), copy.pages[0].markups) == (5, [])
     for page in (copy.pages[0], printed_pages(PATH, second)[0]):
         assert page.text.split() == [word.text for word in page.printed.words] == ["some", "print"]
+
+
+def test_pages_that_share_their_resources_keep_them():
+    font = "<< /F << /Subtype /Type1 /BaseFont /Courier >> >>"
+    page = "<< /Type /Page /Parent 2 0 R /Contents {} 0 R >>"
+    data = pdf_file(
+        [
+            "<< /Type /Catalog /Pages 2 0 R >>",
+            "<< /Type /Pages /Kids [3 0 R 4 0 R] /Count 2 /MediaBox [0 0 612 792]"
+            " /Resources << /Font 7 0 R /XObject 8 0 R >> >>",
+            *(page.format(5), page.format(6)),
+            *(pdf_stream("0.5 0 0 0.5 0 0 cm q 0 0 9 9 re W n"), pdf_stream("/X Do")),
+            *(font, "<< /X 9 0 R >>", form(f"1 0 0 rg 9 9 99 99 re f {text('figure', font='F')}")),
+        ]
+    )
+    copy = searchable_copy(PATH, data, [Transcript(n, BOX, f"note{n}") for n in (1, 2)])
+    source, copied = read_pdf(PATH, data), read_pdf(PATH, copy)
+    assert all(render_page(source, n, 1) == render_page(copied, n, 1) for n in (1, 2))
+    texts = [page.get_textpage().get_text_range().split() for page in pdfium.PdfDocument(copy)]
+    assert texts == [["note1"], ["note2", "figure"]]
 
 
 def test_a_transcript_for_a_missing_page_is_refused():

@@ -10,15 +10,21 @@ from typing import Any, NamedTuple
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from semink.formats.document import Markup, MarkupKind, Reply
+from semink.formats.document import Markup, MarkupKind
+from semink.formats.pdf.appearances import (
+    appearance,
+    displacement,
+    is_blank,
+    placed_appearance,
+    seen_color,
+)
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.formats.pdf.entries import Entries
-from semink.formats.pdf.ink import appearance, strokes_of
+from semink.formats.pdf.ink import strokes_of
+from semink.formats.pdf.threads import threaded
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.page.pdfium import Frame, scale_of
-
-LONGEST_THREAD = 100  # replies to replies; a longer chain is a loop
+from semink.page.pdfium import Frame, scale_of, transformed
 
 _KINDS: dict[int, MarkupKind] = {
     raw.FPDF_ANNOT_HIGHLIGHT: "highlight",
@@ -50,24 +56,41 @@ class PageAnnotations(NamedTuple):
 def read_annotations(
     page: pdfium.PdfPage, number: int, frame: Frame, dictionaries: Dictionaries
 ) -> PageAnnotations:
-    strokes: list[Stroke] = []
     markups: dict[int, Markup] = {}
     parents: dict[int, int] = {}
-    grouped, pictures = set(), 0
+    grouped, hidden, pictures = set(), set(), 0
     for index in range(raw.FPDFPage_GetAnnotCount(page)):
         with _opened(raw.FPDFPage_GetAnnot(page, index)) as handle:
             entries = Entries(handle, index, number, frame, dictionaries)
             if markup := _markup(entries):
                 markups[index] = markup
-                strokes += markup.strokes
-                pictures += _is_pencil_picture(markup, entries)
                 with _opened(raw.FPDFAnnot_GetLinkedAnnot(handle, b"IRT")) as parent:
                     if parent:
                         parents[index] = raw.FPDFPage_GetAnnotIndex(page, parent)
                 if entries.text("RT") == "Group":
                     grouped.add(index)
-    threads = _threaded(markups, parents, grouped)
-    return PageAnnotations(strokes, list(filter(_says_something, threads)), pictures)
+                if entries.is_hidden():
+                    hidden.add(index)
+                else:
+                    pictures += _is_pencil_picture(markup, entries)
+    # A reply shows in its thread whatever its own flags, and is hidden with it.
+    threads = threaded(markups, parents, grouped)
+    shown = _each_once([markup for index, markup in threads.items() if index not in hidden])
+    strokes = [stroke for markup in shown for stroke in markup.strokes]
+    return PageAnnotations(strokes, list(filter(_says_something, shown)), pictures)
+
+
+def _each_once(markups: list[Markup]) -> list[Markup]:
+    """A reference manager writes a mark again at each export. Other words make another mark."""
+    kept: dict[object, Markup] = {}
+    for markup in markups:
+        place = tuple(round(edge, 1) for box in markup.boxes for edge in box)
+        ink = tuple(stroke.points.round(1).tobytes() for stroke in markup.strokes)
+        key = markup.kind, place, ink, markup.ends, markup.color, markup.comment, markup.author
+        first = kept.setdefault(key, markup)
+        if new := tuple(reply for reply in markup.replies if reply not in first.replies):
+            kept[key] = replace(first, replies=first.replies + new)
+    return list(kept.values())
 
 
 @contextmanager
@@ -83,10 +106,6 @@ def _markup(entries: Entries) -> Markup | None:
     kind = _KINDS.get(subtype)
     if not kind or entries.has("State"):  # "Accepted" and the like are a review's bookkeeping
         return None
-    if raw.FPDFAnnot_GetFlags(entries.handle) & raw.FPDF_ANNOT_FLAG_HIDDEN and not entries.has(
-        "IRT"
-    ):
-        return None
     rectangle = entries.rectangle()
     markup = Markup(
         kind,
@@ -95,16 +114,30 @@ def _markup(entries: Entries) -> Markup | None:
         author=entries.author(),
         created=entries.created(),
     )
-    if kind in _SELECTIONS:
-        markup = replace(markup, boxes=tuple(entries.quads()) or markup.boxes)
-    elif kind in ("line", "shape"):
+    blank = is_blank(entries)
+    if blank and not markup.comment:  # a comment can still be read in a viewer's list
+        markup = replace(markup, kind="comment")
+    if markup.kind in _SELECTIONS:
+        markup = replace(markup, boxes=_selected(entries, markup))
+    elif markup.kind in ("line", "shape"):
         markup = _figure(markup, entries)
     elif kind == "text" and entries.has("CL"):
         markup = _callout(markup, entries)
-    elif subtype in _FREEHAND and (strokes := strokes_of(entries)):
+    elif subtype in _FREEHAND and not blank and (strokes := strokes_of(entries)):
         box = Box.union(stroke.box for stroke in strokes)
         return replace(markup, boxes=(box,), strokes=tuple(strokes), color=strokes[0].color)
-    return replace(markup, color=entries.take_color())
+    return replace(markup, color=seen_color(entries))
+
+
+def _selected(entries: Entries, markup: Markup) -> tuple[Box, ...]:
+    if quads := entries.quads():
+        moved = displacement(entries, Box.union(quads))
+        return tuple(Box.around(transformed(quad, moved)) for quad in quads)
+    if not entries.has("QuadPoints"):
+        return markup.boxes
+    # Some apps delete a mark by emptying its quads. Then only an appearance can still show it.
+    paths = (drawn for drawn in placed_appearance(entries) if drawn.is_path)
+    return tuple(Box.around(part) for drawn in paths for part in drawn.subpaths)
 
 
 def _figure(markup: Markup, entries: Entries) -> Markup:
@@ -113,6 +146,7 @@ def _figure(markup: Markup, entries: Entries) -> Markup:
         if markup.kind == "line" or _is_carrier(entries):
             return replace(markup, kind="comment")
         return markup
+    vertices = transformed(vertices, displacement(entries, Box.around(vertices)))
     markup = replace(markup, boxes=(Box.around(vertices),))
     if markup.kind == "shape":
         return markup
@@ -150,38 +184,6 @@ def _callout(markup: Markup, entries: Entries) -> Markup:
         inner = Box(box.x0 + left, box.y0 + top, box.x1 - right, box.y1 - bottom)
         box = inner if inner.width > 0 and inner.height > 0 else box
     return replace(markup, boxes=(box,), ends=(tail, head), arrowhead=True)
-
-
-def _threaded(
-    markups: dict[int, Markup], parents: dict[int, int], grouped: set[int]
-) -> list[Markup]:
-    """Replies go under the markup that began their thread; a replacement becomes one markup."""
-    threads = dict(markups)
-    for index in parents:
-        root = _root(index, parents, markups)
-        if root is None:
-            continue
-        first, member = threads[root], markups[index]
-        if index not in grouped and member.kind == "comment":
-            reply = Reply(member.comment or "", member.author, member.created)
-            threads[root] = replace(first, replies=first.replies + (reply,) * bool(reply.text))
-        elif {first.kind, member.kind} == {"caret", "strike"}:
-            caret, strike = (first, member) if first.kind == "caret" else (member, first)
-            comment = caret.comment or strike.comment
-            threads[root] = replace(strike, comment=comment, replies=first.replies, replaces=True)
-        else:
-            continue
-        del threads[index]
-    return list(threads.values())
-
-
-def _root(index: int, parents: dict[int, int], markups: dict[int, Markup]) -> int | None:
-    root = index
-    for _ in range(LONGEST_THREAD):
-        if parents.get(root) not in markups:
-            return None if root == index else root
-        root = parents[root]
-    return None
 
 
 def _says_something(markup: Markup) -> bool:

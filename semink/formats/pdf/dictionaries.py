@@ -7,22 +7,20 @@ from functools import cached_property, reduce
 from operator import getitem
 from typing import TYPE_CHECKING, Any
 
-from semink.files import MEGABYTE
-from semink.page.expansion import lenient_reader, raw_streams, unpacked
-from semink.page.pdfium import FARTHEST
+from semink.page.expansion import lenient_reader, mentions
+from semink.page.pdfium import FARTHEST, decrypted
 
 if TYPE_CHECKING:
     from pypdf import PdfReader
 
 LARGEST_USER_UNIT = 75_000  # as in Acrobat
-MOST_SEARCHED_BYTES = 200 * MEGABYTE  # of packed objects, once inflated
 
 
 class Dictionaries:
     """Pages count from 1, and annotations from 0. What cannot be read counts as absent."""
 
     def __init__(self, data: bytes):
-        self._data = data
+        self._stored = data
 
     def user_unit(self, page: int) -> float:
         if not self._mentions_user_unit:
@@ -58,6 +56,10 @@ class Dictionaries:
             return None
 
     @cached_property
+    def _data(self) -> bytes:
+        return decrypted(self._stored)
+
+    @cached_property
     def _reader(self) -> PdfReader | None:
         try:
             return lenient_reader(self._data)
@@ -66,14 +68,4 @@ class Dictionaries:
 
     @cached_property
     def _mentions_user_unit(self) -> bool:
-        """Hardly any file does, and looking is far quicker than parsing."""
-        if b"/UserUnit" in self._data:
-            return True
-        budget = MOST_SEARCHED_BYTES
-        for header, packed in raw_streams(self._data):
-            if b"/ObjStm" in header:
-                objects = unpacked(header, packed, budget)
-                if objects is None or b"/UserUnit" in objects or len(objects) == budget:
-                    return True
-                budget -= len(objects)
-        return False
+        return mentions(self._data, b"/UserUnit")

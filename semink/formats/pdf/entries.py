@@ -78,6 +78,10 @@ class Entries:
         raw.FPDFAnnot_GetNumberValue(self.handle, b"CA", value)
         return value.value
 
+    def is_hidden(self) -> bool:
+        flags = raw.FPDFAnnot_GetFlags(self.handle)
+        return bool(flags & (raw.FPDF_ANNOT_FLAG_HIDDEN | raw.FPDF_ANNOT_FLAG_NOVIEW))
+
     def take_color(self) -> str | None:
         """Call it last: PDFium tells the colour only once the appearance is dropped."""
         if not self.has("C"):
@@ -107,7 +111,7 @@ class Entries:
         for index in range(raw.FPDFAnnot_CountAttachmentPoints(self.handle)):
             quad = raw.FS_QUADPOINTSF()
             raw.FPDFAnnot_GetAttachmentPoints(self.handle, index, quad)
-            if len(corners := self._placed(quad)) == 4:
+            if len(corners := self._placed(quad)) == 4 and np.ptp(corners, axis=0).any():
                 boxes.append(Box.around(corners))
         return boxes
 

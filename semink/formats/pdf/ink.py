@@ -1,8 +1,7 @@
-"""The strokes of a freehand annotation: from its /InkList, or else from its appearance."""
+"""The strokes of a freehand annotation: its /InkList, unless its appearance shows other ink."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -11,31 +10,54 @@ import pypdfium2.raw as raw
 from semink.extraction.paths.looks import Look, classify_path
 from semink.extraction.paths.marks import pen_shapes
 from semink.extraction.paths.shapes import THINNEST_PEN, TRANSLUCENT, is_highlighter, strokes_from
+from semink.formats.pdf.appearances import appearance, displacement, placed_appearance, seen_color
 from semink.formats.pdf.entries import Entries
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
-from semink.page.objects import Drawn, walk
-from semink.page.pdfium import Matrix, matrix_of, transformed
+from semink.page.objects import Drawn
+from semink.page.pdfium import transformed
 
-UNMOVED = matrix_of(1, 0, 0, 1, 0, 0)
+INK_SLACK = 6.0  # points by which an appearance may reach beyond its ink, besides the width
 UNSCALED = 0.1  # share by which an appearance may differ in size from its ink
 
 
 def strokes_of(entries: Entries) -> list[Stroke]:
     author, created = entries.author(), entries.created()
     lines = entries.ink_list()
-    if not lines:
-        return [replace(stroke, author=author, created=created) for stroke in _drawn(entries)]
-    first = next((drawn for drawn in appearance(entries) if drawn.is_path), None)
-    paint = first and (first.stroke or first.fill)
+    paths = [drawn for drawn in appearance(entries) if drawn.is_path]
+    if not lines or (paths and not _shows(entries, paths, lines)):
+        drawn = [replace(stroke, author=author, created=created) for stroke in _drawn(entries)]
+        if drawn or not lines:
+            return drawn
+    moved = displacement(entries, Box.around(np.concatenate(lines)))
+    lines = [transformed(line, moved) for line in lines]
+    first = paths[0] if paths else None
     translucent = entries.opacity() < TRANSLUCENT or bool(first and first.blended)
     width = (first and _drawn_width(first, lines)) or entries.pen_width()
-    color = paint.color if paint else None
     highlighter = is_highlighter(width, translucent) or entries.text("IT") == "InkHighlight"
-    color = entries.take_color() or color or "#000000"
+    color = seen_color(entries) or "#000000"
     width = max(width, THINNEST_PEN)
     return [Stroke(line, width, color, highlighter, author, created) for line in lines]
+
+
+def _shows(entries: Entries, paths: list[Drawn], lines: list[Points]) -> bool:
+    """Whether the appearance draws the listed ink. An app may move or erase in it alone."""
+    if len(paths) < len(lines) and all(drawn.stroke and not drawn.fill for drawn in paths):
+        drawn_lines = sum(len(drawn.subpaths) for drawn in paths)
+        if drawn_lines < sum(len(line) > 1 for line in lines):
+            return False
+    listed, rectangle = Box.around(np.concatenate(lines)), entries.rectangle()
+    own = Box.union(drawn.box for drawn in paths)
+    widest = max(drawn.line_width for drawn in (paths[0], paths[-1]))
+    slack = INK_SLACK + 2 * widest
+    # Sharp corners enlarge an object's box, so only one that is too small tells anything.
+    fills = own.width + own.height > listed.width + listed.height - slack
+    if rectangle and fills and np.allclose(rectangle, listed, 0, slack):
+        return True  # as nearly always, and this spares parsing the dictionaries
+    placed = (drawn for drawn in placed_appearance(entries) if drawn.is_path)
+    shown = [Box.around(part) for drawn in placed for part in drawn.subpaths]
+    return np.allclose(Box.union(shown or [listed]), listed, 0, slack + entries.pen_width())
 
 
 def _drawn_width(first: Drawn, lines: list[Points]) -> float | None:
@@ -50,7 +72,7 @@ def _drawn(entries: Entries) -> list[Stroke]:
     """Tablets save ink as a stamp too; but a stamp that holds more than ink is a picture."""
     if not any(drawn.is_path for drawn in appearance(entries)):
         return []
-    objects = list(appearance(entries, _placement(entries) @ entries.frame.matrix))
+    objects = placed_appearance(entries)
     shapes = pen_shapes(objects, entries.frame)
     if raw.FPDFAnnot_GetSubtype(entries.handle) == raw.FPDF_ANNOT_STAMP:
         side = min(entries.frame.width, entries.frame.height)
@@ -63,25 +85,3 @@ def _drawn(entries: Entries) -> list[Stroke]:
     return [
         replace(s, highlighter=s.highlighter or is_highlighter(s.width, faded)) for s in strokes
     ]
-
-
-def _placement(entries: Entries) -> Matrix:
-    """From the appearance to the page: its box, once transformed, fills the rectangle."""
-    bounds, rectangle = entries.numbers("/AP", "/N", "/BBox"), entries.numbers("/Rect")
-    stated = entries.numbers("/AP", "/N", "/Matrix")
-    matrix = matrix_of(*stated) if len(stated) == 6 else UNMOVED
-    if len(bounds) != 4 or len(rectangle) != 4:
-        return matrix
-    x0, y0, x1, y1 = bounds
-    source = Box.around(transformed([x0, y0, x1, y0, x1, y1, x0, y1], matrix))
-    target = Box.around(np.reshape(rectangle, (2, 2)))
-    if min(source.width, source.height) < THINNEST_PEN / 100:
-        return matrix
-    wide, tall = target.width / source.width, target.height / source.height
-    left, bottom = target.x0 - wide * source.x0, target.y0 - tall * source.y0
-    return matrix @ matrix_of(wide, 0, 0, tall, left, bottom)
-
-
-def appearance(entries: Entries, matrix: Matrix = UNMOVED) -> Iterator[Drawn]:
-    count = raw.FPDFAnnot_GetObjectCount(entries.handle)
-    return walk((raw.FPDFAnnot_GetObject(entries.handle, i) for i in range(count)), matrix)

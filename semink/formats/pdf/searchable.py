@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import io
 import re
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -19,6 +18,7 @@ import pypdfium2.raw as raw
 from semink.errors import InputError
 from semink.extraction.paths.marks import TRANSCRIPT_TAG, is_transcript
 from semink.formats.pdf.dictionaries import Dictionaries
+from semink.formats.pdf.underlays import with_underlays
 from semink.ink.box import Box
 from semink.page.pdfium import Frame, matrix_of, open_page, open_pdf
 
@@ -46,45 +46,30 @@ def searchable_copy(path: Path, data: bytes, transcripts: Iterable[Transcript]) 
     by_page: dict[int, list[Transcript]] = {}
     for transcript in transcripts:
         by_page.setdefault(transcript.page, []).append(transcript)
-    dictionaries, output = Dictionaries(data), io.BytesIO()
+    dictionaries, frames, outdated = Dictionaries(data), {}, set()
     with open_pdf(path, data) as pdf:
         if missing := set(by_page) - set(range(1, len(pdf) + 1)):
             raise InputError(path, f"has no page {min(missing)}; sync it again")
         for number in range(1, len(pdf) + 1):
-            with open_page(pdf, number) as page:
-                changed = _remove_transcripts(page)
-                if number in by_page:
-                    frame = Frame.of(page, dictionaries.user_unit(number))
-                    _lay_over(pdf, page, frame, _sheet(by_page[number], frame))
-                if changed or number in by_page:
-                    page.gen_content()
-        pdf.save(output)
-    return output.getvalue()
+            with suppress(pdfium.PdfiumError), open_page(pdf, number) as page:
+                frames[number] = Frame.of(page, dictionaries.user_unit(number))
+                if _has_transcript(page):
+                    outdated.add(number)
+    sheets = {
+        number: _sheet(by_page[number], frames[number]) for number in by_page if number in frames
+    }
+    return with_underlays(path, data, sheets, outdated, TRANSCRIPT_TAG)
 
 
-def _remove_transcripts(page: pdfium.PdfPage) -> bool:
-    handles = [raw.FPDFPage_GetObject(page, i) for i in range(raw.FPDFPage_CountObjects(page))]
-    old = [handle for handle in handles if is_transcript(handle)]
-    for handle in old:
-        raw.FPDFPage_RemoveObject(page, handle)
-        raw.FPDFPageObj_Destroy(handle)
-    return bool(old)
-
-
-def _lay_over(pdf: pdfium.PdfDocument, page: pdfium.PdfPage, frame: Frame, sheet: bytes) -> None:
-    to_page = matrix_of(1, 0, 0, -1, 0, frame.height) @ np.linalg.inv(frame.matrix)
-    with (
-        closing(pdfium.PdfDocument(sheet)) as source,
-        closing(source.page_as_xobject(0, pdf)) as xobject,
-    ):
-        form = raw.FPDF_NewFormObjectFromXObject(xobject)
-        raw.FPDFPageObj_Transform(form, *to_page[:, :2].ravel().tolist())
-        raw.FPDFPageObj_AddMark(form, TRANSCRIPT_TAG.encode())
-        raw.FPDFPage_InsertObject(page, form)
+def _has_transcript(page: pdfium.PdfPage) -> bool:
+    count = raw.FPDFPage_CountObjects(page)
+    handles = (raw.FPDFPage_GetObject(page, index) for index in range(count))
+    forms = (each for each in handles if raw.FPDFPageObj_GetType(each) == raw.FPDF_PAGEOBJ_FORM)
+    return any(map(is_transcript, forms))
 
 
 def _sheet(transcripts: Sequence[Transcript], frame: Frame) -> bytes:
-    """A PDF of one upright page that holds just the invisible text."""
+    """A PDF whose catalogue names a /Form, which holds just the invisible text."""
     lines = [line for transcript in transcripts for line in _lines(transcript, frame)]
     rare = sorted({character for _, text in lines for character in text if not character.isascii()})
     places = {character: divmod(i, len(_SPARE_CODES)) for i, character in enumerate(rare)}
@@ -102,16 +87,19 @@ def _sheet(transcripts: Sequence[Transcript], frame: Frame) -> bytes:
     ]
     fonts = " ".join(
         f"/F{i} << /Type /Font /Subtype /Type1 /BaseFont /Courier /Encoding /WinAnsiEncoding"
-        f" /ToUnicode {5 + i} 0 R >>"
+        f" /ToUnicode {3 + i} 0 R >>"
         for i in range(len(alphabets))
+    )
+    to_page = matrix_of(1, 0, 0, -1, 0, frame.height) @ np.linalg.inv(frame.matrix)
+    placement = " ".join(f"{number:.5f}" for number in to_page[:, :2].ravel())
+    entries = (
+        f"/Type /XObject /Subtype /Form /BBox [0 0 {frame.width:.2f} {frame.height:.2f}]"
+        f" /Matrix [{placement}] /Resources << /Font << {fonts} >> >>"
     )
     return pdf_file(
         [
-            "<< /Type /Catalog /Pages 2 0 R >>",
-            "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-            f"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 {frame.width:.2f} {frame.height:.2f}]"
-            f" /Contents 4 0 R /Resources << /Font << {fonts} >> >> >>",
-            pdf_stream("\n".join(content)),
+            "<< /Type /Catalog /Form 2 0 R >>",
+            pdf_stream("\n".join(content), entries),
             *(pdf_stream(_unicode_map(alphabet)) for alphabet in alphabets),
         ]
     )
