@@ -13,7 +13,7 @@ import pypdfium2.raw as raw
 
 from semink.errors import InputError, LimitError
 from semink.extraction.paths.marks import hide_marks, lift_marks
-from semink.formats.document import Document, Markup, Page
+from semink.formats.document import Document, Markup, Page, TranscriptWord
 from semink.formats.pdf.annotations import read_annotations
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.formats.pdf.original import OriginalPage, counterpart, read_original
@@ -117,11 +117,14 @@ class _Reader:
         original = None
         if self._originals:
             original = counterpart(self._originals, page.number, read_text(source))
-        flattened = lift_marks(source, frame, original.content if original else None)
         self._count("annotations", raw.FPDFPage_GetAnnotCount(source))
         strokes, markups, pictures = read_annotations(
             source, page.number, frame, self._dictionaries
         )
+        flattened = lift_marks(source, frame, original.content if original else None, strokes)
+        page.transcript = [TranscriptWord(*word) for word in flattened.transcript]
+        if flattened.warning:
+            self._document.warnings.append(f"page {page.number}: {flattened.warning}")
         if pictures:
             warning = f"page {page.number}: a drawing was saved as a picture, and is not read"
             self._document.warnings.append(warning)
