@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Literal
 
 from semink.ink.box import Box
+from semink.ink.pixel_lines import PixelLine
 from semink.ink.stroke import Stroke
 from semink.page.printed import PrintedPage
 
@@ -72,6 +73,7 @@ class Page:
     # The scale, then the shift in x and y, that brought the file's ink onto a made-up page.
     placement: tuple[float, float, float] = (1.0, 0.0, 0.0)
     transcript: list[TranscriptWord] = field(default_factory=list)  # in reading order
+    pixel_lines: list[PixelLine] = field(default_factory=list)  # their strokes are in `strokes` too
 
     @cached_property
     def printed(self) -> PrintedPage:

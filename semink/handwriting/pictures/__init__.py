@@ -1,0 +1,1 @@
+"""Read handwriting from a picture of one line. See docs/picture-models.md."""
