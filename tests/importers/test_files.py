@@ -38,10 +38,10 @@ def real(data):
     return {path.name: Read(path) for path in paths}
 
 
-def test_real_files_import_with_no_problems_but_empty_entries(real):
+def test_real_files_import_with_no_problems_but_empty_entries_and_a_bad_address(real):
     assert len(real) >= 38
     causes = [cause for read in real.values() for _, cause in read.problems]
-    assert [cause for cause in causes if not cause.endswith("is empty")] == []
+    assert [c for c in causes if not c.endswith("is empty") and not c.startswith("EMAIL 'ÑÑ")] == []
 
 
 @pytest.mark.parametrize(

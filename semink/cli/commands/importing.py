@@ -27,9 +27,10 @@ def import_(
 ) -> None:
     """Bring what you know into the graph.
 
-    Takes RDF (Turtle, RDF/XML, N-Triples, N-Quads, TriG, JSON-LD), BibTeX, BibLaTeX, Zotero's RDF,
-    vCard, iCalendar, Markdown notes and plain text. PDFs, named here or pointed to, are filed for
-    their text; `semink sync` reads their marks. Importing a path again replaces what it gave.
+    Takes RDF (Turtle, RDF/XML, N-Triples, N-Quads, TriG, JSON-LD), BibTeX, BibLaTeX, CSL JSON,
+    RIS, Zotero's RDF, vCard, iCalendar, Markdown notes and plain text. PDFs, named here or pointed
+    to, are filed for their text; `semink sync` reads their marks. Importing a path again replaces
+    what it gave.
     A file that cannot be read is named, the others go on, and the exit code is 3.
     """
     from semink.workspace.importing import import_paths

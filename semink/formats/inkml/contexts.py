@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime
+from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from semink.formats.inkml.times import time_of
 from semink.formats.inkml.traces import parse_trace
 from semink.formats.inkml.transforms import IDENTITY, Transform, parse_transform
 from semink.formats.limits import refuse_past
@@ -132,7 +133,7 @@ class Definitions:
         for brush in self._parts(element, "brush"):
             context = replace(context, brush=self.brush(brush))
         for timestamp in self._parts(element, "timestamp"):
-            context = replace(context, start=_time(timestamp))
+            context = replace(context, start=self._time(timestamp))
         self._contexts[element] = context
         return context
 
@@ -169,6 +170,13 @@ class Definitions:
     def _parts(self, element: Element, tag: str) -> Iterator[Element]:
         if (part := self._part(element, tag)) is not None:
             yield part
+
+    def _time(self, timestamp: Element) -> datetime | None:
+        try:
+            return time_of(timestamp, self.referred)
+        except (ValueError, OverflowError):
+            self._warnings.append("a timestamp is no time, so its ink has no date")
+            return None
 
     def _transform(self, element: Element, context: Context) -> Transform:
         try:
@@ -213,12 +221,3 @@ def _with_setting(brush: Brush, setting: Element) -> Brush:
         case "rasterOp":
             return replace(brush, masks=value == "maskPen")
     return brush
-
-
-def _time(timestamp: Element) -> datetime | None:
-    """A time with no zone is taken as UTC."""
-    try:
-        time = datetime.fromisoformat(timestamp.get("timeString", ""))
-        return time.replace(tzinfo=time.tzinfo or UTC).astimezone(UTC)
-    except (ValueError, OverflowError):
-        return None

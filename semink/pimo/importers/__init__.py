@@ -6,12 +6,15 @@ To add a format, write a function from (text, path) to `Imported`, and list it i
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 
+from semink.files import read_bytes
 from semink.pimo.imported import Imported
-from semink.text.decoding import read_text
+from semink.pimo.importers.content_lines import mend_bytes
+from semink.text.decoding import decode
 
 LARGEST_SOURCE_BYTES = 200_000_000
 NOTE_SUFFIXES = (".md", ".markdown")
@@ -19,6 +22,8 @@ NOTE_SUFFIXES = (".md", ".markdown")
 # By name, so that only the library that a file needs is loaded.
 _READERS = {
     (".bib", ".bibtex", ".biblatex"): ("bibtex", "read_bibtex"),
+    (".json", ".csljson"): ("csl", "read_csl"),
+    (".ris",): ("ris", "read_ris"),
     (".vcf", ".vcard"): ("vcard", "read_vcard"),
     (".ics", ".ical", ".icalendar"): ("ical", "read_ical"),
     NOTE_SUFFIXES: ("vault", "read_note"),
@@ -27,6 +32,11 @@ _READERS = {
 }
 _READER_OF = {suffix: reader for suffixes, reader in _READERS.items() for suffix in suffixes}
 _ZOTERO_NAMESPACE = b'xmlns:z="http://www.zotero.org/namespaces/export#"'
+_CSL_TYPE = re.compile(
+    rb'"(?:issued|container-title|citation-key)"\s*:|"type"\s*:\s*"(?:article[\w-]*|book|chapter'
+    rb'|paper-conference|thesis|report|webpage|manuscript|document|dataset|software|speech|patent)"'
+)
+_JSON_LD_KEY = re.compile(rb'"@(?:context|id|graph)"\s*:')
 _HEAD_BYTES = 8192
 
 
@@ -35,7 +45,9 @@ def claims(path: Path) -> bool:
     if path.is_dir():
         return any(notes_in(path))
     if path.suffix.lower() == ".rdf":
-        return _is_zotero(path)
+        return _ZOTERO_NAMESPACE in _head(path)
+    if path.suffix.lower() == ".json":
+        return bool(_CSL_TYPE.search(head := _head(path)) and not _JSON_LD_KEY.search(head))
     return path.suffix.lower() in _READER_OF
 
 
@@ -47,7 +59,9 @@ def read(path: Path) -> Imported:
         return read_vault(path, notes_in(path))
     module, function = _READER_OF[path.suffix.lower()]
     reader = getattr(import_module(f"{__name__}.{module}"), function)
-    imported: Imported = reader(read_text(path, LARGEST_SOURCE_BYTES), path)
+    data = read_bytes(path, LARGEST_SOURCE_BYTES)
+    text = decode(mend_bytes(data) if module in ("vcard", "ical") else data, path)
+    imported: Imported = reader(text, path)
     return imported
 
 
@@ -61,9 +75,9 @@ def notes_in(folder: Path) -> Iterator[Path]:
                 yield path
 
 
-def _is_zotero(path: Path) -> bool:
+def _head(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            return _ZOTERO_NAMESPACE in file.read(_HEAD_BYTES).replace(b"\0", b"")  # or UTF-16
+            return file.read(_HEAD_BYTES).replace(b"\0", b"")  # it may be UTF-16
     except OSError:
-        return False
+        return b""

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import logging
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
 
 from bibtexparser import model
@@ -13,6 +13,7 @@ from bibtexparser.entrypoint import parse_string
 from bibtexparser.middlewares.names import split_multiple_persons_names
 
 from semink.pimo.imported import Imported
+from semink.pimo.importers.bibtex_inheritance import Entry, Inheritance
 from semink.pimo.importers.bibtex_values import MONTHS, attachments, evaluate, is_one_group
 from semink.pimo.importers.draft import Draft
 from semink.pimo.importers.latex import plain_text, verbatim
@@ -22,45 +23,33 @@ from semink.pimo.importers.references import Agent, Reference, add_reference, un
 # Failed blocks are reported from the result; the library would log them a second time.
 logging.getLogger("bibtexparser").addHandler(logging.NullHandler())
 
-_INHERITED = (
-    "booktitle",
-    "journal",
-    "journaltitle",
-    "editor",
-    "publisher",
-    "year",
-    "month",
-    "date",
+_REPEATABLE = {
+    **dict.fromkeys(("keywords", "keyword", "file"), ";"),
+    **dict.fromkeys(("note", "annote", "annotation", "comment"), "\n\n"),
+    "groups": ",",
+}
+_SINGLE = {"title", "author", "editor", "year", "date", "journal", "booktitle", "doi", "abstract"}
+# Without braces, a name is a person's, unless it has a word that no person has in theirs.
+_NO_PERSON = re.compile(
+    r"^The | (of|for|on|the) |\b(Team|Collaboration|Consortium|Committee|Association|University"
+    r"|Institute|Foundation|Corporation|Organi[sz]ation|Inc|Ltd|GmbH|(Research|Working) \w+)\b"
 )
 _FILE_FOLDER = re.compile(r"jabref-meta: fileDirectory[^:\n]*:([^;\n]{0,999});")
 _NAME_PART = re.compile(r"\b(family|given|prefix|suffix)\s*=\s*([^,]*)")
 _ET_AL = re.compile(r"others|et\.? al\.?")
 
 
-@dataclass(frozen=True)
-class _Entry:
-    kind: str
-    key: str
-    line: int
-    fields: Mapping[str, str]  # still LaTeX
-
-    def text(self, *names: str) -> str:
-        """The first of these fields that is filled in."""
-        return next(filter(None, (plain_text(self.fields.get(name, "")) for name in names)), "")
-
-
 def read_bibtex(text: str, path: Path) -> Imported:
     draft = Draft(path)
     entries = list(_entries(text, draft))
-    by_key = {entry.key.lower(): entry for entry in reversed(entries)}
+    inheritance = Inheritance(entries, draft)
     folder = path.absolute().parent
     declared = [found.replace("\\\\", "/") for found in _FILE_FOLDER.findall(text)]
     folders = [folder, *(folder / name for name in declared[:3])]
     for entry in entries:
-        parent = entry.text("crossref", "xdata").lower()
-        reference = _reference(_inheriting(entry, by_key.get(parent) if parent else None))
         if entry.kind in ("xdata", "set"):
             continue
+        reference = _reference(inheritance.completed(entry))
         if entry.fields and (reference.title or reference.key):
             add_reference(draft, reference, folders)
         else:
@@ -68,11 +57,11 @@ def read_bibtex(text: str, path: Path) -> Imported:
     return draft.finish("BibTeX entries")
 
 
-def _entries(text: str, draft: Draft) -> Iterator[_Entry]:
+def _entries(text: str, draft: Draft) -> Iterator[Entry]:
     strings = {month[:3].lower(): month for month in MONTHS}
     for found in parse_string(text, parse_stack=[]).blocks:
         block, line = found, (found.start_line or 0) + 1
-        # A key or a field that stands twice loses nothing here.
+        # The library refuses a key or a field that stands twice.
         while isinstance(block, model.ParsingFailedBlock) and block.ignore_error_block:
             block = block.ignore_error_block
         try:
@@ -81,33 +70,30 @@ def _entries(text: str, draft: Draft) -> Iterator[_Entry]:
             if isinstance(block, model.String):
                 strings[block.key.lower()] = evaluate(block.value, strings)
             elif isinstance(block, model.Entry):
-                yield _Entry(block.entry_type.lower(), block.key, line, _fields(block, strings))
+                fields = _fields(block, strings, partial(draft.report, line=line))
+                yield Entry(block.entry_type.lower(), block.key, line, fields)
         except ValueError as error:
             draft.report(f"this entry is malformed: {' '.join(str(error).split())}", line)
 
 
-def _fields(entry: model.Entry, strings: Mapping[str, str]) -> dict[str, str]:
+def _fields(
+    entry: model.Entry, strings: Mapping[str, str], report: Callable[[str], None]
+) -> dict[str, str]:
     fields: dict[str, str] = {}
     for field in entry.fields:
         name = field.key.rpartition("\n")[2].strip().lower()  # comment lines come with the name
         if name.startswith("%"):
             continue
         value = evaluate(field.value, strings)
-        if name in fields and name in ("keywords", "file"):
-            fields[name] += f";{value}"
+        if name in fields and name in _REPEATABLE:
+            fields[name] += _REPEATABLE[name] + value
+        elif name in _SINGLE and fields.get(name, value) != value:
+            report(f"{entry.key!r} gives its {name} twice, and the second is left out")
         fields.setdefault(name, value)
     return fields
 
 
-def _inheriting(entry: _Entry, parent: _Entry | None) -> _Entry:
-    if parent is None:
-        return entry
-    inherited = {name: parent.fields[name] for name in _INHERITED if name in parent.fields}
-    inherited.setdefault("booktitle", parent.fields.get("title", ""))
-    return _Entry(entry.kind, entry.key, entry.line, {**inherited, **entry.fields})
-
-
-def _reference(entry: _Entry) -> Reference:
+def _reference(entry: Entry) -> Reference:
     return Reference(
         title=": ".join(filter(None, [entry.text("title"), entry.text("subtitle")])),
         kind=entry.kind,
@@ -147,4 +133,4 @@ def _agent(latex: str) -> Agent:
     if parts := dict(_NAME_PART.findall(text)):  # BibLaTeX's extended form
         family = f"{parts.get('prefix', '')} {parts.get('family', '')}"
         return name_of(parts.get("given", ""), family, parts.get("suffix", ""))
-    return text if is_organization(text) else parse_name(text)
+    return text if is_organization(text) and _NO_PERSON.search(text) else parse_name(text)

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import quopri
 import re
 import warnings
-from datetime import date, datetime, time, timedelta
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -14,17 +17,15 @@ from pyoxigraph import NamedNode
 from semink.pimo.imported import Imported
 from semink.pimo.importers.blocks import blocks
 from semink.pimo.importers.draft import Draft, email_address, web_page
+from semink.pimo.importers.ical_times import after, learn_time_zone, moment_of
 from semink.pimo.importers.minting import mint
 from semink.pimo.importers.names import parse_name
 from semink.pimo.namespaces import NAO, NCAL, PIMO, SEMINK
 
 # The library has no one class of error for malformed text.
 _MALFORMED = (ValueError, LookupError, TypeError, AttributeError, OverflowError, OSError)
-# Clocks change on a day of some month each year. Any other rule could take hours to unroll.
-_CLOCK_RULE = re.compile(
-    r"RRULE:((FREQ=YEARLY|INTERVAL=1|BY(MONTH|HOUR|MINUTE)=\d\d?|(BYDAY|BYMONTHDAY|UNTIL|COUNT|WKST)=[\w,+-]+);?)+"
-)
 _RULE = re.compile(r"^RRULE:.*", re.MULTILINE)
+_VERSION = re.compile(r"^(UID|RECURRENCE-ID|SEQUENCE)(?:;[^:\n]*)?:(.*)", re.MULTILINE)
 _CLASSES = {"VEVENT": PIMO.Event, "VTODO": PIMO.Task, "VJOURNAL": PIMO.Note}
 
 
@@ -34,31 +35,38 @@ def read_ical(text: str, path: Path) -> Imported:
         warnings.simplefilter("ignore")  # about time zones that it had to guess
         for line, block in blocks(text, "VTIMEZONE", draft):
             try:
-                _learn_time_zone(block)
+                learn_time_zone(block)
             except _MALFORMED as error:
                 draft.report(f"this time zone is malformed: {error}", line)
-        for line, block in blocks(text, "|".join(_CLASSES), draft):
+        for line, block in _latest(blocks(text, "|".join(_CLASSES), draft)):
             try:
                 # Exchange puts spaces into a rule's lists.
                 mended = _RULE.sub(lambda rule: rule[0].replace(", ", ","), block)
-                _add_entry(draft, Component.from_ical(mended.encode()), line)
+                _add_entry(draft, Component.from_ical(mended.encode()), block, line)
             except _MALFORMED as error:
                 draft.report(f"this entry is malformed, and is left out: {error}", line)
     return draft.finish("calendar entries")
 
 
-def _learn_time_zone(block: str) -> None:
-    for line in re.sub(r"\n[ \t]", "", block.upper()).splitlines():
-        if line.startswith(("RRULE", "EXRULE")) and not _CLOCK_RULE.fullmatch(line.strip()):
-            raise ValueError("its clocks do not change by a yearly rule")
-    Component.from_ical(block.encode())  # the library remembers each zone that it parses
+def _latest(entries: Iterable[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Without the versions of an entry that one with a higher SEQUENCE replaces."""
+    versions = []
+    highest: dict[tuple[str, str], int] = {}
+    for line, block in entries:
+        said = dict(reversed(_VERSION.findall(re.sub(r"\n[ \t]", "", block))))
+        key = said.get("UID", str(line)), said.get("RECURRENCE-ID", "")
+        sequence = int(digits) if (digits := said.get("SEQUENCE", "")[:9]).isdecimal() else 0
+        highest[key] = max(sequence, highest.get(key, 0))
+        versions.append((key, sequence, (line, block)))
+    return [entry for key, sequence, entry in versions if sequence == highest[key]]
 
 
-def _add_entry(draft: Draft, entry: Any, line: int) -> None:
+def _add_entry(draft: Draft, entry: Any, block: str, line: int) -> None:
     start, end, due = (_moment(entry, name) for name in ("DTSTART", "DTEND", "DUE"))
     for duration in _values(entry, "DURATION")[:1]:
-        if start and not end and isinstance(duration.dt, timedelta):
-            end = start + duration.dt
+        if start and isinstance(duration.dt, timedelta):
+            last = after(start, duration.dt, block)
+            end, due = (end, due or last) if entry.name == "VTODO" else (end or last, due)
     summary, uid = _text(entry, "SUMMARY"), _text(entry, "UID")
     if not (summary or start):
         raise ValueError("it has neither a summary nor a start")
@@ -69,16 +77,32 @@ def _add_entry(draft: Draft, entry: Any, line: int) -> None:
     draft.add(node, PIMO.dtend, end)
     draft.add(node, PIMO.taskDueTime, due)
     draft.add(node, NCAL.uid, uid)
-    draft.add(node, NAO.description, _text(entry, "DESCRIPTION"))
+    draft.add(
+        node, NAO.altLabel, *(other for other in _texts(entry, "SUMMARY") if other != summary)
+    )
+    draft.add(node, NAO.description, *_texts(entry, "DESCRIPTION"))
+    draft.add(node, NCAL.comment, *_texts(entry, "COMMENT"))
     draft.add(node, SEMINK.calendarStatus, _text(entry, "STATUS").lower())
     draft.add(node, SEMINK.repeats, *(rule.to_ical().decode() for rule in _values(entry, "RRULE")))
-    place = ", ".join(filter(str.strip, _text(entry, "LOCATION").splitlines()))
-    draft.add(node, SEMINK.webPage, web_page(_text(entry, "URL")), web_page(place))
-    if not web_page(place):
-        draft.add(node, PIMO.hasLocation, draft.named("place", place))
+    draft.add(node, SEMINK.webPage, *map(web_page, _texts(entry, "URL")))
+    for location in _texts(entry, "LOCATION"):
+        place = ", ".join(filter(str.strip, location.splitlines()))
+        draft.add(node, SEMINK.webPage, page := web_page(place))
+        draft.add(node, PIMO.hasLocation, None if page else draft.named("place", place))
     for categories in _values(entry, "CATEGORIES"):
         draft.tag(node, map(str, getattr(categories, "cats", ())))
     _add_participants(draft, node, entry)
+    _report_losses(draft, entry, line)
+
+
+def _report_losses(draft: Draft, entry: Any, line: int) -> None:
+    for name in ("DTSTART", "DTEND", "DUE"):
+        values, moment = _values(entry, name), _moment(entry, name)
+        if len({str(value.dt) for value in values}) > 1:
+            draft.report(f"this entry gives {name} twice, and the second is left out", line)
+        is_floating = moment and not moment.tzinfo and isinstance(values[0].dt, datetime)
+        if is_floating and (zone := values[0].params.get("TZID")):
+            draft.report(f"the time zone {zone!r} of {name} is unknown, and is left out", line)
     for name, cause in entry.errors:
         if not (name or "").startswith("X-"):
             draft.report(f"{name or 'a line'} of this entry is left out: {cause}", line)
@@ -119,15 +143,24 @@ def _values(entry: Any, name: str) -> list[Any]:
     return found if isinstance(found, list) else [found]
 
 
+def _texts(entry: Any, name: str) -> list[str]:
+    return [text for value in _values(entry, name) if (text := _decoded(value).strip())]
+
+
 def _text(entry: Any, name: str) -> str:
-    return "".join(map(str, _values(entry, name)[:1])).strip()
+    return "".join(_texts(entry, name)[:1])
+
+
+def _decoded(value: Any) -> str:
+    """Older phones keep vCalendar's quoted-printable."""
+    parameters = getattr(value, "params", {})
+    if str(parameters.get("ENCODING")).upper() == "QUOTED-PRINTABLE":
+        with suppress(UnicodeError, LookupError):
+            return quopri.decodestring(str(value).encode()).decode(
+                parameters.get("CHARSET", "utf-8")
+            )
+    return str(value)
 
 
 def _moment(entry: Any, name: str) -> datetime | None:
-    """A whole day counts from its midnight, in no particular zone."""
-    for value in _values(entry, name):
-        if isinstance(value.dt, datetime):
-            return value.dt
-        if isinstance(value.dt, date):
-            return datetime.combine(value.dt, time())
-    return None
+    return next(filter(None, map(moment_of, _values(entry, name))), None)

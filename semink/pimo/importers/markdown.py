@@ -36,7 +36,7 @@ class Note:
     heading: str = ""  # a first-level heading that opens the note
     text: str = ""
     wiki_links: list[str] = field(default_factory=list)
-    file_links: list[str] = field(default_factory=list)  # relative to the note
+    file_links: list[str] = field(default_factory=list)
     tags: list[str] = field(default_factory=list)
     problem: InputError | None = None
 
@@ -94,7 +94,7 @@ def _read_inline(block: Token, note: Note) -> str:
             note.wiki_links.append(_linked_file(token) or link_target(token.content))
             if token.markup != "!":
                 pieces.append(token.content.rpartition("|")[2])
-        elif token.type == "link_open":
+        elif token.type in ("link_open", "image"):  # an image may embed a note
             note.file_links += filter(None, [_linked_file(token)])
         elif token.type in ("softbreak", "hardbreak"):
             pieces.append("\n")
@@ -106,7 +106,7 @@ def _read_inline(block: Token, note: Note) -> str:
 
 
 def _linked_file(link: Token) -> str:
-    address = str(link.attrs["href"])
+    address = str(link.attrs.get("href") or link.attrs.get("src", ""))
     return "" if _SCHEME.match(address) else unquote(address.partition("#")[0])
 
 

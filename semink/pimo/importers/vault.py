@@ -40,7 +40,12 @@ _RELATIONS: list[tuple[re.Pattern[str], NamedNode, Kind | None]] = [
     (re.compile("topics?"), NAO.hasTopic, "topic"),
 ]
 _DOCUMENT = re.compile(f"{MINTED}document:[0-9a-f]+")
-_NOT_A_NOTE = re.compile(r"\.(a?png|jpe?g|gif|svg|webp|avif|mp[34]|m4a|wav|mov|base|canvas|pdf)$")
+_NOT_A_NOTE = re.compile(
+    r"\.(a?png|jpe?g|gif|svg|webp|avif|bmp|tiff?|heic|mp[34]|m4[av]|wav|og[gv]|opus|flac|3gp|webm|mkv"
+    r"|mov|base|canvas|excalidraw|pdf|epub|docx?|xlsx?|pptx?|csv|zip)$"
+)
+# The export writes these of a document, which the graph knows better than its note does.
+_EXPORTED = {"authors", "year", "venue", "doi", "arxiv", "citekey", "cites", "topics"}
 
 
 def read_vault(folder: Path, files: Iterable[Path]) -> Imported:
@@ -119,10 +124,10 @@ class _Vault:
         listed = [tag for tags in note.values("tags", "tag") for tag in re.split(r",|\s#", tags)]
         draft.tag(node, [_shown(tag.strip()).lstrip("#") for tag in listed] + note.tags)
         for key, values in note.properties.items():
-            for value in values:
+            for value in () if key in _EXPORTED and "semink" in note.properties else values:
                 self._add_property(note, node, key, value)
         linked = [self._linked(note, name) or self._topic(name) for name in note.wiki_links]
-        linked += [self._by_path.get(_path_key(note.path.parent / to)) for to in note.file_links]
+        linked += [self._linked(note, to) for to in note.file_links]
         draft.add(node, PIMO.isRelated, *(other for other in linked if other != node))
 
     def _add_property(self, note: Note, node: NamedNode, key: str, value: str) -> None:
@@ -156,8 +161,11 @@ class _Vault:
             draft.add(node, SEMINK.frontMatter, f"{key}: {value}")
 
     def _linked(self, note: Note, name: str) -> NamedNode | None:
-        beside = self._by_path.get(_path_key(note.path.parent / name))
-        return beside or self._by_name.get(_path_key(Path(name)).lstrip("/"))
+        """By its path from this note or from the vault's root, or else by its name alone."""
+        for folder in (note.path.parent, self._folder)[name.startswith("/") :]:
+            if found := self._by_path.get(_path_key(folder / name.lstrip("/"))):
+                return found
+        return self._by_name.get(_path_key(Path(name)).lstrip("/"))
 
     def _new(self, kind: Kind | None, name: str) -> NamedNode | None:
         name = name.rpartition("/")[2].removesuffix(".md")

@@ -81,7 +81,7 @@ def read_zotero(text: str, path: Path) -> Imported:
         if export.is_a(subject, "Collection"):
             things[subject] = draft.named("topic", title)
         elif export.is_a(subject, "Memo"):
-            things[subject] = _add_note(draft, export.text(subject, "value"))
+            things[subject] = add_note(draft, export.text(subject, "value"))
         elif kind and kind != "attachment":
             reference = _reference(export, subject, kind)
             things[subject] = add_reference(draft, reference, [path.absolute().parent])
@@ -160,7 +160,7 @@ def _agents(export: _Export, item: object, *roles: str) -> list[Agent]:
     return [name_of(given, family) if given else undivided_agent(family) for given, family in names]
 
 
-def _add_note(draft: Draft, markup: str) -> NamedNode | None:
+def add_note(draft: Draft, markup: str) -> NamedNode | None:
     broken = re.sub(r"(?i)</(p|h\d|li|div)>|<br\s*/?>", "\n", markup)
     text = html.unescape(re.sub(r"<[^<>]*>", "", broken)).strip()
     if not text:
