@@ -9,9 +9,13 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 
 def compiled(function: Function) -> Function:
-    """Compiled once and cached on disk. The function may not allocate: callers pass the arrays.
+    """Compiled once and cached on disk if it can be.
 
-    That lets numba leave out reference counting, which otherwise takes most of the search's time.
+    The function may not allocate: callers pass the arrays. That lets numba leave out reference
+    counting, which otherwise takes most of the search's time.
     """
-    options: dict[str, Any] = {"cache": True, "_nrt": False, "error_model": "numpy"}
-    return cast(Function, njit(**options)(function))
+    options: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+    try:
+        return cast(Function, njit(cache=True, **options)(function))
+    except RuntimeError:  # numba found no folder that it may write to
+        return cast(Function, njit(**options)(function))

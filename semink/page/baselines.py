@@ -83,7 +83,8 @@ def _is_inside_word(source: pdfium.PdfTextPage, boxes: Boxes, gap: re.Match[str]
         return False
     end = max(x0 * before.dx, x1 * before.dx) + max(y0 * before.dy, y1 * before.dy)
     space = (after.x * before.dx + after.y * before.dy - end) / max(before.size, after.size)
-    return -DEEPEST_OVERLAP < space < (WIDEST_UNSPACED_KERN if gap[0] == " " else WIDEST_KERN)
+    widest = WIDEST_UNSPACED_KERN if gap[0] == " " else WIDEST_KERN
+    return bool(-DEEPEST_OVERLAP < space < widest)
 
 
 def _script_at(source: pdfium.PdfTextPage, text: str, start: int) -> Iterator[tuple[int, str]]:

@@ -40,6 +40,7 @@ class GraphStore:
     url: httpx.URL
     timeout: float  # seconds
     authorization: str | None = field(default=None, repr=False)
+    login: tuple[str, str] | None = field(default=None, repr=False)  # for a Digest challenge
 
     @classmethod
     def at(cls, address: str, timeout: float, environment: Mapping[str, str]) -> GraphStore:
@@ -57,7 +58,9 @@ class GraphStore:
         authorization = _authorization(environment)
         if authorization and url.scheme == "http" and url.host not in _THIS_MACHINE:
             raise UsageError("credentials go to another machine only over https://")
-        return cls(url, timeout, authorization)
+        is_basic = authorization and authorization.startswith("Basic")
+        login = (environment[USER], environment.get(PASSWORD, "")) if is_basic else None
+        return cls(url, timeout, authorization, login)
 
     def put(self, graph: NamedNode, triples: Iterable[Triple]) -> None:
         """Replaces the server's graph of that name."""
@@ -89,12 +92,17 @@ class GraphStore:
                 self.url.copy_set_param("graph", graph.value),
                 content=body,
                 headers=headers,
+                auth=httpx.DigestAuth(*self.login) if self.login else None,  # only if it is asked
                 timeout=self.timeout,
                 trust_env=self.url.host not in _THIS_MACHINE,  # no proxy for a local server
             ) as response:
                 answer = self._body(response)
         except httpx.TimeoutException as error:
             raise RemoteError(f"{self.url} did not answer within {self.timeout:g} s") from error
+        except (KeyError, NotImplementedError) as error:
+            raise RemoteError(
+                f"{self.url} asks for a kind of login that is not supported"
+            ) from error
         except (httpx.HTTPError, UnicodeError) as error:
             raise RemoteError(f"{self.url} cannot be reached: {error}") from error
         if not response.is_success:

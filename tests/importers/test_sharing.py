@@ -1,5 +1,7 @@
 """push and pull, against servers that these tests start on loopback."""
 
+import hashlib
+import re
 import shutil
 import threading
 import time
@@ -25,6 +27,8 @@ def stand_in():
         def do_GET(self):
             listener.credentials.append(self.headers["Authorization"])
             status, headers, body = listener.answer
+            if listener.admits(self.headers["Authorization"] or "", self.path):
+                status, headers, body = 200, {"Content-Type": "text/turtle"}, b"<a> <b> <c> ."
             time.sleep(listener.delay)
             if status:
                 self.send_response(status)
@@ -38,6 +42,7 @@ def stand_in():
 
     with HTTPServer(("127.0.0.1", 0), Handler) as listener:
         listener.credentials, listener.delay = [], 0
+        listener.admits = lambda credentials, path: False
         listener.url = f"http://127.0.0.1:{listener.server_port}/store"
         threading.Thread(target=listener.serve_forever, args=(0.01,), daemon=True).start()
         yield listener
@@ -133,6 +138,23 @@ def test_credentials_come_from_the_environment(semink, stand_in, monkeypatch):
         monkeypatch.setenv(f"SEMINK_SPARQL_{name}", value)
         assert value not in semink("pull", stand_in.url, "--graph", GRAPH, code=5).stderr
     assert stand_in.credentials == ["Basic YW5uOg==", "Basic YW5uOnNlY3JldA==", "Bearer t0ken"]
+
+
+def test_a_digest_challenge_is_answered(semink, stand_in, monkeypatch):
+    def md5(*parts):
+        return hashlib.md5(":".join(parts).encode()).hexdigest()
+
+    def admits(credentials, path):
+        said = dict(re.findall(r'(\w+)="?([^",]*)', credentials))
+        nonces = [said.get(name, "") for name in ("nonce", "nc", "cnonce", "qop")]
+        return said.get("response") == md5(md5("ann", "team", "secret"), *nonces, md5("GET", path))
+
+    challenge = {"WWW-Authenticate": 'Digest realm="team", nonce="abc", qop="auth"'}
+    stand_in.answer, stand_in.admits = (401, challenge, b""), admits
+    monkeypatch.setenv("SEMINK_SPARQL_USER", "ann")
+    for password, code in [("wrong", 5), ("secret", 0)]:
+        monkeypatch.setenv("SEMINK_SPARQL_PASSWORD", password)
+        semink("pull", stand_in.url, "--graph", "http://team.example/ann", code=code)
 
 
 def test_unsafe_addresses_are_refused_before_anything_is_sent(stand_in, monkeypatch):
