@@ -25,7 +25,7 @@ train: .venv/.installed-train
 	$(BIN)/python -m training.strokes.calibrate
 
 bench: .venv/.installed-bench .venv/.borrowed
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks all
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

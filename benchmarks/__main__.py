@@ -1,8 +1,27 @@
-"""`make bench`: every speed figure. Accuracy has its own modules; docs/figures.md names them."""
+"""Makes the figures of docs/figures.md: python -m benchmarks [NAME ... | all]
+
+With no name, it scores other people's pages.
+"""
 
 import subprocess
 import sys
 
-for name in ("peers", "library", "importing"):
+from training.data import DATA
+
+ACCURACY = (
+    "pages",
+    "papers",
+    "reading",
+    "flattened",
+    "marks",
+    "proofreading",
+    "layouts",
+    "sketches",
+)
+SPEED = ("peers", "library", "importing")
+
+if not DATA.is_dir():
+    sys.exit(f"The benchmarks need the real files, and there are none at {DATA}. Set SEMINK_DATA.")
+for name in ACCURACY + SPEED if sys.argv[1:] == ["all"] else sys.argv[1:] or ["pages"]:
     print(f"\n{name}", flush=True)
     subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], check=True)

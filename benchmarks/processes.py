@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import json
 import os
 import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 SEMINK = (sys.executable, "-m", "semink")
 
@@ -48,6 +51,15 @@ def cost_of(
 def output_of(*arguments: object) -> str:
     command = [*SEMINK, *map(str, arguments)]
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def synced(path: Path, *options: object) -> dict[str, Any]:
+    """The documents that a sync into an empty workspace reports, by the names of their files."""
+    with tempfile.TemporaryDirectory() as workspace:
+        command = [*SEMINK, "sync", *map(str, (path, "--json", "--workspace", workspace, *options))]
+        # A file that is refused fails the command, and the others are still reported.
+        output = subprocess.run(command, check=False, capture_output=True).stdout
+    return {Path(each["path"]).name: each for each in json.loads(output)["documents"]}
 
 
 def show(work: str, result: object) -> None:

@@ -3,28 +3,34 @@
 from __future__ import annotations
 
 import json
+import lzma
 import tempfile
 from pathlib import Path
 
-from benchmarks.papers import Figures, measure_paper, scorer
+from benchmarks.papers import Figures, labelled_papers, measure_paper
 from benchmarks.processes import output_of, show
+from benchmarks.scoring.measures import Record
+from benchmarks.scoring.notes import score_lines
 from benchmarks.second_reader import borrowed_model
 from training.data import DATA
 
 IAM, REMARKABLE = (DATA / "handwriting" / f"{name}-test.jsonl.xz" for name in ("iam", "remarkable"))
 
 
+def lines_in(path: Path) -> list[Record]:
+    data = lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()
+    return [json.loads(line) for line in data.splitlines()]
+
+
 def measure_lines(path: Path, *options: object) -> Figures:
-    score = scorer(DATA)
-    read = [
-        json.loads(line) for line in output_of("recognize", path, "--json", *options).splitlines()
-    ]
-    return score["score_lines"](score["load_lines"](str(path)), read)
+    read = map(json.loads, output_of("recognize", path, "--json", *options).splitlines())
+    words, names = score_lines(lines_in(path), list(read))
+    return {"word_accuracy": words.percent, "names": names.percent}
 
 
 def with_wrong_topics(target: Path) -> Path:
     """Each line gets the topic of the line half the file away."""
-    rows = scorer(DATA)["load_lines"](str(IAM))
+    rows = lines_in(IAM)
     others = rows[len(rows) // 2 :] + rows[: len(rows) // 2]
     swapped = ({**row, "about": other["about"]} for row, other in zip(rows, others, strict=True))
     target.write_text("\n".join(map(json.dumps, swapped)))
@@ -43,7 +49,7 @@ def main(scratch: Path) -> None:
     for name, options in settings.items():
         show(f"iam-test, {name}", measure_lines(IAM, *topics, *options))
         show(f"remarkable-test, {name}", measure_lines(REMARKABLE, *empty, *options))
-        for labels in sorted(DATA.glob("*/*.labels.json")):
+        for labels in labelled_papers(DATA):
             show(f"{labels.name}, {name}", measure_paper(labels, *options))
 
 

@@ -1,0 +1,1 @@
+"""Compares the JSON that semink prints with labels. It imports nothing of semink's."""
