@@ -25,7 +25,7 @@ from semink.pimo.sources import (
     source_name,
     source_of,
 )
-from semink.workspace.exporting import find_document
+from semink.workspace.chosen_documents import find_document
 from semink.workspace.filing.joins import rejoin
 from semink.workspace.filing.relinking import relink
 from semink.workspace.store import WorkspaceStore

@@ -13,7 +13,8 @@ from semink.ink.stroke import Stroke
 from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.exporters.document_export import DocumentExport
-from semink.pimo.exporters.obsidian import note_name, vault_note
+from semink.pimo.exporters.obsidian import Surroundings, vault_note
+from semink.pimo.exporters.wiki_links import Names, note_name
 from tests.importers.helpers import Read, card, paper
 
 LINES = ["On fens", "Fens are wet.", "Bogs are acid.", "Peat is slow."]
@@ -36,7 +37,8 @@ def export(semink, tmp_path):
 def note_for(**found):
     document = StoredDocument("urn:d", "T", "pdf", 1, StoredFile(Path("/a.pdf"), ""))
     note = StoredAnnotation("urn:a", "urn:d", Annotation(1, Box(0, 0, 9, 9), **found))
-    return vault_note(DocumentExport(document, "T", [], [], None, None, None, [note], {}))
+    exported = DocumentExport(document, "T", [], [], None, None, None, [note], {})
+    return vault_note(exported, Names({}), Surroundings())
 
 
 def test_a_note_has_quotes_wiki_links_and_page_links(export, tmp_path):

@@ -25,11 +25,6 @@ class Format(StrEnum):
     PDF = "pdf"
 
 
-_BY_SUFFIX = {".ttl": Format.TURTLE, ".nq": Format.NQUADS, ".json": Format.JSONLD} | {
-    f".{each}": each for each in Format if each != Format.MARKDOWN
-}
-
-
 @app.command()
 def export(
     documents: Annotated[
@@ -55,24 +50,18 @@ def export(
     from semink.workspace import exporting
     from semink.workspace.store import WorkspaceStore
 
-    format = format or _BY_SUFFIX.get(output.suffix.lower() if output else "", Format.TURTLE)
+    format = format or Format(exporting.format_for(output))
     chosen = documents or []
     if format in (Format.MARKDOWN, Format.PDF) and output is None:
         raise UsageError(f"say where the {format} is to go with --output")
-    if format == Format.PDF and len(chosen) != 1:
-        raise UsageError("name the one document to copy")
     store = WorkspaceStore(workspace)
     if output is None:
-        sys.stdout.buffer.write(exporting.export(store, format, documents=chosen))
+        sys.stdout.buffer.write(exporting.exported(store, format, chosen))
         sys.stdout.buffer.flush()
     elif format == Format.MARKDOWN:
         _export_markdown(store, output, chosen)
     else:
-        if format == Format.PDF:
-            data = exporting.searchable_pdf(store, chosen[0])
-        else:
-            data = exporting.export(store, format, documents=chosen)
-        exporting.save(store, output, data)
+        exporting.save(store, output, exporting.exported(store, format, chosen))
         inform(f"Wrote {output}")
 
 

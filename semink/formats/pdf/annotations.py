@@ -64,9 +64,8 @@ def read_annotations(
             entries = Entries(handle, index, number, frame, dictionaries)
             if markup := _markup(entries):
                 markups[index] = markup
-                with _opened(raw.FPDFAnnot_GetLinkedAnnot(handle, b"IRT")) as parent:
-                    if parent:
-                        parents[index] = raw.FPDFPage_GetAnnotIndex(page, parent)
+                if entries.has("IRT") and (parent := _parent(page, entries)) is not None:
+                    parents[index] = parent
                 if entries.text("RT") == "Group":
                     grouped.add(index)
                 if entries.is_hidden():
@@ -78,6 +77,14 @@ def read_annotations(
     shown = _each_once([markup for index, markup in threads.items() if index not in hidden])
     strokes = [stroke for markup in shown for stroke in markup.strokes]
     return PageAnnotations(strokes, list(filter(_says_something, shown)), pictures)
+
+
+def _parent(page: pdfium.PdfPage, entries: Entries) -> int | None:
+    with _opened(raw.FPDFAnnot_GetLinkedAnnot(entries.handle, b"IRT")) as parent:
+        if parent:
+            return int(raw.FPDFPage_GetAnnotIndex(page, parent))
+    # PDFium wants the parent to state its /Type, which is optional.
+    return entries.dictionaries.replied_to(entries.page, entries.index)
 
 
 def _each_once(markups: list[Markup]) -> list[Markup]:

@@ -41,6 +41,14 @@ class Dictionaries:
         numbers = self._entry(page, annotation, keys, floats) or []
         return numbers if all(abs(number) < FARTHEST for number in numbers) else []
 
+    def replied_to(self, page: int, annotation: int) -> int | None:
+        def place(entries: Any) -> int:
+            listed = [each.get_object() for each in entries["/Annots"]]
+            return [each is listed[annotation]["/IRT"] for each in listed].index(True)
+
+        found: int | None = self._read(page, place)
+        return found
+
     def _entry(
         self, page: int, annotation: int, keys: Sequence[str], convert: Callable[[Any], Any]
     ) -> Any:

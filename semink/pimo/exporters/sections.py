@@ -19,6 +19,7 @@ _SECTION = re.compile(
     r"(?P<text>(?:(?!<!-- /?semink ).*\n)*+)<!-- /semink -->(?:\n\n?)?",
     re.MULTILINE,
 )
+_CHECKBOX = re.compile(r"^- \[.\] ", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def update_sections(old: str, sections: Mapping[str, str]) -> Updated:
         if _is_edited(found):
             kept += 1
             return new + found[0]
-        return new + (_marked(key, sections[key]) if key in sections else "")
+        return new + (_marked(key, _ticked(sections[key], found[0])) if key in sections else "")
 
     text = _SECTION.sub(replacement, old)
     if waiting and text and not text.endswith("\n\n"):
@@ -72,10 +73,16 @@ def _marked(key: str, text: str) -> str:
     return f"<!-- semink {key} {_digest(text)} -->\n{text.strip()}\n\n<!-- /semink -->\n\n"
 
 
+def _ticked(text: str, old: str) -> str:
+    """With the ticks that the user has put in the old section's checkboxes, in turn."""
+    ticks = iter(_CHECKBOX.findall(old))
+    return _CHECKBOX.sub(lambda box: next(ticks, box[0]), text)
+
+
 def _is_edited(section: re.Match[str]) -> bool:
     return _digest(section["text"]) != section["digest"]
 
 
 def _digest(text: str) -> str:
-    """Blind to spacing, which editors tidy unasked."""
-    return key_of(*text.split())[:DIGEST_LENGTH]
+    """Blind to spacing, which editors tidy unasked, and to ticks."""
+    return key_of(*_CHECKBOX.sub("- [ ] ", text).split())[:DIGEST_LENGTH]

@@ -8,7 +8,8 @@ from datetime import UTC, datetime
 
 from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.exporters.document_export import DocumentExport
-from semink.pimo.namespaces import SEMINK, mint
+from semink.pimo.geometry import boxes_text
+from semink.pimo.namespaces import PIMO, SEMINK, mint
 from semink.pimo.terms import file_iri
 
 CONTEXT = "http://www.w3.org/ns/anno.jsonld"
@@ -53,7 +54,13 @@ def _annotation(exported: DocumentExport, note: StoredAnnotation) -> _Json:
         "via": file_iri(exported.document.path).value,
     }
     links = [{"type": "SpecificResource", "purpose": "linking", "source": to} for to in note.links]
-    bodies = [*([_body(note.text)] if note.text else []), *links]
+    tags = [
+        _body(exported.labels[tag]) | {"purpose": "tagging"}
+        for tag in exported.tags.get(note.iri, ())
+    ]
+    bodies = [*([_body(note.text)] if note.text else []), *links, *tags]
+    tasks = [{"type": PIMO.Task.value, "label": task} for task in exported.tasks.get(note.iri, ())]
+    kinds = exported.kinds.get(note.iri, ())
     return _present(
         {
             "id": note.iri,
@@ -68,6 +75,13 @@ def _annotation(exported: DocumentExport, note: StoredAnnotation) -> _Json:
             "semink:status": note.status,
             "semink:confidence": note.confidence,
             "semink:alternative": list(note.alternatives),
+            "semink:reading": found.reading and found.reading.text,
+            "semink:edit": found.edit,
+            "semink:important": "important" in kinds or None,
+            "semink:pageLabel": note.page_label,
+            "semink:box": boxes_text([found.box]),
+            "oa:motivatedBy": {"id": "oa:questioning"} if "question" in kinds else None,
+            "@reverse": {"semink:derivedFrom": tasks} if tasks else None,
         }
     )
 
