@@ -80,6 +80,9 @@ def _chapters(exported: DocumentExport, pages: Sequence[str]) -> dict[str, tuple
     for note in exported.notes if chapters else ():
         page, box, quote = note.found.page, note.found.box, note.found.quote
         text = "".join(pages[page - 1 : page])
-        titles = chapter_at(chapters, page, box, quote.exact if quote else "", text)
-        found[note.iri] = titles[1:] if titles[:1] == (exported.title,) else titles
-    return found
+        if chapter := chapter_at(chapters, page, box, quote.exact if quote else "", text):
+            found[note.iri] = chapter
+    ordered = {
+        iri: found[iri].titles for iri in sorted(found, key=lambda i: chapters.index(found[i]))
+    }
+    return {iri: titles[titles[0] == exported.title :] for iri, titles in ordered.items()}

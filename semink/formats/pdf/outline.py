@@ -56,10 +56,10 @@ def _top(target: pdfium.PdfDest, frame: Frame) -> float:
 
 def chapter_at(
     chapters: Sequence[Chapter], page: int, box: Box, quote: str, page_text: str
-) -> tuple[str, ...]:
+) -> Chapter | None:
     """On the page where a chapter begins, the text's order decides, as it may have columns."""
     passage = _find(quote, page_text, "{}")
-    found: tuple[str, ...] = ()
+    found = None
     for chapter in chapters:
         has_begun = chapter.page < page
         if chapter.page == page:
@@ -67,7 +67,7 @@ def chapter_at(
             is_known = heading is not None and passage is not None
             has_begun = (heading or 0) <= (passage or 0) if is_known else chapter.top <= box.y1
         if has_begun:
-            found = chapter.titles
+            found = chapter
     return found
 
 

@@ -28,7 +28,7 @@ _EDITS = {"insert": "insertion", "replace": "replacement"}
 class Surroundings:
     """What only the document's file can tell of its annotations, by their IRIs."""
 
-    chapters: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    chapters: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # in their order
     areas: Mapping[str, str] = field(default_factory=dict)  # names of pictures in INK_FOLDER
 
 
@@ -46,10 +46,9 @@ def vault_note(exported: DocumentExport, names: Names, around: Surroundings) -> 
     iri, pictures = exported.document.iri, {}
     authors, topics, cited = map(links, (exported.authors, exported.topics, exported.cited))
     sections = {key_of(iri): _heading(exported, authors, topics, cited)}
-    chapters = [around.chapters.get(note.iri, ()) for note in exported.notes]
-    # A note at the top of a page's second column may come before the first column's end.
-    for place in sorted(range(len(chapters)), key=lambda place: chapters.index(chapters[place])):
-        note, titles = exported.notes[place], chapters[place]
+    places = {note: place for place, note in enumerate(around.chapters)}
+    for note in sorted(exported.notes, key=lambda note: places.get(note.iri, -1)):
+        titles = around.chapters.get(note.iri, ())
         for depth, title in enumerate(titles, 1):
             sections.setdefault(key_of(iri, *titles[:depth]), f"#{'#' * depth} {inline(title)}")
         ink = f"{key_of(note.iri)}.svg" if _needs_picture(note) else None
