@@ -3,12 +3,14 @@ import shutil
 import socket
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
 ROOT = Path(__file__).parent.parent
+NO_DATA = "needs real files"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
@@ -20,7 +22,7 @@ def pytest_make_parametrize_id(val, argname):
 
 
 def skip_or_fail(reason):
-    """CI has everything, so a skip there would hide a test that never ran."""
+    """CI installs every tool, so a skip there would hide a test that never ran."""
     if os.environ.get("CI"):
         pytest.fail(reason)
     pytest.skip(reason)
@@ -28,11 +30,26 @@ def skip_or_fail(reason):
 
 @pytest.fixture(scope="session")
 def data():
-    """The folder of real files, which is no part of the project."""
-    folder = Path(os.environ.get("SEMINK_DATA", ROOT.parent / "shared" / "data"))
-    if not folder.is_dir():
-        skip_or_fail(f"no real files at {folder}; set SEMINK_DATA")
-    return folder.resolve()
+    """The folder of real files, which is no part of the project, so a clone may lack it."""
+    named = os.environ.get("SEMINK_DATA")
+    folder = Path(named or ROOT.parent / "shared" / "data")
+    if folder.is_dir():
+        return folder.resolve()
+    if named:
+        pytest.fail(f"SEMINK_DATA names {folder}, which is not a folder")
+    pytest.skip(NO_DATA)
+
+
+def pytest_terminal_summary(terminalreporter):
+    skipped = terminalreporter.stats.get("skipped", [])
+    left_out = Counter(
+        each.nodeid.split("::")[0] for each in skipped if NO_DATA in each.longrepr[2]
+    )
+    if left_out:
+        terminalreporter.section("checks on real data that were left out")
+        for file, count in sorted(left_out.items()):
+            terminalreporter.line(f"{count:4} in {file}")
+        terminalreporter.line("To run them, set SEMINK_DATA to the folder of real files.")
 
 
 @pytest.fixture(scope="session", autouse=True)
