@@ -50,7 +50,8 @@ def regions_of(contours: Sequence[Contour], even_odd: bool) -> list[list[Contour
     by_size = sorted(contours, key=lambda contour: -contour.box.area)
     boxes = np.array([contour.box for contour in by_size]) * (1, 1, -1, -1)
     for place, contour in enumerate(by_size):
-        around = np.flatnonzero((boxes[:place] <= boxes[place]).all(axis=1)) if nested else []
+        larger = boxes[: place if nested else 0]
+        around = np.flatnonzero((larger <= boxes[place]).all(axis=1))
         # A dot may lie within the hole of a loop, and is then no hole.
         for outer in (by_size[index] for index in reversed(around)):
             holes = regions.get(outer)
