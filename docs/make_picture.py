@@ -1,4 +1,7 @@
-"""Takes images/reader.png, the reader on the sample paper: `python -m docs.make_picture`."""
+"""Takes images/reader.png, the reader on the sample paper: `python -m docs.make_picture`.
+
+It was taken with Debian's fonts-inter and fonts-sil-charis installed.
+"""
 
 from __future__ import annotations
 

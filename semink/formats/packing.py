@@ -1,4 +1,7 @@
-"""gzip, xz and zip, unpacked in memory and within limits. No member is ever written to disk."""
+"""gzip, xz and zip, unpacked in memory and within limits. No member is ever written to disk.
+
+Archives are read in memory, so no member's name can lead to a write on disk.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""Apply a wordlist to the hypotheses of another recogniser."""
+"""Apply a wordlist to the hypotheses of another recogniser.
+
+It already knows the language, so only what the wordlist adds to that moves a hypothesis.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,8 @@
 
 A few kilobytes can do that, by compression or by forms that draw each other many times over. A
 quick look at the raw streams clears nearly every file; the others are weighed with pypdf.
+
+Images and fonts are not weighed, so this does not stop every hostile file.
 """
 
 from __future__ import annotations

@@ -1,4 +1,7 @@
-"""Keeps a folder synced."""
+"""Keeps a folder synced.
+
+It polls sizes and times, so it needs no file-system events.
+"""
 
 from __future__ import annotations
 

@@ -100,3 +100,10 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8").lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+
+
+def test_the_tutorial_ends_with_notes_in_the_vault(run):
+    for line in commands(ROOT / "docs" / "tutorial.md", "sh"):
+        run(line)
+    (note,) = Path("Vault/Papers").glob("*.md")
+    assert "\n> Ada Lovelace\n\nAuthor\n" in note.read_text("utf-8")

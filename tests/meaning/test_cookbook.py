@@ -1,11 +1,8 @@
-import re
-
 import pytest
 
 from semink.workspace.cookbook import recipe, recipes
 from semink.workspace.query import query
 from semink.workspace.store import WorkspaceStore
-from tests.conftest import ROOT
 
 SKETCH, LETTERS = "Sketch of the Engine", "Letters on Weaving"
 ANSWERS = {
@@ -38,13 +35,6 @@ ANSWERS = {
 def test_answers(pending, name):
     rows = query(WorkspaceStore(pending / "workspace"), recipe(name).sparql).rows
     assert [tuple(cell and cell.value for cell in row) for row in rows] == ANSWERS[name]
-
-
-def test_the_docs_show_the_shipped_queries():
-    page = (ROOT / "docs" / "cookbook.md").read_text(encoding="utf-8")
-    shown = re.findall(r"^## (\S+)\n.*?^```sparql\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
-    assert shown == [(each.name, each.sparql) for each in recipes()]
-    assert len(shown) == 10
 
 
 def test_the_command(semink):

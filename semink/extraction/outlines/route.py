@@ -1,4 +1,7 @@
-"""The likeliest way of a pen through a skeleton: smoothly, rightward, and seldom twice."""
+"""The likeliest way of a pen through a skeleton: smoothly, rightward, and seldom twice.
+
+The costs were fitted on UNIPEN words.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""One page as the tablet stores it, in its pixels, and how that lands on a page in points."""
+"""One page as the tablet stores it, in its pixels, and how that lands on a page in points.
+
+Versions 3 and 5 fit the page to the screen, and turn one that is wider than tall. Version 6
+measures from the top centre of the page as displayed. A `transform` in an old .content file is
+ignored.
+"""
 
 from __future__ import annotations
 
