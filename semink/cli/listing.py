@@ -35,8 +35,8 @@ def print_notes(notes: Iterable[Note]) -> None:
             (
                 short_id(note.iri),
                 note.page,
-                note.mark,
-                note.text or ("(ink, not read)" if note.handwritten else None),
+                note.edit or note.mark,
+                _conversation(note),
                 f"{note.confidence:.0%}" if note.status == "unconfirmed" else note.status,
                 shortened(note.quote or ""),
             )
@@ -44,6 +44,13 @@ def print_notes(notes: Iterable[Note]) -> None:
         )
         console.print_table(("id", "page", "mark", "note", "sure", "passage"), rows, str(path))
         console.say()
+
+
+def _conversation(note: Note) -> str:
+    """The text and its replies, each after its author."""
+    text = note.text or ("(ink, not read)" if note.handwritten else "")
+    turns = [(note.author, text), *((reply.author, reply.text) for reply in note.replies)]
+    return "\n".join(f"{author}: {said}" if author else said for author, said in turns if said)
 
 
 def short_id(iri: str) -> str:

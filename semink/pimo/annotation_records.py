@@ -37,6 +37,7 @@ class StoredAnnotation:
     page_label: str | None = None
     correction: str | None = None
     links: tuple[str, ...] = ()
+    hidden: bool = False  # the user has said that it is no note
 
     @property
     def text(self) -> str | None:

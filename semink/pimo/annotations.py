@@ -1,22 +1,20 @@
 """Annotations as W3C Web Annotations: to triples, and back."""
 
-import json
 from collections.abc import Iterator
-from dataclasses import asdict
-from typing import cast
+from typing import Literal, cast
 
 from pyoxigraph import NamedNode, Triple
 
 from semink.analysis.annotation import Annotation, Mark
 from semink.errors import WorkspaceError
 from semink.formats.document import Reply
-from semink.handwriting.reading import Reading, ReadWord
 from semink.ink.box import Box
 from semink.page.quotes import Quote
 from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.geometry import boxes_from, boxes_text, strokes_from, strokes_text, time_from
 from semink.pimo.graph import Description, Graph
-from semink.pimo.namespaces import DCTERMS, NAO, OA, RDF, SEMINK
+from semink.pimo.namespaces import DC, DCTERMS, NAO, OA, RDF, SEMINK
+from semink.pimo.reading_details import reading_details, reading_from
 from semink.pimo.sources import document_source, source_of
 from semink.pimo.terms import about
 
@@ -31,6 +29,11 @@ def annotations_in(graph: Graph, document: str | None = None) -> list[StoredAnno
     """Those of one document or of all, each document's in reading order."""
     placed = _find(graph, None, NamedNode(document) if document else None)
     return [stored for _, stored in sorted(placed, key=lambda pair: (pair[1].document, pair[0]))]
+
+
+def placed_annotations(graph: Graph, document: str) -> Iterator[tuple[int, StoredAnnotation]]:
+    """Those of a document in any order, each after its position."""
+    return _find(graph, None, NamedNode(document))
 
 
 def annotation(graph: Graph, iri: str) -> StoredAnnotation | None:
@@ -59,8 +62,9 @@ def annotation_triples(stored: StoredAnnotation, position: int) -> Iterator[Trip
         (SEMINK.status, stored.status),
         (SEMINK.confidence, stored.confidence),
         (SEMINK.typed, found.typed),
+        (SEMINK.edit, found.edit),
         (SEMINK.reading, found.reading.text if found.reading else None),
-        (SEMINK.readingDetails, _reading_text(found.reading) if found.reading else None),
+        (SEMINK.readingDetails, reading_details(found.reading) if found.reading else None),
         (SEMINK.ink, strokes_text(found.writing)),
         (SEMINK.markInk, strokes_text(found.mark_strokes)),
         *((SEMINK.alternative, other) for other in stored.alternatives),
@@ -71,6 +75,7 @@ def annotation_triples(stored: StoredAnnotation, position: int) -> Iterator[Trip
         body = part_of(stored.iri, "body")
         yield Triple(node, OA.hasBody, body)
         yield from about(body, (RDF.type, OA.TextualBody), (RDF.value, stored.text))
+        yield from about(body, (DC.language, _language(stored)))
     for number, reply in enumerate(found.replies, 1):
         part = part_of(stored.iri, f"reply-{number:04}")
         yield Triple(node, SEMINK.reply, part)
@@ -147,7 +152,8 @@ def _read(graph: Graph, node: NamedNode, holder: NamedNode) -> tuple[int, Stored
             mark=cast(Mark | None, said.one(SEMINK.mark)),
             quote=_quote(describe(part_of(node.value, "quote"))),
             typed=said.one(SEMINK.typed),
-            reading=_reading(said),
+            edit=cast(Literal["insert", "replace"] | None, said.one(SEMINK.edit)),
+            reading=reading_from(said.one(SEMINK.reading), said.one(SEMINK.readingDetails)),
             writing=strokes_from(said.one(SEMINK.ink)),
             mark_strokes=strokes_from(said.one(SEMINK.markInk)),
             starred=said.one(SEMINK.starred) == "true",
@@ -168,6 +174,12 @@ def _read(graph: Graph, node: NamedNode, holder: NamedNode) -> tuple[int, Stored
         ) from error
 
 
+def _language(stored: StoredAnnotation) -> str | None:
+    """That of the reading, unless the user has typed something else."""
+    reading = stored.found.reading
+    return reading.language if reading and reading.text == stored.text else None
+
+
 def _quote(said: Description) -> Quote | None:
     if (exact := said.one(OA.exact)) is None:
         return None
@@ -177,25 +189,3 @@ def _quote(said: Description) -> Quote | None:
 
 def _reply(said: Description) -> Reply:
     return Reply(said[RDF.value], said.one(SEMINK.author), time_from(said.one(NAO.created)))
-
-
-def _reading_text(reading: Reading) -> str:
-    details = {
-        "confidence": round(float(reading.confidence), 4),
-        "legibility": round(float(reading.legibility), 4),
-        "alternatives": reading.alternatives,
-        "words": [
-            asdict(word) | {"confidence": round(float(word.confidence), 4)}
-            for word in reading.words
-        ],
-    }
-    return json.dumps(details, separators=(",", ":"))
-
-
-def _reading(said: Description) -> Reading | None:
-    if (text := said.one(SEMINK.reading)) is None:
-        return None
-    details = json.loads(said[SEMINK.readingDetails])
-    words = tuple(ReadWord(**word) for word in details["words"])
-    others = tuple(details["alternatives"])
-    return Reading(text, details["confidence"], others, words, details["legibility"])

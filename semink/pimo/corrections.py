@@ -55,25 +55,37 @@ def corrections(graph: Graph, document: str | None = None) -> list[Correction]:
 
 
 def correction_triples(correction: Correction) -> Iterator[Triple]:
-    footprint = correction.footprint
-    return about(
-        part_of(correction.annotation, "correction"),
+    node = part_of(correction.annotation, "correction")
+    yield from about(
+        node,
         (RDF.type, SEMINK.Correction),
         (SEMINK.corrects, NamedNode(correction.annotation)),
         (SEMINK.correctedIn, NamedNode(correction.document)),
         (SEMINK.correctedText, correction.text),
+    )
+    yield from footprint_triples(node, correction.footprint)
+
+
+def footprint_triples(node: NamedNode, footprint: Footprint) -> Iterator[Triple]:
+    return about(
+        node,
         (SEMINK.page, footprint.page),
         (SEMINK.writingBoxes, boxes_text(footprint.writing) or None),
         (SEMINK.markBoxes, boxes_text(footprint.marks) or None),
     )
 
 
-def _correction(graph: Graph, said: Description) -> Correction:
+def footprint_from(said: Description) -> Footprint:
     writing, marks = said.one(SEMINK.writingBoxes), said.one(SEMINK.markBoxes)
+    return Footprint(int(said[SEMINK.page]), boxes_from(writing), boxes_from(marks))
+
+
+def _correction(graph: Graph, said: Description) -> Correction:
+    note = NamedNode(said[SEMINK.corrects])
     return Correction(
-        annotation=said[SEMINK.corrects],
+        annotation=note.value,
         document=said[SEMINK.correctedIn],
         text=said[SEMINK.correctedText],
-        footprint=Footprint(int(said[SEMINK.page]), boxes_from(writing), boxes_from(marks)),
-        erased=graph.value(NamedNode(said[SEMINK.corrects]), SEMINK.document) is None,
+        footprint=footprint_from(said),
+        erased=not any(graph.objects(note, p) for p in (SEMINK.document, SEMINK.hiddenAnnotation)),
     )

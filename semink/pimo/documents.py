@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from pathlib import Path
@@ -13,6 +14,9 @@ from semink.pimo.graph import Description, Graph
 from semink.pimo.namespaces import NFO, NIE, PIMO, RDF, SEMINK, key_of
 from semink.pimo.sources import document_source, source_graph
 from semink.pimo.terms import about, file_iri, path_of
+
+# Raise it when ink is found or grouped so much better that unchanged files should be read again.
+ANALYSIS_VERSION = 2
 
 _PAGE_BREAK = "\n\n"
 
@@ -25,6 +29,11 @@ class StoredFile:
     marks: tuple[str, ...] = ()  # for a copy: the IRIs of the annotations that it holds too
     pdf: Path | None = None  # as named with --pdf
     original: Path | None = None  # as named with --original
+    analysis: int = ANALYSIS_VERSION  # the version that found its marks
+
+    @property
+    def is_outdated(self) -> bool:
+        return self.read_with is not None and self.analysis < ANALYSIS_VERSION
 
 
 @dataclass(frozen=True)
@@ -41,7 +50,7 @@ class StoredDocument:
     native_id: str | None = None
     print_digest: str | None = None  # None if the pages are blank
     pictures: tuple[str, ...] = ()  # digests of what is drawn on pages with little text
-    warnings: tuple[str, ...] = ()  # parts of the file that could not be read
+    warnings: tuple[str, ...] = ()  # about parts of the file that were not read
 
     @property
     def pdf(self) -> Path | None:
@@ -90,10 +99,17 @@ def document(graph: Graph, iri: str) -> StoredDocument | None:
             native_id=said.one(SEMINK.nativeId),
             print_digest=said.one(SEMINK.printDigest),
             pictures=tuple((said.one(SEMINK.pictures) or "").split()),
-            warnings=tuple(said.all(SEMINK.warning)),
+            warnings=in_page_order(said.all(SEMINK.warning)),
         )
     except ValueError:  # a part is missing, which `semink check` reports
         return None
+
+
+def in_page_order(warnings: Iterable[str]) -> tuple[str, ...]:
+    """Each once, and page 9 before page 10."""
+    return tuple(
+        sorted(set(warnings), key=lambda text: re.sub(r"\d+", lambda n: n[0].zfill(9), text))
+    )
 
 
 def page_texts(graph: Graph, iri: str) -> list[str]:
@@ -147,6 +163,7 @@ def _file_triples(node: NamedNode, file: StoredFile) -> Iterator[Triple]:
         (NIE.url if file.digest else SEMINK.lastUrl, file_iri(file.path)),
         (SEMINK.fileDigest, file.digest),
         (SEMINK.readWith, file.read_with),
+        (SEMINK.analysisVersion, file.analysis),
         (SEMINK.pdf, file_iri(file.pdf) if file.pdf else None),
         (SEMINK.original, file_iri(file.original) if file.original else None),
         *((SEMINK.holds, NamedNode(mark)) for mark in file.marks),
@@ -164,4 +181,5 @@ def _file(said: Description) -> StoredFile:
         marks=tuple(said.all(SEMINK.holds)),
         pdf=path_of(said.one(SEMINK.pdf) or ""),
         original=path_of(said.one(SEMINK.original) or ""),
+        analysis=int(said.one(SEMINK.analysisVersion) or 1),
     )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-from collections import Counter
+import unicodedata
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,6 +23,7 @@ FIRST_OBJECTS = 64  # of a page; ink that is flattened into it comes after them
 MOST_DRAWN_PAGES = 50
 MOST_GROWTH = 1.25  # in words; flattening turns typed notes into print
 LEAST_KEPT = 0.8  # of its words and pictures, by a revised document that has kept its marks too
+LEAST_PAGE_KEPT = 0.6  # of the words of the shorter of two pages, for them to be one
 
 _DIGEST_LENGTH = 8  # hexadecimal digits
 
@@ -34,12 +36,15 @@ class ContentFingerprint:
     @cached_property
     def digest(self) -> str | None:
         """None for blank pages, which tell nothing."""
-        letters = ["".join(page.split()) for page in self.pages]
-        return key_of(*letters, *self.pictures) if any(letters) or self.pictures else None
+        return key_of(*self.letters, *self.pictures) if any(self.letters) or self.pictures else None
+
+    @cached_property
+    def letters(self) -> list[str]:
+        return [_letters(page) for page in self.pages]
 
     @cached_property
     def words(self) -> Counter[str]:
-        return Counter(word for page in self.pages for word in page.split())
+        return Counter(word for page in self.pages for word in _words(page))
 
     def grew_from(self, old: ContentFingerprint) -> bool:
         """All of the old is here, on as many pages, with little text added."""
@@ -52,10 +57,64 @@ class ContentFingerprint:
     def resembles(self, old: ContentFingerprint) -> bool:
         return self._kept(old) >= LEAST_KEPT
 
+    def resembles_in_text(self, old: ContentFingerprint) -> bool:
+        return (old.words & self.words).total() >= LEAST_KEPT * old.words.total()
+
+    def has_pages_of(self, old: ContentFingerprint) -> bool:
+        """Pages were reordered, inserted or else removed, and the rest are as they were."""
+        pages = Counter(filter(None, old.letters)), Counter(filter(None, self.letters))
+        pictures = Counter(old.pictures), Counter(self.pictures)
+        return any(
+            pages[few] <= pages[1 - few] and pictures[few] <= pictures[1 - few]
+            for few in (0, 1)
+            if pictures[few] or sum(map(len, pages[few])) >= TELLING_TEXT or pages[0] == pages[1]
+        ) and bool(pages[0] or pictures[0])
+
+    def shares_pages_with(self, old: ContentFingerprint) -> bool:
+        """Half of the pages of the shorter one are in the other, perhaps cropped."""
+        fewest = min(sum(map(bool, each.letters)) for each in (self, old))
+        return 2 * len(counterparts(old.pages, self.pages)) >= fewest > 0
+
     def _kept(self, old: ContentFingerprint) -> float:
         pairs = (old.words, self.words), (Counter(old.pictures), Counter(self.pictures))
         shares = [(before & now).total() / before.total() for before, now in pairs if before]
         return min(shares, default=1.0)
+
+
+def counterparts(old: Sequence[str], new: Sequence[str]) -> dict[int, int]:
+    """For each old page that its text tells, the number that it has among the new ones."""
+    free: dict[str, list[int]] = defaultdict(list)
+    for number, page in enumerate(new, 1):
+        free[_letters(page)].append(number)
+    before = Counter(map(_letters, old))
+    found, changed = {}, []
+    for number, page in enumerate(old, 1):
+        letters = _letters(page)
+        if letters and before[letters] == 1 == len(free.get(letters, ())):
+            found[number] = free.pop(letters)[0]
+        elif letters and letters not in free:  # pages that read alike are told apart by their ink
+            changed.append(number)
+    rest = [at for letters, held in free.items() if letters not in before for at in held]
+    words = {number: set(_words(new[number - 1])) for number in rest}
+    for number in changed:
+        own = set(_words(old[number - 1]))
+        shared = {at: len(own & other) for at, other in words.items()}
+        best = max(
+            words, key=lambda at: (shared[at] / len(own | words[at]), at == number), default=0
+        )
+        if best and shared[best] >= LEAST_PAGE_KEPT * min(len(own), len(words[best])) > 0:
+            found[number] = best
+            del words[best]
+    return found
+
+
+def _words(text: str) -> list[str]:
+    """Raised digits and ligatures count as plain ones, since PDFs differ in how they give them."""
+    return unicodedata.normalize("NFKC", text).split()
+
+
+def _letters(text: str) -> str:
+    return "".join(_words(text))
 
 
 def fingerprint_of(document: Document, file_digest: str) -> ContentFingerprint:

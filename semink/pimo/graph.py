@@ -82,7 +82,7 @@ class Graph:
     def objects(self, subject: Node, predicate: NamedNode) -> list[Term]:
         return [quad.object for quad in self.triples(subject, predicate)]
 
-    def subjects(self, predicate: NamedNode, value: Term) -> list[Node]:
+    def subjects(self, predicate: NamedNode, value: Term | None = None) -> list[Node]:
         found = (quad.subject for quad in self.triples(None, predicate, value))
         return [subject for subject in found if isinstance(subject, Node)]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 import anyio
 from fastapi import FastAPI, Request, Response
@@ -28,7 +29,9 @@ _STATUS = ((NotFoundError, 404), (UsageError, 400), (InputError, 422), (SeminkEr
 
 
 def guarded_app(store: WorkspaceStore, access: Access, query_seconds: float) -> ASGIApp:
-    app = FastAPI(openapi_url=None, redirect_slashes=False)  # the API pages would load scripts
+    # The API pages would load scripts, and telemetry would record the user's searches.
+    silent: Any = dict.fromkeys(("tracing", "metrics", "logs", "auto_configure"), False)
+    app = FastAPI(openapi_url=None, redirect_slashes=False, telemetry=silent)
     queries = anyio.CapacityLimiter(QUERIES_AT_ONCE)
     app.state.context = Context(store, PenReader(store), query_seconds, queries)
     for module in (library, notes, pen, sketch, sparql, things):

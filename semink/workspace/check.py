@@ -31,6 +31,7 @@ _REMEDIES = defaultdict(
     documents="Restore the file from a backup; or move it away and sync the document again. "
     "Your corrections lie elsewhere, and come back.",
     corrections="Mend the file, or restore it from a backup: nothing else holds your corrections.",
+    hidden="Mend the file, or restore it from a backup; without it, hidden notes come back.",
     imports="Move the file away, and import its source again.",
 )
 

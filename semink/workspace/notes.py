@@ -4,45 +4,35 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator
-from dataclasses import dataclass
-from datetime import date, datetime
-from functools import cache
+from collections.abc import Callable, Collection, Iterator
+from datetime import date
 from pathlib import Path
 
 from pyoxigraph import NamedNode
 
 from semink.errors import UsageError
 from semink.ink.stroke import Stroke
-from semink.pimo.annotation_records import AnnotationSummary, Status, StoredAnnotation
+from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.annotations import annotation, annotations_in
 from semink.pimo.documents import document as filed_document
 from semink.pimo.graph import Graph
+from semink.pimo.hidden_notes import hidden_annotations
 from semink.pimo.importers.minting import label_key
-from semink.pimo.meaning.cues import tags_of
-from semink.pimo.meaning.kinds import COLOURS, KINDS, colour_name, kinds_of
-from semink.pimo.meaning.scope import file_of, scope, selves
+from semink.pimo.meaning.kinds import COLOURS, KINDS, colour_name
+from semink.pimo.meaning.scope import scope, selves
 from semink.pimo.namespaces import NIE, RDF, SEMINK
 from semink.pimo.terms import file_iri
-from semink.pimo.things import label_of, resolve
-from semink.workspace.filing.writeback import set_correction
+from semink.pimo.things import resolve
+from semink.workspace.filing.writeback import set_correction, set_hidden
+from semink.workspace.note_records import ListedNote, Note, described, listed_notes
+from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.store import WorkspaceStore
+
+__all__ = ["Note", "described"]
 
 DOUBTFUL_BELOW = 0.9  # the chance that every word of a note is right
 
 _ANNOTATION = "urn:semink:annotation:"
-
-
-@dataclass(frozen=True)
-class Note(AnnotationSummary):
-    document: str
-    path: Path | None
-    title: str
-    status: Status | None
-    kinds: tuple[str, ...]
-    tags: tuple[str, ...]
-    color: str | None
-    created: datetime | None
 
 
 def notes(
@@ -55,32 +45,49 @@ def notes(
     kinds: Collection[str] = (),
     since: date | None = None,
     until: date | None = None,
+    hidden: bool = False,
+    about: str | None = None,
+    colour: str | None = None,
+    kind: str | Collection[str] = (),
 ) -> list[Note]:
-    """The annotations that pass every filter, by document and in reading order."""
+    """The annotations that pass every filter, by document and in reading order.
+
+    `about`, `colour` and `kind` are the flags' other names for `thing`, `color` and `kinds`.
+    With `hidden`, only those that were hidden are listed.
+    """
+    thing, color = about if thing is None else thing, colour if color is None else color
     tests = list(_tests(tag, color, since, until))
-    wanted = {kind.lower() for kind in kinds}
+    named = ([each] if isinstance(each, str) else each for each in (kinds, kind))
+    wanted = {name.lower() for names in named for name in names}
     if unknown := sorted(wanted - set(KINDS)):
         raise UsageError(f'"{unknown[0]}" is no kind; choose from {", ".join(KINDS)}')
     with store.reading() as graph:
-        if thing is not None:
-            stored = notes_about(graph, resolve(graph, thing))
-            own = None if document is None else resolve_document(graph, document)
-            stored = [note for note in stored if own in (None, note.document)]
+        own = None if document is None else resolve_document(graph, document)
+        within = None if thing is None else scope(graph, resolve(graph, thing))
+        if hidden:
+            found = described(graph, hidden_annotations(graph))
         else:
-            stored = annotations_in(graph, resolve_document(graph, document) if document else None)
-        passed = described(graph, (note for note in stored if all(test(note) for test in tests)))
-    return [note for note in passed if wanted.issubset(note.kinds)]
+            found = [each.note for each in _listed(store, own)]
+    return [
+        note
+        for note in found
+        if own in (None, note.document) and wanted.issubset(note.kinds)
+        if within is None or note.document in within or note.iri in within
+        if all(test(note) for test in tests)
+    ]
 
 
 def review(
     store: WorkspaceStore, *, document: str | Path | None = None, below: float = DOUBTFUL_BELOW
 ) -> list[Note]:
-    """The readings that the user has not confirmed and the reader doubts, least sure first."""
+    """The readings that are unconfirmed and in doubt, the least sure first."""
     if not 0 <= below <= 1:
         raise UsageError(f"a confidence is from 0 to 1, not {below}")
-    unconfirmed = notes(store, document=document, kinds=["unconfirmed"])
-    doubtful = [note for note in unconfirmed if (note.confidence or 0) < below or below == 1]
-    return sorted(doubtful, key=lambda note: note.confidence or 0)
+    with store.reading() as graph:
+        listed = _listed(store, None if document is None else resolve_document(graph, document))
+    ordered = (each.note for each in sorted(listed, key=lambda each: each.note.confidence or 0))
+    unconfirmed = (note for note in ordered if note.status == "unconfirmed")
+    return [note for note in unconfirmed if (note.confidence or 0) < below or below == 1]
 
 
 def correct(store: WorkspaceStore, iri: str, text: str | None) -> Note:
@@ -88,6 +95,15 @@ def correct(store: WorkspaceStore, iri: str, text: str | None) -> Note:
     with store.reading() as graph:
         whole = _whole_iri(graph, iri)
     stored = set_correction(store, whole, text and text.strip())
+    with store.reading() as graph:
+        return described(graph, [stored])[0]
+
+
+def hide(store: WorkspaceStore, iri: str, *, undo: bool = False) -> Note:
+    """Say that an annotation is not a note. No later sync brings it back, but `undo` does."""
+    with store.reading() as graph:
+        whole = _whole_iri(graph, iri)
+    stored = set_hidden(store, whole, not undo)
     with store.reading() as graph:
         return described(graph, [stored])[0]
 
@@ -122,45 +138,30 @@ def notes_about(graph: Graph, thing: NamedNode) -> list[StoredAnnotation]:
     ]
 
 
-def described(graph: Graph, stored: Iterable[StoredAnnotation]) -> list[Note]:
-    @cache
-    def home_of(document: str) -> tuple[Path | None, str]:
-        return file_of(graph, document), label_of(graph, NamedNode(document))
-
-    found = [
-        Note(
-            **vars(note.summary()),
-            document=note.document,
-            path=home_of(note.document)[0],
-            title=home_of(note.document)[1],
-            status=note.status,
-            kinds=kinds_of(graph, note),
-            tags=tags_of(note.text or ""),
-            color=note.found.color,
-            created=note.found.created,
-        )
-        for note in stored
-    ]
-    return sorted(found, key=lambda note: str(note.path))
+def _listed(store: WorkspaceStore, document: str | None) -> list[ListedNote]:
+    """The notes of one document, or of all in the order of their paths."""
+    with store.reading() as graph:
+        filed = sorted(catalogue(store, graph), key=lambda each: str(each.path))
+        iris = [each.iri for each in filed if document in (None, each.iri)]
+        return [each for listed in listed_notes(store, iris) for each in listed]
 
 
 def _tests(
     tag: str | None, color: str | None, since: date | None, until: date | None
-) -> Iterator[Callable[[StoredAnnotation], bool]]:
+) -> Iterator[Callable[[Note], bool]]:
     if tag is not None:
         key = label_key(tag.removeprefix("#"))
         yield lambda note: any(
-            key in (label_key(each), label_key(each.partition("/")[0]))
-            for each in tags_of(note.text or "")
+            key in (label_key(each), label_key(each.partition("/")[0])) for each in note.tags
         )
     if color is not None:
         shade = color.lower().replace("gray", "grey").removeprefix("#")
         if shade not in COLOURS and not re.fullmatch("[0-9a-f]{6}", shade):
             raise UsageError(f'"{color}" is no colour; give #rrggbb or one of {", ".join(COLOURS)}')
-        yield lambda note: shade in (colour_name(note.found.color), (note.found.color or "")[1:])
+        yield lambda note: shade in (colour_name(note.color), (note.color or "")[1:])
     if since or until:
         first, last = since or date.min, until or date.max
-        yield lambda note: bool(note.found.created and first <= note.found.created.date() <= last)
+        yield lambda note: bool(note.created and first <= note.created.date() <= last)
 
 
 def _whole_iri(graph: Graph, given: str) -> str:
@@ -168,6 +169,7 @@ def _whole_iri(graph: Graph, given: str) -> str:
     if annotation(graph, given) or not re.fullmatch("[0-9a-f]{4,}", given):
         return given
     known = {node.value for node in graph.subjects(RDF.type, SEMINK.Annotation)}
+    known.update(node.value for node in graph.subjects(SEMINK.hiddenAnnotation))
     found = sorted(iri for iri in known if iri.startswith(_ANNOTATION + given))
     if len(found) > 1:
         raise UsageError(f"{given} starts the IRIs of several annotations: {', '.join(found)}")

@@ -38,7 +38,7 @@ class NotFoundError(UsageError):
     """The workspace has no such document or note."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PlacedNote(Note):
     passage: tuple[Box, ...]  # the quoted print, a box a line
 

@@ -34,6 +34,8 @@ class DocumentStatus:
     annotations: int
     synced: bool  # False if only its text is filed
     missing: bool  # its file is no longer there
+    warnings: tuple[str, ...]  # about parts of it that were not read
+    outdated: bool  # its marks were found by an earlier release
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ class WorkspaceStatus:
     erased_corrections: tuple[Correction, ...]
     things: dict[str, int]  # by kind
     label_faults: tuple[str, ...]
+    hidden: int  # annotations
 
 
 def status(store: WorkspaceStore) -> WorkspaceStatus:
@@ -66,6 +69,8 @@ def status(store: WorkspaceStore) -> WorkspaceStatus:
                 annotations=marks[NamedNode(each.iri)],
                 synced=each.file.read_with is not None,
                 missing=not os.path.exists(each.path),  # noqa: PTH110 (never raises)
+                warnings=each.warnings,
+                outdated=each.file.is_outdated,
             )
             for each in sorted(catalogue(store, graph), key=lambda each: each.path)
         )
@@ -79,6 +84,7 @@ def status(store: WorkspaceStore) -> WorkspaceStatus:
             erased_corrections=tuple(each for each in corrections(graph) if each.erased),
             things={kind: len(nodes) for kind, nodes in things_by_kind(graph).items() if nodes},
             label_faults=tuple(Labels(graph).faults),
+            hidden=sum(1 for _ in graph.triples(None, SEMINK.hiddenAnnotation)),
         )
 
 

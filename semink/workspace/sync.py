@@ -8,7 +8,6 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from semink.errors import InputError
 from semink.formats.reading import find_documents
@@ -16,14 +15,11 @@ from semink.handwriting.reading import Vocabulary
 from semink.pimo.documents import StoredDocument
 from semink.pimo.things import resolve
 from semink.workspace.filing.plan import Planner, Task
-from semink.workspace.filing.reports import SyncedDocument, reports
+from semink.workspace.filing.reports import Filed, SyncedDocument, reports
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.storage.memo import memo
 from semink.workspace.store import WorkspaceStore
-
-if TYPE_CHECKING:
-    from semink.workspace.filing.batch import Filed
 
 BATCH = 64  # files filed in one change, and so the most that an interruption makes one read again
 
@@ -45,6 +41,7 @@ def sync(
     static: bool = False,
     depth: int = 4,
     weight: float = 1.0,
+    language: str | None = None,
     image_model: str | Path | None = None,
     pdf: str | Path | None = None,
     original: str | Path | None = None,
@@ -63,10 +60,13 @@ def sync(
         topic = resolve(graph, about).value if about else None
         stored = catalogue(store, graph)
     model = _real(image_model) if image_model else None
-    options = ReadingOptions(topic, Vocabulary.named(vocabulary), static, depth, weight, model)
+    options = ReadingOptions(
+        topic, Vocabulary.named(vocabulary), static, depth, weight, model, language
+    )
     planner = Planner(stored, options, reread, _optional(pdf), _optional(original))
     run = _run(store, files, planner, reread, jobs, progress)
-    return SyncReport(tuple(reports(store, run.iris, run.filed)), tuple(run.failures))
+    filed = {path: run.filed.get(path, Filed(iri, "unchanged")) for path, iri in run.iris.items()}
+    return SyncReport(tuple(reports(store, filed)), tuple(run.failures))
 
 
 def file_texts(

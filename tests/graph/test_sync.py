@@ -12,7 +12,7 @@ from semink.formats import reading
 from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import page_texts
 from semink.pimo.shapes import violations
-from semink.workspace.filing import workers
+from semink.workspace.filing import parsing, workers
 from semink.workspace.filing.writeback import set_correction
 from semink.workspace.importing import import_paths
 from semink.workspace.query import query
@@ -189,7 +189,7 @@ def test_annotations_in_a_part_that_became_unreadable_are_kept(store, paper, mon
     def read_with_warning(path, **options):
         return replace(read(path, **options), warnings=["page 1: an annotation is damaged"])
 
-    monkeypatch.setattr(reading, "read_document", read_with_warning)
+    monkeypatch.setattr(parsing, "read_document", read_with_warning)
     assert "are kept" in sync(store, paper(Typed(0, "kept"))).documents[0].warnings[-1]
     assert bodies(store) == ["kept", "lost"]
     sync(store, paper())  # the same damage as last time, so these were erased

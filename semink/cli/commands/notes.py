@@ -43,6 +43,9 @@ def notes(
         datetime | None,
         typer.Option("--until", formats=_DAY, metavar="YYYY-MM-DD", help="Made then or earlier."),
     ] = None,
+    hidden: Annotated[
+        bool, typer.Option("--hidden", help="List those that `semink hide` took out.")
+    ] = False,
     as_json: JsonOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
@@ -64,6 +67,7 @@ def notes(
         kinds=kinds or (),
         since=since.date() if since else None,
         until=until.date() if until else None,
+        hidden=hidden,
     )
     if as_json:
         print_record({"notes": found})

@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 app = typer.Typer()
 
 MOST_CHOICES = 9
-_KEYS = "Enter accepts 1; a number picks; or type the text. s skips, x says it is no text, q quits."
+_KEYS = (
+    "Enter accepts 1; a number picks; or type the text. "
+    "s skips, x says it is no text, h that it is no note, q quits."
+)
 
 
 @app.command()
@@ -39,7 +42,7 @@ def review(
     Each is shown with its ink and its alternatives, and each answer is saved at once. To type a
     text that looks like a key, start it with "=", as in =2.
     """
-    from semink.workspace.notes import correct
+    from semink.workspace.notes import correct, hide
     from semink.workspace.notes import review as doubtful
     from semink.workspace.store import WorkspaceStore
 
@@ -57,9 +60,11 @@ def review(
         answer = _ask(len(choices))
         if answer.lower() == "q":
             break
-        if answer.lower() != "s":
+        if answer.lower() == "h":
+            hide(store, note.iri)
+        elif answer.lower() != "s":
             correct(store, note.iri, _text_of(answer, choices))
-            settled += 1
+        settled += answer.lower() != "s"
     if notes:
         console.inform(f"Settled {counted(settled, 'note')}; {len(notes) - settled} left.")
 

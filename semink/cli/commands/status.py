@@ -18,7 +18,7 @@ MOST_LISTED = 20  # documents or imports
 
 @app.command()
 def status(
-    show_all: Annotated[bool, typer.Option("--all", help="List every source.")] = False,
+    show_all: Annotated[bool, typer.Option("--all", help="List every source and warning.")] = False,
     as_json: JsonOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
@@ -41,6 +41,7 @@ def status(
     for heading, counts in [("Notes", held.notes), ("Things", held.things)]:
         if counts:
             console.say(f"{heading}: {', '.join(f'{k} {n:,}' for k, n in counts.items())}")
+    _show_warnings(held, show_all)
     _show_waiting(held)
 
 
@@ -56,7 +57,25 @@ def _line(document: DocumentStatus) -> str:
     return f"{document.path} ({holds}{', file is missing' * document.missing})"
 
 
+def _show_warnings(held: WorkspaceStatus, show_all: bool) -> None:
+    lines = [f"{each.path}: {warning}" for each in held.documents for warning in each.warnings]
+    if lines:
+        is_cut = not show_all and len(lines) > MOST_LISTED
+        console.say(f"Warnings: {len(lines):,}" + " (--all lists the rest)" * is_cut)
+        for line in lines[:MOST_LISTED] if is_cut else lines:
+            console.say(f"  {line}")
+
+
 def _show_waiting(held: WorkspaceStatus) -> None:
+    if outdated := sum(each.outdated and not each.missing for each in held.documents):
+        console.say(
+            f"Read by an earlier version: {counted(outdated, 'document')}. "
+            "Sync them again to find more of their ink."
+        )
+    if held.hidden:
+        console.say(
+            f"Hidden: {counted(held.hidden, 'annotation')}. `semink notes --hidden` lists them."
+        )
     if held.to_review:
         console.say(
             f"In doubt: {counted(held.to_review, 'note')}. `semink review` asks about them."

@@ -15,6 +15,7 @@ from semink.cli.options import (
     DepthOption,
     ImageModelOption,
     JsonOption,
+    LanguageOption,
     OriginalOption,
     PdfOption,
     StaticOption,
@@ -32,7 +33,9 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
-MOST_TABLES = 20  # documents; past this, each gets one line
+MOST_TABLES = 3  # documents; past this, each gets one line
+MOST_LINES = 40  # documents; past this, the summary is all
+MOST_WARNINGS = 10
 
 
 @app.command()
@@ -43,6 +46,7 @@ def sync(
     static: StaticOption = False,
     depth: DepthOption = 4,
     weight: WeightOption = 1.0,
+    language: LanguageOption = None,
     image_model: ImageModelOption = None,
     pdf: PdfOption = None,
     original: OriginalOption = None,
@@ -75,6 +79,7 @@ def sync(
             static=static,
             depth=depth,
             weight=weight,
+            language=language,
             image_model=image_model,
             pdf=pdf,
             original=original,
@@ -101,26 +106,64 @@ def show_report(report: SyncReport, as_json: bool) -> None:
         console.print_json({"documents": [*map(_as_json, report.documents)]})
     else:
         _show_documents(report)
-    for document in report.documents:
-        for warning in document.warnings:
-            console.warn(f"{document.path}: {warning}")
+    _show_warnings(report)
     for failure in report.failures:
         console.complain(str(failure))
     states = Counter(document.state for document in report.documents)
     states["failed"] = len(report.failures)
     counts = ", ".join(f"{count} {state}" for state, count in states.items() if count)
     console.inform(f"Files: {counts}." if counts else "Found no documents to sync there.")
+    if len(report.documents) > MOST_TABLES and not as_json:
+        _show_summary(report)
+
+
+def _show_warnings(report: SyncReport) -> None:
+    """Those of files that were read just now come first."""
+    ordered = sorted(report.documents, key=lambda each: each.state == "unchanged")
+    lines = [f"{each.path}: {warning}" for each in ordered for warning in each.warnings]
+    # What a sync says of a correction is said only once, so it is never left out.
+    rest = [line for line in lines[MOST_WARNINGS:] if "urn:semink:annotation:" in line]
+    for line in [*lines[:MOST_WARNINGS], *rest]:
+        console.warn(line)
+    if (unsaid := len(lines) - MOST_WARNINGS - len(rest)) > 0:
+        console.inform(f"{counted(unsaid, 'more warning')}: `semink status --all` lists them.")
+
+
+def _show_summary(report: SyncReport) -> None:
+    from semink.workspace.notes import DOUBTFUL_BELOW
+
+    notes = {note.iri: note for each in report.documents for note in each.annotations}.values()
+    written = [note for note in notes if note.handwritten]
+    doubtful = sum(
+        note.confidence is not None and note.confidence < DOUBTFUL_BELOW for note in written
+    )
+    console.inform(f"They hold {counted(len(notes), 'annotation')}, {len(written):,} handwritten.")
+    steps = {
+        "semink review": doubtful and f"check the {counted(doubtful, 'reading')} in doubt",
+        "semink notes --document FILE": notes and "list a document's notes",
+        "semink search WORDS": "search the notes and the documents",
+        "semink serve": "read them in the browser",
+    }
+    console.inform("Next:")
+    for command, purpose in steps.items():
+        if purpose:
+            console.inform(f"  {command:<30}{purpose}")
 
 
 def _as_json(document: SyncedDocument) -> object:
-    notes = [vars(note) for note in document.annotations]
-    return {"path": str(document.path), "iri": document.iri, "annotations": notes}
+    return {
+        "path": str(document.path),
+        "iri": document.iri,
+        "title": document.title,
+        "warnings": document.warnings,
+        "annotations": [vars(note) for note in document.annotations],
+    }
 
 
 def _show_documents(report: SyncReport) -> None:
     is_short = len(report.documents) <= MOST_TABLES
     shown = [each for each in report.documents if is_short or each.state != "unchanged"]
-    for document in shown:
+    for document in shown if len(shown) <= MOST_LINES else ():
         count = len(document.annotations)
         heading = f"{document.path} ({document.state}): {counted(count, 'annotation')}"
         if count and len(shown) <= MOST_TABLES:

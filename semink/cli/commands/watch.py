@@ -14,6 +14,7 @@ from semink.cli.options import (
     DepthOption,
     ImageModelOption,
     JsonOption,
+    LanguageOption,
     StaticOption,
     VocabularyOption,
     WeightOption,
@@ -33,6 +34,7 @@ def watch(
     static: StaticOption = False,
     depth: DepthOption = 4,
     weight: WeightOption = 1.0,
+    language: LanguageOption = None,
     image_model: ImageModelOption = None,
     settle: Annotated[
         float,
@@ -58,6 +60,7 @@ def watch(
             static=static,
             depth=depth,
             weight=weight,
+            language=language,
             image_model=image_model,
             settle=settle,
         )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from semink.pimo.documents import StoredDocument, StoredFile
@@ -15,16 +15,10 @@ from semink.workspace.filing.meanings import interpreter
 from semink.workspace.filing.parsing import ParsedFile
 from semink.workspace.filing.pending import PendingDocuments, has_vanished
 from semink.workspace.filing.plan import Task
+from semink.workspace.filing.reports import Filed
 from semink.workspace.filing.writeback import Contents, title_of, write_document
 from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.store import WorkspaceStore
-
-
-@dataclass(frozen=True)
-class Filed:
-    iri: str
-    state: str  # "new", "updated", "moved" or "copy"
-    warnings: tuple[str, ...] = ()
 
 
 def file_batch(
@@ -82,7 +76,7 @@ def _file(pending: PendingDocuments, parsed: ParsedFile, about: str | None, rere
     if old:
         stored = _succeeding(pending, old, stored, {note.iri for note in notes})
     pending.put(Contents(stored, parsed.print.pages, notes))
-    return Filed(place.iri, state, (*parsed.warnings, *warnings))
+    return Filed(place.iri, state, tuple(warnings))
 
 
 def _file_twin(pending: PendingDocuments, task: Task) -> Filed | None:
@@ -107,7 +101,9 @@ def _file_twin(pending: PendingDocuments, task: Task) -> Filed | None:
 
 def _alike(old: StoredDocument | None, parsed: ParsedFile, topics: tuple[str, ...]) -> bool:
     """Whether nothing was asked for that should change how old notes are read."""
-    return old is not None and (old.file.read_with, old.about) == (parsed.file.read_with, topics)
+    if old is None or old.file.is_outdated:
+        return False
+    return (old.file.read_with, old.about) == (parsed.file.read_with, topics)
 
 
 def _others(files: Iterable[StoredFile], file: StoredFile) -> list[StoredFile]:

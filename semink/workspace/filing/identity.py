@@ -13,8 +13,9 @@ from itertools import count
 
 from semink.errors import InputError
 from semink.pimo.documents import StoredDocument
-from semink.pimo.footprints import FEWEST_TELLING_STROKES, Footprint, match
+from semink.pimo.footprints import FEWEST_TELLING_STROKES, Footprint, has_more_ink, match
 from semink.pimo.namespaces import mint
+from semink.pimo.page_alignment import NOWHERE
 from semink.workspace.filing.parsing import ParsedFile
 from semink.workspace.filing.pending import PendingDocuments, has_vanished
 
@@ -34,6 +35,7 @@ class _Comparison:
     adds: bool  # the file has a mark or a stroke that the document lacks
     lacks: bool
     telling: bool  # too much is shared for chance
+    strokes: int  # of the shared annotations
 
 
 def place_of(pending: PendingDocuments, parsed: ParsedFile) -> Place:
@@ -54,18 +56,27 @@ def _continues(pending: PendingDocuments, stored: StoredDocument, parsed: Parsed
     """Whether a file that changed in place still holds the same document."""
     if stored.native_id and parsed.native_id:
         return stored.native_id == parsed.native_id
+    if stored.file.digest == parsed.file.digest:
+        return True
     if stored.print_digest == parsed.print.digest or stored.format == parsed.format == "text":
         return True
     is_notebook = stored.print_digest is None and stored.format == parsed.format != "pdf"
-    return is_notebook or _is_later(pending, stored, parsed)
+    has_its_pages = parsed.print.has_pages_of(pending.fingerprint_of(stored))
+    return is_notebook or has_its_pages or _is_later(pending, stored, parsed)
 
 
 def _is_later(pending: PendingDocuments, stored: StoredDocument, parsed: ParsedFile) -> bool:
-    """Flattened, or revised with its marks kept."""
+    """Flattened; or revised, cropped or scanned afresh with its marks kept."""
     old = pending.fingerprint_of(stored)
     if parsed.print.grew_from(old):
         return True
-    return parsed.print.resembles(old) and _compare(pending, stored, parsed).telling
+    if parsed.print.resembles(old) or parsed.print.has_pages_of(old):
+        return _compare(pending, stored, parsed).telling
+    if parsed.print.shares_pages_with(old) or parsed.print.resembles_in_text(old):
+        compared = _compare(pending, stored, parsed)
+        is_cropped = parsed.print.words <= old.words and parsed.print.pictures == old.pictures
+        return compared.telling and (is_cropped or compared.strokes >= FEWEST_TELLING_STROKES)
+    return False
 
 
 def _relatives(pending: PendingDocuments, parsed: ParsedFile) -> Iterator[StoredDocument]:
@@ -74,8 +85,8 @@ def _relatives(pending: PendingDocuments, parsed: ParsedFile) -> Iterator[Stored
     yield from pending.having(parsed.file.digest)
     same_print = [
         each
-        for each in pending.having(parsed.print.digest)
-        if each.print_digest == parsed.print.digest and not (each.native_id and parsed.native_id)
+        for each in pending.with_print(parsed.print)
+        if not (each.native_id and parsed.native_id)
     ]
     yield from sorted(same_print, key=lambda each: -len(_compare(pending, each, parsed).shared))
     yield from (each for each in pending.vanished() if _has_become(pending, each, parsed))
@@ -87,7 +98,7 @@ def _has_become(pending: PendingDocuments, stored: StoredDocument, parsed: Parse
         return False
     if stored.print_digest is None:
         return bool(parsed.annotations) and _compare(pending, stored, parsed).telling
-    return stored.page_count == len(parsed.print.pages) and _is_later(pending, stored, parsed)
+    return _is_later(pending, stored, parsed)
 
 
 def _beside(pending: PendingDocuments, stored: StoredDocument, parsed: ParsedFile) -> Place | None:
@@ -118,20 +129,22 @@ def _shows_other_figures(stored: StoredDocument, parsed: ParsedFile) -> bool:
 
 
 def _compare(pending: PendingDocuments, stored: StoredDocument, parsed: ParsedFile) -> _Comparison:
-    known = {note.iri: Footprint.of(note.found) for note in pending.contents(stored.iri).notes}
+    known = pending.footprints_in(stored, parsed)
     fresh = [Footprint.of(found) for found in parsed.annotations]
     pairs = [(known[iri], fresh[index], iri) for index, iri in match(known, fresh).items()]
-    growths = [_extent(new) - _extent(old) for old, new, _ in pairs]
-    retyped = any(new.typed not in ("", old.typed) and old.typed for old, new, _ in pairs)
+    typed = [(old.typed, new.typed) for old, new, _ in pairs if old.typed != new.typed]
+    # A pair of as many strokes is one annotation, though it was dragged or drawn afresh.
+    equal = [(old, new) for old, new, _ in pairs if old.size == new.size]
+    old_rest = set(known.values()) - {old for old, _ in equal}
+    new_rest = set(fresh) - {new for _, new in equal}
     fewest = 1 if stored.print_digest else FEWEST_TELLING_STROKES
     strokes = sum(old.size for old, _, _ in pairs)
+    # The marks of pages that were removed say nothing against it.
+    possible = sum(old.page != NOWHERE for old in known.values())
     return _Comparison(
         shared=tuple(sorted(iri for *_, iri in pairs)),
-        adds=len(pairs) < len(fresh) or max(growths, default=0) > 0 or retyped,
-        lacks=len(pairs) < len(known) or min(growths, default=0) < 0 or retyped,
-        telling=len(pairs) >= LEAST_MARKS_KEPT * len(known) and strokes >= fewest,
+        adds=has_more_ink(new_rest, known.values()) or any(new for _, new in typed),
+        lacks=has_more_ink(old_rest, fresh) or any(old for old, _ in typed),
+        telling=len(pairs) >= LEAST_MARKS_KEPT * possible and strokes >= fewest,
+        strokes=strokes,
     )
-
-
-def _extent(footprint: Footprint) -> int:
-    return footprint.size + bool(footprint.typed)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from semink.analysis.annotation import Annotation
 from semink.analysis.pages import PageAnalysis, analyze
 from semink.formats.reading import read_document, read_for_text
-from semink.pimo.documents import StoredFile, whole_text
+from semink.pimo.documents import StoredFile, in_page_order, whole_text
 from semink.pimo.fingerprints import ContentFingerprint, fingerprint_of
 from semink.pimo.terms import writable
 from semink.workspace.document_reader import DocumentReader
@@ -26,6 +26,7 @@ class ParsedFile:
     page_labels: tuple[str | None, ...]
     annotations: tuple[Annotation, ...]  # none if only the text is to be filed
     warnings: tuple[str, ...]
+    file_warnings: tuple[str, ...]  # those among them that are about the file, not its analysis
 
 
 def read_task(store: WorkspaceStore, task: Task) -> ParsedFile:
@@ -46,5 +47,6 @@ def read_task(store: WorkspaceStore, task: Task) -> ParsedFile:
         print=printed,
         page_labels=tuple(page.label for page in document.pages),
         annotations=tuple(found for page in analyses for found in page.annotations),
-        warnings=tuple(sorted({writable(warning) for warning in warnings})),
+        warnings=in_page_order(map(writable, warnings)),
+        file_warnings=tuple(map(writable, document.warnings)),
     )

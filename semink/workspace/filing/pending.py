@@ -10,13 +10,17 @@ from functools import cached_property
 from pathlib import Path
 
 from semink.pimo.corrections import Correction, corrections
-from semink.pimo.documents import StoredDocument, page_texts
+from semink.pimo.documents import ANALYSIS_VERSION, StoredDocument, page_texts
 from semink.pimo.fingerprints import ContentFingerprint
+from semink.pimo.footprints import Footprint
 from semink.pimo.graph import Graph
+from semink.pimo.hidden_notes import hidden_footprints
+from semink.pimo.page_alignment import aligned
 from semink.pimo.sources import document_source
+from semink.workspace.filing.parsing import ParsedFile
 from semink.workspace.filing.writeback import Contents
 
-_USERS_KINDS = ("corrections", "edits")
+_USERS_KINDS = ("corrections", "edits", "hidden", "rejections")
 
 
 class PendingDocuments:
@@ -41,6 +45,20 @@ class PendingDocuments:
         iris = list(self._by_key.get(key, ())) if key else []
         return (self.documents[iri] for iri in iris if iri in self.documents)
 
+    def with_print(self, printed: ContentFingerprint) -> list[StoredDocument]:
+        if printed.digest is None:
+            return []
+        found = [
+            each for each in self.having(printed.digest) if each.print_digest == printed.digest
+        ]
+        # An earlier release's digest cannot be compared, so it is made afresh from the text.
+        return found + [
+            each
+            for each in self.documents.values()
+            if each.file.analysis < ANALYSIS_VERSION and each.page_count == len(printed.pages)
+            if each not in found and self.fingerprint_of(each).digest == printed.digest
+        ]
+
     def vanished(self) -> list[StoredDocument]:
         """Those whose leading file is gone, or has become another document's."""
         found = (self.documents.get(iri) for iri in dict.fromkeys([*self._gone, *self.changed]))
@@ -64,6 +82,18 @@ class PendingDocuments:
 
     def corrections(self, iri: str) -> list[Correction]:
         return corrections(self._graph, iri)
+
+    def hidden(self, iri: str) -> dict[str, Footprint]:
+        return hidden_footprints(self._graph, iri)
+
+    def footprints_in(self, stored: StoredDocument, parsed: ParsedFile) -> dict[str, Footprint]:
+        """Where the document's annotations would lie in this file."""
+        contents = self.contents(stored.iri)
+        known = {note.iri: Footprint.of(note.found) for note in contents.notes}
+        if not known or stored.file.digest == parsed.file.digest:
+            return known
+        fresh = [Footprint.of(found) for found in parsed.annotations]
+        return aligned(known, contents.pages, fresh, parsed.print.pages)
 
     def is_bare(self, stored: StoredDocument) -> bool:
         """The user has put nothing of their own into it."""

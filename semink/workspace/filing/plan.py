@@ -52,7 +52,8 @@ class Planner:
             return None if self._suffices(stored, known, reading) else Task(file, reading)
         twin, known = self._by_digest.get(digest, (None, None))
         if twin and known and not stored and self._suffices(twin, known, reading):
-            return Task(replace(file, read_with=known.read_with), reading, twin.iri)
+            same = replace(file, read_with=known.read_with, analysis=known.analysis)
+            return Task(same, reading, twin.iri)
         return Task(file, reading)
 
     def _suffices(
@@ -61,7 +62,7 @@ class Planner:
         """Settings that the user spells out are obeyed; the usual ones leave a reading alone."""
         if reading is None:
             return True
-        if self._reread or file.read_with is None:
+        if self._reread or file.read_with is None or file.is_outdated:
             return False
         is_new_topic = reading.about is not None and reading.about not in stored.about
         return not is_new_topic and str(reading) in (file.read_with, str(ReadingOptions()))

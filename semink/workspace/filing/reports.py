@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
-from semink.ink.box import Box
 from semink.pimo.annotation_records import AnnotationSummary
-from semink.pimo.annotations import annotations_in
 from semink.pimo.corrections import KIND, corrections
-from semink.pimo.documents import document
 from semink.pimo.graph import Graph
 from semink.pimo.sources import document_source
-from semink.workspace.storage.memo import memo
+from semink.workspace.note_records import listed_notes
+from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.store import WorkspaceStore
 
-if TYPE_CHECKING:
-    from semink.workspace.filing.batch import Filed
+_SUMMARY = [field.name for field in fields(AnnotationSummary)]
+
+
+@dataclass(frozen=True)
+class Filed:
+    iri: str
+    state: str  # "new", "updated", "moved", "copy" or "unchanged"
+    warnings: tuple[str, ...] = ()  # those of this sync; the document keeps its lasting ones
 
 
 @dataclass(frozen=True)
@@ -32,47 +34,30 @@ class SyncedDocument:
     warnings: tuple[str, ...]
 
 
-def reports(
-    store: WorkspaceStore, iris: Mapping[Path, str], filed: Mapping[Path, Filed]
-) -> Iterator[SyncedDocument]:
-    """To gather a document's annotations from the store takes long, so they are remembered."""
-    with store.reading() as graph, memo(store, "reports") as kept:
-        stamps = store.stamps()
-        for path, iri in iris.items():
-            stamp = stamps.get(document_source(iri), "")
-            title, copies, rows = kept.recall(iri, stamp, partial(_gathered, graph, iri))
-            held = copies.get(str(path))
-            notes = (_summary(*row) for row in rows if held is None or row[0] in held)
-            state, warnings = "unchanged", []
-            if path in filed:
-                state, warnings = filed[path].state, list(filed[path].warnings)
-            if document_source(iri, KIND) in stamps:
-                warnings += _erased(graph, iri)
-            yield SyncedDocument(path, iri, title, state, tuple(notes), tuple(warnings))
-
-
-def _gathered(graph: Graph, iri: str) -> tuple[str, dict[str, Any], list[Any]]:
-    stored = document(graph, iri)
-    if stored is None:
-        return "", {}, []
-    rows = [list(vars(note.summary()).values()) for note in annotations_in(graph, iri)]
-    return stored.title, {str(copy.path): copy.marks for copy in stored.copies}, rows
-
-
-def _summary(iri: str, page: int, box: list[float], *rest: Any) -> AnnotationSummary:
-    mark, quote, text, handwritten, confidence, alternatives, links = rest
-    return AnnotationSummary(
-        iri,
-        page,
-        Box(*box),
-        mark,
-        quote,
-        text,
-        handwritten,
-        confidence,
-        (*alternatives,),
-        (*links,),
-    )
+def reports(store: WorkspaceStore, filed: Mapping[Path, Filed]) -> list[SyncedDocument]:
+    found = []
+    with store.reading() as graph:
+        stamps, stored = store.stamps(), {each.iri: each for each in catalogue(store, graph)}
+        # Another process may have forgotten a document meanwhile.
+        filed = {path: each for path, each in filed.items() if each.iri in stored}
+        listed = listed_notes(store, [each.iri for each in filed.values()])
+        for (path, result), notes in zip(filed.items(), listed, strict=True):
+            document = stored[result.iri]
+            held = next((set(copy.marks) for copy in document.copies if copy.path == path), None)
+            summaries = tuple(
+                AnnotationSummary(*(getattr(each.note, name) for name in _SUMMARY))
+                for each in notes
+                if held is None or each.note.iri in held
+            )
+            warnings = [*dict.fromkeys([*document.warnings, *result.warnings])]
+            if document_source(result.iri, KIND) in stamps:
+                warnings += _erased(graph, result.iri)
+            found.append(
+                SyncedDocument(
+                    path, result.iri, document.title, result.state, summaries, tuple(warnings)
+                )
+            )
+    return found
 
 
 def _erased(graph: Graph, iri: str) -> list[str]:

@@ -10,8 +10,9 @@ from pyoxigraph import NamedNode, Quad, Triple
 
 from semink.errors import UsageError
 from semink.pimo import corrections as kept
+from semink.pimo import hidden_notes as hidden
 from semink.pimo.annotation_records import StoredAnnotation
-from semink.pimo.annotations import annotation, annotation_triples, annotations_in, part_of
+from semink.pimo.annotations import annotation, annotation_triples, part_of
 from semink.pimo.documents import StoredDocument, document, document_triples, page_texts
 from semink.pimo.footprints import Footprint
 from semink.pimo.graph import Graph
@@ -31,11 +32,11 @@ class Contents:
 
     document: StoredDocument
     pages: Sequence[str]
-    notes: Sequence[StoredAnnotation]  # in reading order
+    notes: Sequence[StoredAnnotation]  # in reading order, with the hidden ones
 
     @classmethod
     def stored(cls, graph: Graph, stored: StoredDocument) -> Contents:
-        return cls(stored, page_texts(graph, stored.iri), annotations_in(graph, stored.iri))
+        return cls(stored, page_texts(graph, stored.iri), hidden.with_hidden(graph, stored.iri))
 
 
 def write_document(
@@ -48,10 +49,14 @@ def write_document(
     """Replace the document's source. Returns its notes with their corrections and links."""
     stored, node = contents.document, NamedNode(contents.document.iri)
     texts = {correction.annotation: correction.text for correction in corrections}
-    notes = [replace(note, correction=texts.get(note.iri)) for note in contents.notes]
+    notes = [replace(note, correction=texts.get(note.iri), links=()) for note in contents.notes]
     trusted, doubted = source_graph(stored.source), unconfirmed_graph(stored.source)
     quads = list(in_graph(document_triples(stored, contents.pages), trusted))
-    for position, meant in enumerate(meaning.meanings(stored, notes, entries) if notes else []):
+    shown = [position for position, note in enumerate(notes) if not note.hidden]
+    packed = (hidden.packed_triple(note, at) for at, note in enumerate(notes, 1) if note.hidden)
+    quads += in_graph(packed, trusted)
+    meanings = meaning.meanings(stored, [notes[at] for at in shown], entries) if shown else []
+    for position, meant in zip(shown, meanings, strict=True):
         note = notes[position] = replace(notes[position], links=tuple(sorted(meant.links)))
         holder = doubted if note.status == "unconfirmed" else trusted
         quads += in_graph(annotation_triples(note, position + 1), holder)
@@ -76,7 +81,7 @@ def set_correction(store: WorkspaceStore, iri: str, text: str | None) -> StoredA
         note = annotation(graph, iri)
         stored = document(graph, note.document) if note else None
         if note is None or stored is None:
-            raise UsageError(f"no annotation has the IRI {iri}; `semink notes` lists them")
+            raise _unknown(iri)
         others = [each for each in kept.corrections(graph, stored.iri) if each.annotation != iri]
         if text is not None:
             others.append(
@@ -86,6 +91,31 @@ def set_correction(store: WorkspaceStore, iri: str, text: str | None) -> StoredA
         change.put(document_source(stored.iri, kept.KIND), triples)
         notes = write_document(change, meaning, Contents.stored(graph, stored), others)
     return next(note for note in notes if note.iri == iri)
+
+
+def set_hidden(store: WorkspaceStore, iri: str, is_hidden: bool) -> StoredAnnotation:
+    """Take an annotation out of the graph for good, or put it back. Its correction stays."""
+    with store.writing() as change, interpreter(store, change.graph) as meaning:
+        graph = change.graph
+        packed = (each for each in hidden.hidden_annotations(graph) if each.iri == iri)
+        note = annotation(graph, iri) or next(packed, None)
+        stored = document(graph, note.document) if note else None
+        if note is None or stored is None:
+            raise _unknown(iri)
+        footprints = hidden.hidden_footprints(graph, stored.iri) | {iri: Footprint.of(note.found)}
+        if not is_hidden:
+            del footprints[iri]
+        triples = (triple for each in footprints.items() for triple in hidden.hiding_triples(*each))
+        change.put(document_source(stored.iri, hidden.KIND), triples)
+        contents = Contents.stored(graph, stored)
+        flagged = [replace(each, hidden=each.iri in footprints) for each in contents.notes]
+        corrections = kept.corrections(graph, stored.iri)
+        notes = write_document(change, meaning, replace(contents, notes=flagged), corrections)
+    return next(note for note in notes if note.iri == iri)
+
+
+def _unknown(iri: str) -> UsageError:
+    return UsageError(f"no annotation has the IRI {iri}; `semink notes` lists them")
 
 
 def rederive(store: WorkspaceStore, documents: Iterable[str]) -> None:

@@ -1,0 +1,116 @@
+"""Notes as lists show them. To gather them from the store takes long, so they are remembered."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+from pyoxigraph import NamedNode
+
+from semink.formats.document import Reply
+from semink.ink.box import Box
+from semink.pimo.annotation_records import AnnotationSummary, Status, StoredAnnotation
+from semink.pimo.annotations import annotations_in
+from semink.pimo.geometry import time_from
+from semink.pimo.graph import Graph
+from semink.pimo.meaning.cues import tags_of
+from semink.pimo.meaning.kinds import kinds_of
+from semink.pimo.meaning.scope import file_of
+from semink.pimo.sources import document_source
+from semink.pimo.things import label_of
+from semink.workspace.storage.memo import memo
+from semink.workspace.store import WorkspaceStore
+
+
+@dataclass(frozen=True)
+class Note(AnnotationSummary):
+    document: str
+    path: Path | None
+    title: str
+    status: Status | None
+    kinds: tuple[str, ...]
+    tags: tuple[str, ...]
+    color: str | None
+    created: datetime | None
+    author: str | None = None
+    replies: tuple[Reply, ...] = ()
+    edit: str | None = None  # "insert" or "replace", if an app's tool says so of the text
+    page_label: str | None = None
+
+
+@dataclass(frozen=True)
+class ListedNote:
+    note: Note
+    passage: tuple[Box, ...]  # the quoted print, a box a line
+
+
+def described(graph: Graph, stored: Iterable[StoredAnnotation]) -> list[Note]:
+    @cache
+    def home_of(document: str) -> tuple[Path | None, str]:
+        return file_of(graph, document), label_of(graph, NamedNode(document))
+
+    found = [
+        Note(
+            **vars(note.summary()),
+            document=note.document,
+            path=home_of(note.document)[0],
+            title=home_of(note.document)[1],
+            status=note.status,
+            kinds=kinds_of(graph, note),
+            tags=tags_of(note.text or ""),
+            color=note.found.color,
+            created=note.found.created,
+            author=note.found.author,
+            replies=note.found.replies,
+            edit=note.found.edit,
+            page_label=note.page_label,
+        )
+        for note in stored
+    ]
+    return sorted(found, key=lambda note: str(note.path))
+
+
+def listed_notes(store: WorkspaceStore, documents: Iterable[str]) -> Iterator[list[ListedNote]]:
+    """For each of the documents, its notes in reading order."""
+    with store.reading() as graph, memo(store, "notes") as kept:
+        stamps = store.stamps()
+        for iri in documents:
+            stamp = stamps.get(document_source(iri), "")
+            rows = kept.recall(iri, stamp, partial(_rows, graph, iri))
+            path = Path(rows[0]["path"]) if rows and rows[0]["path"] else None
+            yield [_listed(row, path) for row in rows]
+
+
+def _rows(graph: Graph, document: str) -> list[dict[str, Any]]:
+    stored = annotations_in(graph, document)
+    return [
+        {
+            **vars(note),
+            "path": note.path and str(note.path),
+            "created": _time_text(note.created),
+            "replies": [[r.text, r.author, _time_text(r.created)] for r in note.replies],
+            "passage": each.found.quote.boxes if each.found.quote else (),
+        }
+        for note, each in zip(described(graph, stored), stored, strict=True)
+    ]
+
+
+def _listed(row: dict[str, Any], path: Path | None) -> ListedNote:
+    fields = {
+        **row,
+        **{name: tuple(row[name]) for name in ("alternatives", "links", "kinds", "tags")},
+        "box": Box(*row["box"]),
+        "path": path,
+        "created": time_from(row["created"]),
+        "replies": tuple(Reply(text, by, time_from(time)) for text, by, time in row["replies"]),
+    }
+    passage = fields.pop("passage")
+    return ListedNote(Note(**fields), tuple(Box(*box) for box in passage))
+
+
+def _time_text(time: datetime | None) -> str | None:
+    return time.isoformat() if time else None
