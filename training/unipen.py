@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from semink.handwriting.features import ALPHABET
+from semink.handwriting.alphabet import ASCII
 from semink.handwriting.normalize import normalize
 from semink.ink.trace import Trace
 from training.data import DATA
@@ -52,7 +52,7 @@ def _read(kind: str) -> Iterator[Sample]:
         for row in map(json.loads, file):
             text = _as_written(row["text"])
             strokes = [np.array(stroke, dtype=np.float64) for stroke in row["strokes"] if stroke]
-            if not strokes or not 0 < len(text) <= LONGEST_LABEL or set(text) - set(ALPHABET):
+            if not strokes or not 0 < len(text) <= LONGEST_LABEL or set(text) - set(ASCII):
                 continue
             if kind == "texts" and row["group"] in UNUSABLE_TEXT_GROUPS:
                 continue

@@ -1,4 +1,8 @@
-"""CTC prefix beam search, with the language inside the search."""
+"""CTC prefix beam search, with the language inside the search.
+
+numba's cache watches only the file that holds a function, and these functions take in those of
+`language` and the constants of `symbols`. After a change there, remove __pycache__.
+"""
 
 from __future__ import annotations
 

@@ -10,20 +10,24 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from semink.handwriting.alphabet import ACCENTED, ARROWS, CIRCLED
 from semink.handwriting.beam import Hypothesis
 from semink.handwriting.confidence import Evidence, agreements, note_confidence, word_confidence
 from semink.handwriting.language import GENERAL, NEARBY, PERSONAL, Language
-from semink.handwriting.posteriors import Posteriors
+from semink.handwriting.posteriors import UNACCENTED, Posteriors
 from semink.handwriting.prefix_table import word_weight
 from semink.handwriting.reading import NOTHING_READ, Reading, ReadWord, Source
-from semink.handwriting.spelling import Speller
-from semink.handwriting.symbols import KEY, encode
+from semink.handwriting.spelling import Look, Speller
+from semink.handwriting.symbols import KEY, encode, plain
 
 ALTERNATIVES = 9
 MOST_FRAMES_PER_CHARACTER = 7  # twice the usual; beyond it, ink was passed over in silence
 WORST_FIT_NATS = -5.0  # of one character, so that a single skipped letter does not decide
+LEAST_ACCENT_CHANCE = 0.01
 
 _TOKEN = re.compile(r"\S+")
+_PROSE_SIGNS = ".,;:?!'\"-#¿•★✓" + ARROWS + CIRCLED
+_LETTERS = re.compile("[a-z]{2}")
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ class Decoded:
     posteriors: Posteriors
     language: Language
     speller: Speller
+    code: str  # of the language
 
     def reading(self) -> Reading:
         best = self.hypotheses[0].text
@@ -51,7 +56,8 @@ class Decoded:
         confidence = note_confidence([word.confidence for word in words])
         explained = MOST_FRAMES_PER_CHARACTER * (len(best) + 1) / len(self.posteriors.chances)
         legibility = _legibility(words, evidence) * min(explained, 1)
-        return Reading(texts[0], confidence, tuple(texts[1:]), tuple(words), legibility)
+        code = self.code if _LETTERS.search(best) else None
+        return Reading(texts[0], confidence, tuple(texts[1:]), tuple(words), legibility, code)
 
     def evidence(self) -> list[Evidence]:
         best = self.hypotheses[0].text
@@ -85,11 +91,18 @@ class Decoded:
     def _spelled(self, text: str) -> str:
         is_best = text == self.hypotheses[0].text
         frames = self._best_frames if is_best else self.posteriors.frames_of(text)
-        capitals = self.posteriors.capitals[frames, encode(text)]
-        return self.speller.spell(text, capitals.tolist())
+        symbols = encode(text)
+        looks = [Look(chance, {}) for chance in self.posteriors.capitals[frames, symbols].tolist()]
+        if self.posteriors.accents is not None:
+            accents = self.posteriors.accents[frames] * (symbols[:, None] == UNACCENTED)
+            for place, accent in np.argwhere(accents > LEAST_ACCENT_CHANCE).tolist():
+                looks[place].accented[ACCENTED[accent]] = float(accents[place, accent])
+        return self.speller.spell(text, looks)
 
     def _source(self, token: str) -> tuple[Source, str | None]:
-        if not (keys := KEY.findall(token)):
+        if self.language.elides:
+            token = token.replace("'", " ")
+        if not (keys := KEY.findall(token.replace("ß", "ss"))):
             return "general", None
         key = max(keys, key=len)
         tables, shares = self.language.tables, self.language.shares
@@ -106,8 +119,8 @@ def _legibility(words: Sequence[ReadWord], evidence: Sequence[Evidence]) -> floa
     """The share of the characters that are clearly written and form words."""
     total = 0.0
     for word, facts in zip(words, evidence, strict=True):
-        letters = sum(character.isalnum() for character in word.text)
-        odd = sum(character not in ".,;:?!'\"-#" for character in word.text) - letters
+        letters = sum(map(len, KEY.findall(plain(word.text).replace("'", ""))))
+        odd = max(sum(character not in _PROSE_SIGNS for character in word.text) - letters, 0)
         wordlike = 1.0 if letters > 2 or not letters + odd else 0.7
         wordlike *= (0.6 if facts.unlisted else 1.0) * (1 - odd / len(word.text))
         total += len(word.text) * wordlike * float(np.exp(facts.fit / 2))

@@ -13,9 +13,6 @@ from numpy.typing import NDArray
 
 from semink.ink.trace import Points, Trace, ranks_within
 
-ALPHABET = "".join(map(chr, range(32, 127)))
-"""The model's classes after the CTC blank, which is class 0."""
-
 PATH_FEATURES = 10
 POINTS_PER_FRAME = 6
 PATCH_SIDE = 11  # cells
@@ -45,6 +42,16 @@ def features_of(line: Trace) -> Features:
     centres = points[POINTS_PER_FRAME // 2 :: POINTS_PER_FRAME]
     patches[: len(centres)] = _patches(fine.points, centres)
     return Features(path, patches)
+
+
+def frame_places(line: Trace, frames: NDArray[np.intp]) -> NDArray[np.intp]:
+    """For each of these frames, the index of the line's point at which the pen then is."""
+    even = line.resampled(SMOOTHING_SPREADS).smoothed().resampled(SPACING_SPREADS)
+    on_paper = np.cumsum(_with_jumps(even)[1]) - 1
+    middles = np.minimum(frames * POINTS_PER_FRAME + POINTS_PER_FRAME // 2, len(on_paper) - 1)
+    even_ends, ends = (np.column_stack([t.starts, t.starts + t.counts - 1]) for t in (even, line))
+    places = np.interp(on_paper[middles], even_ends.ravel(), ends.ravel())
+    return np.asarray(np.rint(places), dtype=np.intp)
 
 
 def _with_jumps(trace: Trace) -> tuple[Points, NDArray[np.bool_]]:

@@ -8,26 +8,31 @@ from functools import cache
 
 from semink.handwriting.beam import Hypothesis, search
 from semink.handwriting.language import Language
+from semink.handwriting.second_opinion import SecondOpinion
 from semink.handwriting.views import View
 
 POOLED_PER_VIEW = 12
 MOST_SPLICE_ROUNDS = 6
 
 
-def fuse(views: Sequence[View], language: Language) -> list[Hypothesis]:
+def fuse(
+    views: Sequence[View], language: Language, opinion: SecondOpinion | None = None
+) -> list[Hypothesis]:
     """Every view's best texts, and splices of them, each scored by all views.
 
     Splicing matters on long notes, where one view has the first word right and another the last.
     """
     found = [search(view.posteriors.chances, language) for view in views]
-    if len(views) == 1:
+    if len(views) == 1 and not opinion:
         return found[0]
 
     @cache
     def score(text: str) -> float:
-        return language.score(text) + sum(v.weight * v.posteriors.score(text) for v in views)
+        ink = sum(view.weight * view.posteriors.score(text) for view in views)
+        return ink + language.score(text) + (opinion.score(text) if opinion else 0.0)
 
     proposals = list(dict.fromkeys(h.text for best in found for h in best[:POOLED_PER_VIEW]))
+    proposals += [opinion.text] if opinion and opinion.text else []
     pool, spliced = dict.fromkeys(proposals), None
     for _ in range(MOST_SPLICE_ROUNDS):
         best = max(pool, key=score)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ FRAGMENT_SHARE = 0.1  # lone letters in print are mostly symbols of formulas
 PAIR_TRUST_COUNT = 4.0  # occurrences of a word at which its pairs get half their greatest share
 MOST_PAIR_SHARE = 0.3
 
+_ELIDED = re.compile(r"[^\W\d_]{1,5}'([^\W\d_]{3,})")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -48,6 +50,9 @@ class Lexicon:
                 continue
             parts[word] = keys
             spellings[folded] = Spelling(word, word)
+            if elided := _ELIDED.fullmatch(word):  # some languages look "l'eau" up as two words
+                weights[fold(elided[1])] += weight
+                spellings.setdefault(fold(elided[1]), Spelling(elided[1], word))
             for key in keys:
                 weights[key] += weight * (FRAGMENT_SHARE if len(key) == 1 else 1)
             for pair in pairwise(keys):

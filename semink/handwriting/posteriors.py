@@ -9,14 +9,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from semink.handwriting.alphabet import ACCENTED
 from semink.handwriting.compiled import compiled
-from semink.handwriting.symbols import BLANK, SPACE, SYMBOLS, Symbols, encode
+from semink.handwriting.symbols import BLANK, SPACE, SYMBOLS, Symbols, encode, plain, text_of
 
 Chances = NDArray[np.float64]
 
 LEAST_CHANCE = 1e-7  # no reader is so sure that the language may not overrule it
 LINE_END_FRAMES = 6  # where a hyphen that breaks a word is looked for
 UNMARKED_BREAK_CHANCE = 0.002  # that a word goes on in the next line without a hyphen
+
+UNACCENTED = encode(plain(ACCENTED))  # the symbol of each accented letter
 
 _HYPHEN = SYMBOLS.index("-")
 _LETTERS = slice(SYMBOLS.index("a"), SYMBOLS.index("z") + 1)
@@ -28,27 +31,28 @@ class Folding:
 
     def __init__(self, characters: Sequence[str]):
         """`characters` holds one for each class after the blank, "" where there is no match."""
-        self._classes = np.array(
-            [(0, BLANK, False)]
-            + [
-                (number, SYMBOLS.index(character.lower()), character.isupper())
-                for number, character in enumerate(characters, 1)
-                if character and character.lower() in SYMBOLS
-            ]
-        )
+        symbols = [" " if character == " " else plain(character) for character in characters]
+        known = [n for n, symbol in enumerate(symbols) if len(symbol) == 1 and symbol in SYMBOLS]
+        self._classes = np.array([0, *(number + 1 for number in known)])
+        # A column for each symbol, for each letter as a capital, and for each accented letter.
+        self._sums = np.zeros((len(known) + 1, len(SYMBOLS) + _LETTERS.stop + len(ACCENTED)))
+        self._sums[0, BLANK] = 1
+        for row, number in zip(self._sums[1:], known, strict=True):
+            character, symbol = characters[number], SYMBOLS.index(symbols[number])
+            row[symbol] = 1
+            if character.isupper() and symbol < _LETTERS.stop:
+                row[len(SYMBOLS) + symbol] = 1
+            if character.lower() in ACCENTED:
+                row[len(SYMBOLS) + _LETTERS.stop + ACCENTED.index(character.lower())] = 1
 
     def __call__(self, chances: NDArray[np.floating]) -> Posteriors:
-        numbers, symbols, is_capital = self._classes.T
-        shape = len(chances), len(SYMBOLS)
-        cells = (np.arange(len(chances))[:, None] * len(SYMBOLS) + symbols).ravel()
-        either, capital = (
-            np.bincount(cells, share.ravel(), math.prod(shape))
-            .reshape(shape)
-            .astype(np.float64, copy=False)
-            for share in (chances[:, numbers], chances[:, numbers] * is_capital)
-        )
-        capitals = (capital + LEAST_CHANCE / 2) / (either + LEAST_CHANCE)
-        return Posteriors(either + LEAST_CHANCE, capitals, np.zeros(len(chances), dtype=np.intp))
+        sums = chances[:, self._classes] @ self._sums
+        either, capital, accented = np.split(sums, np.cumsum([len(SYMBOLS), _LETTERS.stop]), axis=1)
+        either = either + LEAST_CHANCE
+        capitals = np.zeros_like(either)
+        capitals[:, : _LETTERS.stop] = (capital + LEAST_CHANCE / 2) / either[:, : _LETTERS.stop]
+        lines = np.zeros(len(chances), dtype=np.intp)
+        return Posteriors(either, capitals, lines, accented / either[:, UNACCENTED])
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,7 @@ class Posteriors:
     chances: Chances  # (frames, symbols)
     capitals: Chances  # (frames, symbols): given that letter, the chance that it is a capital
     lines: NDArray[np.intp]  # the line of the note that each frame is in
+    accents: Chances | None = None  # (frames, ACCENTED): given its letter, the chance of each
 
     @classmethod
     def of_lines(cls, lines: Sequence[Posteriors]) -> Posteriors:
@@ -75,21 +80,30 @@ class Posteriors:
         blocks.append(lines[-1].chances)
         capitals = [np.vstack([line.capitals, np.full(len(SYMBOLS), 0.5)]) for line in lines]
         numbers = np.repeat(np.arange(len(lines)), [len(block) for block in blocks])
-        return cls(np.vstack(blocks), np.vstack(capitals)[:-1], numbers)
+        accents = np.zeros((len(numbers), len(ACCENTED)))
+        for line, start in zip(lines, np.searchsorted(numbers, range(len(lines))), strict=True):
+            if line.accents is not None:
+                accents[start : start + len(line.accents)] = line.accents
+        return cls(np.vstack(blocks), np.vstack(capitals)[:-1], numbers, accents)
+
+    def best_path(self) -> str:
+        """The likeliest symbol of each frame: the text as the reader sees it, with no language."""
+        path = self.chances.argmax(axis=1).astype(np.uint8)
+        return " ".join(text_of(path[(path != BLANK) & (path != np.roll(path, 1))]).split())
 
     def score(self, text: str) -> float:
         """How well the ink fits a text in the decoder's alphabet, in nats."""
-        return _forward(self.chances, _with_blanks(text), np.zeros(2 * len(text) + 1))
+        return _forward(self.chances, with_blanks(text), np.zeros(2 * len(text) + 1))
 
     def frames_of(self, text: str) -> NDArray[np.intp]:
         """For each character of the text, the frame that shows it best."""
         frames = np.zeros(len(text), dtype=np.intp)
         steps = np.zeros((len(self.chances), 2 * len(text) + 1), dtype=np.uint8)
-        _align(self.chances, _with_blanks(text), np.zeros(steps.shape[1]), steps, frames)
+        _align(self.chances, with_blanks(text), np.zeros(steps.shape[1]), steps, frames)
         return frames
 
 
-def _with_blanks(text: str) -> Symbols:
+def with_blanks(text: str) -> Symbols:
     labels = np.zeros(2 * len(text) + 1, dtype=np.uint8)
     labels[1::2] = encode(text)
     return labels

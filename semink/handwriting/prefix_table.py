@@ -27,7 +27,7 @@ _HALF = np.uint64(32)
 def build_table(
     words: Collection[str], weights: ArrayLike, pairs: Sequence[str], pair_weights: ArrayLike
 ) -> PrefixTable:
-    """A table of folded words, and of pairs written as "first\\tsecond"."""
+    """A table of words without case or accents, and of pairs written as "first\\tsecond"."""
     singles, doubles = (encode("\n".join([*entries, ""])) for entries in (words, pairs))
     second_words = np.flatnonzero(doubles == END) - np.flatnonzero(doubles == PAIR) + 1
     most_prefixes = len(singles) + int(second_words.sum())

@@ -16,8 +16,8 @@ Source = Literal["personal", "general", "unlisted"]
 
 
 class Vocabulary(StrEnum):
-    GENERAL = "general"  # general English alone
-    BOTH = "both"  # general English and the wordlist; a word in neither can still be read
+    GENERAL = "general"  # the general language alone
+    BOTH = "both"  # the general language and the wordlist; a word in neither can still be read
     PERSONAL = "personal"  # the wordlist alone
 
     @classmethod
@@ -30,9 +30,10 @@ class Vocabulary(StrEnum):
 @dataclass(frozen=True)
 class ReaderSettings:
     vocabulary: Vocabulary = Vocabulary.BOTH
-    weight: float = 1.0  # multiplies the wordlist's usual odds against general English
+    weight: float = 1.0  # multiplies the wordlist's usual odds against the general language
     image_model: Path | None = None  # the folder of the second reader
     language: str | None = None  # a code such as "de"; None finds it for each note
+    note_languages: tuple[tuple[str, int], ...] = ()  # how many of the user's notes are in each
 
     def __post_init__(self) -> None:
         if not 0 <= self.weight <= GREATEST_WEIGHT:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from semink.handwriting.image_reader import image_reader
 from semink.handwriting.normalize import normalize, upright
@@ -21,6 +21,19 @@ STROKE_WEIGHT, IMAGE_WEIGHT = 0.8, 0.35  # when both readers speak
 class View(NamedTuple):
     posteriors: Posteriors
     weight: float
+
+
+class Views(Protocol):
+    """What the decoder needs of a note, be it strokes or a picture."""
+
+    @property
+    def is_readable(self) -> bool: ...
+
+    @property
+    def first(self) -> Sequence[View]: ...
+
+    @property
+    def closer(self) -> Sequence[View]: ...
 
 
 class InkViews:

@@ -1,14 +1,33 @@
-"""How common each English word is, from wordfreq."""
+"""How common each word of a language is, from wordfreq."""
 
+from collections import defaultdict
 from functools import cache
+from itertools import islice
+
+from semink.text.words import fold
+
+COMMON_WORDS = 20_000
+
+
+def frequencies(language: str, size: str = "best") -> dict[str, float]:
+    """Each word's share of running words, commonest first. Case and ß are folded; accents stay."""
+    import wordfreq  # slow to load, and many commands never need it
+
+    found: dict[str, float] = {}
+    for centibels, words in enumerate(wordfreq.get_frequency_list(language, size)):
+        found |= dict.fromkeys(words, 10 ** (-centibels / 100))
+    return found
 
 
 @cache
 def english_frequencies() -> dict[str, float]:
-    """Each word's share of running words, commonest first."""
-    import wordfreq  # slow to load, and many commands never need it
+    return frequencies("en")
 
-    frequencies: dict[str, float] = {}
-    for centibels, words in enumerate(wordfreq.get_frequency_list("en", "large")):
-        frequencies |= dict.fromkeys(words, 10 ** (-centibels / 100))
-    return frequencies
+
+@cache
+def common_frequencies(language: str) -> dict[str, float]:
+    """The commonest words alone, without their accents: enough to tell languages apart."""
+    folded: dict[str, float] = defaultdict(float)
+    for word, frequency in islice(frequencies(language, "small").items(), COMMON_WORDS):
+        folded[fold(word)] += frequency
+    return dict(folded)

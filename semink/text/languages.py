@@ -1,8 +1,31 @@
-"""The languages that semink reads."""
+"""The languages that semink reads. docs/languages.md says how to add one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
 
 from semink.errors import UsageError
 
-LANGUAGES = ("en", "de", "fr", "es", "it", "pt", "nl")
+ENGLISH = "en"
+SAMPLED_CHARACTERS = 1500  # of a long text
+
+
+@dataclass(frozen=True)
+class LanguageFacts:
+    name: str
+    elides: bool = False  # an apostrophe parts two words, as in "l'eau"
+    compounds: bool = False  # words are joined freely, so many are in no list
+
+
+LANGUAGES = {
+    ENGLISH: LanguageFacts("English"),
+    "de": LanguageFacts("German", compounds=True),
+    "fr": LanguageFacts("French", elides=True),
+    "es": LanguageFacts("Spanish"),
+    "it": LanguageFacts("Italian", elides=True),
+    "pt": LanguageFacts("Portuguese"),
+    "nl": LanguageFacts("Dutch", compounds=True),
+}
 
 
 def check_language(code: str) -> None:

@@ -10,6 +10,10 @@ from itertools import pairwise
 LONGEST_WORD = 40  # characters; longer runs are hashes and addresses
 
 WORD = re.compile(r"[^\W_]+(?:['-][^\W_]+)*")
+SUPERSCRIPTS = (
+    "\u00b2\u00b3\u00b9\u2070-\u207f\u02b0-\u02b8\u02e1-\u02e3\u1d43-\u1d5b\u1d9c\u1da0\u1dbb"
+)
+_RAISED = re.compile(f"[{SUPERSCRIPTS}]+")  # a footnote's sign is no part of the word before it
 _PAUSE = re.compile(r"[.!?;:,()\[\]]\s|\n\s*\n")
 _PLAIN_FORMS = str.maketrans(
     {"\u2019": "'", "\u2010": "-", "\u2011": "-", "\u00ad": None, "\u200b": None}
@@ -32,7 +36,7 @@ _UNDECOMPOSED = str.maketrans(
 def words_of(text: str) -> list[str]:
     """The words in order, with their case and accents. "TF-IDF" and "don't" are one word each."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text).translate(_PLAIN_FORMS)
+        text = unicodedata.normalize("NFKC", _RAISED.sub(" ", text)).translate(_PLAIN_FORMS)
     return [word for word in WORD.findall(text) if len(word) <= LONGEST_WORD]
 
 

@@ -4,8 +4,8 @@ from types import SimpleNamespace
 
 import numpy as np
 
+from semink.handwriting.alphabet import ALPHABET
 from semink.handwriting.decoder import Decoder
-from semink.handwriting.features import ALPHABET
 from semink.handwriting.posteriors import Folding
 from semink.handwriting.reading import ReaderSettings
 from semink.handwriting.views import View

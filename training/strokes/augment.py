@@ -4,38 +4,24 @@ from __future__ import annotations
 
 import numpy as np
 
+from semink.handwriting.learning.distortion import reshaped
 from semink.handwriting.normalize import normalize
 from semink.ink.trace import Trace, ranks_within
 
 Random = np.random.Generator
 
+WRITING_DRIFT = np.array([0.8, 1.0])  # a stroke of unknown direction is taken to run this way
 
-def distorted(trace: Trace, rng: Random) -> Trace:
+
+def distorted(trace: Trace, rng: Random, keeps_dots: bool = False) -> Trace:
     """A normalised variant of the ink. All sizes below are in spreads."""
-    trace = _reshaped(normalize(trace), rng)
+    trace = reshaped(normalize(trace), rng)
     for chance, change in _HABITS:
-        if rng.random() < chance:
+        if rng.random() < chance and not (keeps_dots and change is _undotted):
             trace = change(trace, rng)
     trace = normalize(trace)
     # The spread depends on which letters a line happens to hold, so the model must not trust it.
     return trace.moved_to(trace.points * np.exp(rng.normal(0, 0.12)) + [0, rng.normal(0, 0.1)])
-
-
-def _reshaped(trace: Trace, rng: Random) -> Trace:
-    x, y = trace.points.T
-
-    def wave(height: float, shortest: float, longest: float, along: np.ndarray) -> np.ndarray:
-        period = rng.uniform(shortest, longest)
-        return rng.normal(0, height) * np.sin(2 * np.pi * (along / period + rng.random()))
-
-    reach = np.exp(rng.normal(0, 0.3))  # longer or shorter ascenders and descenders
-    y = y + (reach - 1) * (y - np.clip(y, -1.1, 1.1))
-    y = y * np.exp(wave(0.13, 8, 50, x)) + wave(0.35, 25, 90, x) + wave(0.12, 4, 12, x)
-    x = x + wave(0.35, 10, 30, x) + wave(0.1, 3, 7, x) + wave(0.12, 4, 9, y)
-    x = x * np.exp(rng.normal(0, 0.22)) + y * (rng.normal(0.03, 0.25) + wave(0.1, 8, 40, x))
-    points = np.stack([x, y + x * rng.normal(0, 0.05)], axis=1)
-    slips = rng.normal(0, rng.uniform(0, 0.16), (len(trace.counts), 2))
-    return trace.moved_to(points + np.repeat(slips, trace.counts, axis=0))
 
 
 def _hurried(trace: Trace, rng: Random) -> Trace:
@@ -90,6 +76,24 @@ def _shuffled(trace: Trace, rng: Random) -> Trace:
     return trace.reordered(np.argsort(np.arange(count) + rng.normal(0, 0.8, count)))
 
 
+def _traced(trace: Trace, rng: Random) -> Trace:
+    """As recovered from a flattened PDF: ink that retraces itself is lost, and so is the order."""
+    trace = trace.resampled(0.2)
+    if rng.random() < 0.5:
+        x, y = trace.points.T
+        retraced = np.zeros(len(x), dtype=np.bool_)
+        for lag in range(3, min(24, len(x))):
+            retraced[lag:] |= np.hypot(x[lag:] - x[:-lag], y[lag:] - y[:-lag]) < 0.17
+        lost = retraced & np.roll(retraced, 1) & np.roll(retraced, -1)
+        lost[trace.starts] = lost[trace.starts + 1] = False
+        begins = np.roll(lost, 1)
+        begins[trace.starts] = True
+        starts = np.flatnonzero(begins[~lost])
+        trace = Trace(trace.points[~lost], np.diff(starts, append=(~lost).sum()))
+    strokes = [s[::-1] if (s[-1] - s[0]) @ WRITING_DRIFT < 0 else s for s in trace.strokes()]
+    return Trace.of(sorted(strokes, key=lambda s: s[:, 0].min() + s[:, 0].mean()))
+
+
 def _undotted(trace: Trace, rng: Random) -> Trace:
     high_and_small = (np.add.reduceat(trace.step_lengths(), trace.starts) < 0.8) & (
         trace.points[trace.starts, 1] < -1.2
@@ -103,8 +107,9 @@ _HABITS = [
     (0.15, _dragged),
     (0.25, _hurried),
     (0.12, _broken),
-    (0.15, _reversed),
-    (0.12, _shuffled),
+    (0.10, _reversed),
+    (0.08, _shuffled),
+    (0.10, _traced),
     (0.20, _hooked),
     (0.10, _coarse),
     (0.15, _jittery),

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import unicodedata
+
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from semink.handwriting.features import ALPHABET, PATCH_SIDE, PATH_FEATURES
+from semink.handwriting.alphabet import ALPHABET, VARIANTS
+from semink.handwriting.features import PATCH_SIDE, PATH_FEATURES
+from semink.handwriting.stroke_reader import BLOCKS, LSTM_LAYERS, STRIDES
 
 WIDTH = 224
 MEMORY = 160
-BLOCKS = 5
 
 
 class Convolution(nn.Module):
@@ -32,17 +35,49 @@ class Convolution(nn.Module):
         return self.norm(functional.conv2d(signal, kernel, None, (1, self.stride), padding))
 
 
+class Head(nn.Module):
+    """An output layer in which é is the sum of e, of what all acutes share, and of its own row.
+
+    A rare accented letter so learns from common ones. The export adds the rows up.
+    """
+
+    def __init__(self, inputs: int):
+        super().__init__()
+        self.register_buffer("mixing", _mixing(), persistent=False)
+        self.rows = nn.Linear(inputs, self.mixing.shape[1])
+
+    def summed(self) -> tuple[Tensor, Tensor]:
+        with torch.autocast("cpu", enabled=False):
+            return self.mixing @ self.rows.weight, self.mixing @ self.rows.bias
+
+    def forward(self, signal: Tensor) -> Tensor:
+        return functional.linear(signal, *self.summed())
+
+
+def _mixing() -> Tensor:
+    """(classes, rows): a row for each class, and then one for each kind of variant."""
+    parts = {c: unicodedata.decomposition(c).split() for c in VARIANTS}
+    kind_of = {c: first if first.startswith("<") else last for c, (first, last) in parts.items()}
+    kinds, classes = sorted(set(kind_of.values())), len(ALPHABET) + 1
+    mixing = torch.eye(classes, classes + len(kinds))
+    for character in VARIANTS:
+        row = mixing[ALPHABET.index(character) + 1]
+        row[ALPHABET.index(unicodedata.normalize("NFKD", character)[0]) + 1] = 1
+        row[classes + kinds.index(kind_of[character])] = 1
+    return mixing
+
+
 class StrokeNetwork(nn.Module):
     def __init__(self) -> None:
         super().__init__()
-        self.points = Convolution(PATH_FEATURES, 64, size=6, stride=2)
-        self.frames = Convolution(64, WIDTH, size=7, stride=3)
+        self.points = Convolution(PATH_FEATURES, 64, size=6, stride=STRIDES["points"])
+        self.frames = Convolution(64, WIDTH, size=7, stride=STRIDES["frames"])
         self.patches = Convolution(PATCH_SIDE**2, 128, size=1)
         self.pictures = Convolution(128, WIDTH, size=1)
         self.blocks = nn.ModuleList(Convolution(WIDTH, WIDTH, size=5) for _ in range(BLOCKS))
-        self.context = nn.LSTM(WIDTH, MEMORY, num_layers=2, bidirectional=True)
-        self.local_head = nn.Linear(WIDTH, len(ALPHABET) + 1)
-        self.context_head = nn.Linear(2 * MEMORY, len(ALPHABET) + 1)
+        self.context = nn.LSTM(WIDTH, MEMORY, num_layers=LSTM_LAYERS, bidirectional=True)
+        self.local_head = Head(WIDTH)
+        self.context_head = Head(2 * MEMORY)
 
     def forward(self, path: Tensor, patches: Tensor) -> Tensor:
         """Log probabilities (frames, batch, classes) from inputs shaped (batch, time, features)."""

@@ -13,11 +13,13 @@ import numpy as np
 import torch
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
-from semink.handwriting.features import ALPHABET, POINTS_PER_FRAME, Features, features_of
+from semink.handwriting.alphabet import ALPHABET
+from semink.handwriting.features import POINTS_PER_FRAME, Features, features_of
 from semink.handwriting.normalize import normalize
 from training import unipen
 from training.strokes.augment import distorted
 from training.strokes.compose import Composer
+from training.strokes.letters import cut_words
 from training.strokes.network import StrokeNetwork
 from training.strokes.settings import Settings
 
@@ -31,7 +33,10 @@ CHECKPOINT_STEPS = 500
 def batches(composer: Composer, frames: int) -> Iterator[Batch]:
     while True:
         samples = [composer.sample() for _ in range(POOL_LINES)]
-        pool = [(s.text, features_of(distorted(s.trace, composer.rng))) for s in samples]
+        pool = [
+            (s.text, features_of(distorted(s.trace, composer.rng, not s.text.isascii())))
+            for s in samples
+        ]
         # Batches of lone letters would skew batch normalisation, so short lines are spread out.
         pool.sort(key=lambda line: max(len(line[1].patches), composer.rng.uniform(0, 70)))
         groups: list[Batch] = [[]]
@@ -92,9 +97,11 @@ def optimisers_for(network: StrokeNetwork, settings: Settings) -> list[torch.opt
     ]
 
 
-def train(settings: Settings, folder: Path) -> None:
+def train(settings: Settings, folder: Path, start: Path | None) -> None:
     torch.manual_seed(settings.seed)
     network = StrokeNetwork()
+    if start:
+        network.load_state_dict(torch.load(start))
     average = AveragedModel(network, multi_avg_fn=get_ema_multi_avg_fn(0.98), use_buffers=True)
     optimisers = optimisers_for(network, settings)
     parts = dict(
@@ -114,9 +121,10 @@ def train(settings: Settings, folder: Path) -> None:
     words, texts = (
         [s for s in part if not unipen.is_held_out(s.writer)] for part in (words, texts)
     )
-    composer = Composer(words, texts, np.random.default_rng([settings.seed, step]))
+    rng = np.random.default_rng([settings.seed, step])
+    composer = Composer(words, texts, cut_words(words, folder), rng)
 
-    losses, started = [], time.monotonic()
+    losses, started = [], time.process_time()
     for batch in itertools.islice(batches(composer, settings.batch_frames), settings.steps - step):
         loss = loss_per_letter(network, batch)
         loss.backward()
@@ -130,9 +138,8 @@ def train(settings: Settings, folder: Path) -> None:
         if step % 10 == 0:
             average.update_parameters(network)
         if step % 100 == 0:
-            print(
-                f"step {step} loss {np.mean(losses[-100:]):.3f} {time.monotonic() - started:.0f} s"
-            )
+            seconds = time.process_time() - started
+            print(f"step {step} loss {np.mean(losses[-100:]):.3f} {seconds:.0f} s of CPU")
         if step % CHECKPOINT_STEPS == 0 or step == settings.steps:
             state = {name: part.state_dict() for name, part in parts.items()}
             torch.save({**state, "step": step, "settings": asdict(settings)}, folder / "next.pt")
@@ -144,8 +151,11 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--folder", type=Path, default=Path("build/training"))
     parser.add_argument("--steps", type=int, default=Settings.steps)
+    parser.add_argument("--rate", type=float, default=Settings.learning_rate)
+    parser.add_argument("--start", type=Path, help="a network's state to go on from")
     parser.add_argument("--threads", type=int, default=1)
     arguments = parser.parse_args()
     torch.set_num_threads(arguments.threads)
     torch.set_flush_denormal(True)
-    train(Settings(steps=arguments.steps), arguments.folder)
+    settings = Settings(steps=arguments.steps, learning_rate=arguments.rate)
+    train(settings, arguments.folder, arguments.start)
