@@ -18,7 +18,7 @@ from semink.pimo.graph import Graph
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.terms import Node, file_iri
 from semink.pimo.things import resolve
-from semink.workspace.models import reader_settings
+from semink.workspace.reader_setup import settings_in
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import wordlist_around
@@ -48,7 +48,7 @@ class DocumentReader:
     @cached_property
     def _recognizer(self) -> Recognizer:
         options = self._options
-        settings = reader_settings(options.image_model, options.vocabulary, options.weight)
+        settings = settings_in(self._store, options)
         return Recognizer(document_wordlist(self._store, self._document, options), settings)
 
 

@@ -19,9 +19,9 @@ from semink.proofread.printed.document import proofread_document
 from semink.proofread.printed.proof import Proof
 from semink.proofread.written.document import tidy_document
 from semink.workspace.document_reader import document_wordlist
-from semink.workspace.models import reader_settings
 from semink.workspace.pages import open_file
 from semink.workspace.pen import PenDocument, inked, open_pen_document
+from semink.workspace.reader_setup import settings_in
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
 
@@ -118,7 +118,7 @@ class PenReader:
         with self._turn:
             wanted = draft.document, draft.about, self._store.stamps()
             if wanted != self._made_for:
-                settings = reader_settings()
+                settings = settings_in(self._store, ReadingOptions())
                 words = document_wordlist(
                     self._store, pen_document.ink, ReadingOptions(draft.about)
                 )

@@ -18,7 +18,7 @@ from semink.handwriting.wordlist import Wordlist
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 from semink.workspace.document_reader import DocumentReader
-from semink.workspace.models import reader_settings
+from semink.workspace.reader_setup import settings_in
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import wordlist_for
@@ -47,12 +47,16 @@ def recognize(
     depth: int = 4,
     weight: float = 1.0,
     image_model: str | Path | None = None,
+    language: str | None = None,
     progress: Callable[[int, int], None] | None = None,
     warn: Callable[[str], None] | None = None,
 ) -> list[Recognized]:
     """Each sample of a JSON Lines file, or each handwritten note of a document."""
     path = Path(path)
-    settings = reader_settings(image_model, vocabulary, weight)
+    model = Path(image_model) if image_model else None
+    lists = Vocabulary.named(vocabulary)
+    options = ReadingOptions(about, lists, static, depth, weight, model, language)
+    settings = settings_in(store, options)
     warn = warn or (lambda message: None)
 
     def wordlist(topic: str | None) -> Wordlist:
@@ -71,9 +75,6 @@ def recognize(
         return [found[place] for place in range(len(samples))]
 
     document = read_document(path)
-    options = ReadingOptions(
-        about, settings.vocabulary, static, depth, weight, settings.image_model
-    )
     analyses = analyze(document, DocumentReader(store, document, options))
     for warning in [*document.warnings, *(each for page in analyses for each in page.warnings)]:
         warn(f"{path}: {warning}")

@@ -10,6 +10,7 @@ from semink.cli.options import (
     DepthOption,
     ImageModelOption,
     JsonOption,
+    LanguageOption,
     StaticOption,
     VocabularyOption,
     WeightOption,
@@ -29,6 +30,7 @@ def recognize(
     depth: DepthOption = 4,
     weight: WeightOption = 1.0,
     image_model: ImageModelOption = None,
+    language: LanguageOption = None,
     as_json: JsonOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
@@ -46,6 +48,7 @@ def recognize(
             depth=depth,
             weight=weight,
             image_model=image_model,
+            language=language,
             progress=advance,
             warn=warn,
         )
