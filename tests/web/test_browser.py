@@ -130,6 +130,7 @@ def test_review_takes_one_key_a_note(page, client):
     expect(page.locator(".heading p")).to_contain_text("5 of")
     page.keyboard.press("u")
     expect(page.locator(".heading p")).to_contain_text("4 of")
+    expect(page.locator(".review .column")).to_have_attribute("aria-busy", "false")
     now = [
         client.get(f"/api/notes/{key_of(n['iri'])}").json()["note"] for n in (first, second, third)
     ]
@@ -140,6 +141,45 @@ def test_review_takes_one_key_a_note(page, client):
     ]
     settled = 'SELECT ?n { ?n semink:status ?s FILTER(?s IN ("corrected", "confirmed")) }'
     assert len(column(client, settled)) == 3
+
+
+def test_review_takes_keys_that_come_before_the_server_answers(page, client):
+    notes = client.get("/api/review?below=1").json()[:4]
+    held = []
+    page.route(
+        "**/api/notes/*",
+        lambda call: held.append(call) if call.request.method == "PUT" else call.continue_(),
+    )
+    page.goto("/review?all")
+    expect(page.locator(".heading p")).to_contain_text("1 of")
+    page.keyboard.type("\nxuemine\ns\n")
+    expect(page.locator(".heading p")).to_contain_text("5 of")
+    (first,) = held  # the others wait for it, or an undo could overtake what it takes back
+    first.continue_()
+    page.unroute("**/api/notes/*")
+    expect(page.locator(".review .column")).to_have_attribute("aria-busy", "false")
+    now = [client.get(f"/api/notes/{key_of(note['iri'])}").json()["note"] for note in notes]
+    assert [note["status"] for note in now] == [
+        "confirmed",
+        "corrected",
+        "unconfirmed",
+        "confirmed",
+    ]
+    assert now[1]["text"] == "mine"
+
+
+def test_review_asks_again_for_a_note_that_was_not_saved(page, client):
+    notes = client.get("/api/review?below=1").json()
+    page.goto("/review?all")
+    expect(page.locator(".heading p")).to_contain_text("1 of")
+    page.route(
+        f"**/api/notes/{key_of(notes[0]['iri'])}",
+        lambda call: call.fulfill(status=507, body="the disk is full"),
+    )
+    page.keyboard.type("\n")
+    expect(page.locator("#messages")).to_contain_text("the disk is full")
+    page.keyboard.type("s" * (len(notes) - 1))
+    expect(page.locator("button.reading").first).to_contain_text(notes[0]["text"])
 
 
 def test_the_page_follows_the_command_line_and_keeps_text_as_text(page, client, semink, tmp_path):

@@ -5,47 +5,63 @@ import { counted, fill, h, percent } from "../dom.js";
 import { inkPicture } from "../ink.js";
 import { kbd } from "../keys.js";
 import { correct, passage, textField, variant } from "../notes.js";
-import { button, empty, failingIn } from "../parts.js";
+import { button, empty, failingIn, tell } from "../parts.js";
 
 const MOST_CHOICES = 5;
+const INKS_AHEAD = 2;
 
 export async function show(view) {
   view.title = "Review";
   const below = view.parameters.has("all") ? 1 : null;
   let queue = await get("review", { below });
-  let isSaving = false;
-  const past = []; // what became of the first notes of the queue: whether each was settled
+  let saves = Promise.resolve();
+  let unsaved = 0;
+  const inks = new Map();
+  const past = []; // what became of the first notes of the queue: settled, skipped or (null) not saved
   const column = h(".column.narrow");
   const note = () => queue[past.length];
   const choices = () => [...new Set([note().text, ...note().alternatives])].slice(0, MOST_CHOICES);
 
-  async function saving(work) {
-    if (isSaving) return;
-    isSaving = true;
-    column.classList.add("busy");
-    try {
-      await work();
-      update();
-    } finally {
-      isSaving = false;
-      column.classList.remove("busy");
-    }
+  /** The page goes on at once, and the server is told in the order of the keys. */
+  function save(changed, text) {
+    unsaved += 1;
+    column.ariaBusy = true;
+    saves = saves
+      .then(() => correct(changed, text))
+      .catch((error) => {
+        tell(`“${changed.text}” was not saved, and is asked again: ${error.message}`);
+        const [place, wasDone] = [queue.indexOf(changed), !note()];
+        if (place < past.length) past[place] = null;
+        if (queue.lastIndexOf(changed) < past.length) queue.push({ ...changed });
+        if (wasDone) update();
+      })
+      .finally(() => (column.ariaBusy = --unsaved > 0));
   }
 
   /** With no text, the note is skipped. */
-  const settle = (text) =>
-    note() &&
-    saving(async () => {
-      if (text !== undefined) await correct(note(), text);
-      past.push(text !== undefined);
-    });
+  function settle(text) {
+    if (!note()) return;
+    if (text !== undefined) save(note(), text);
+    past.push(text !== undefined);
+    update();
+  }
+
   const pick = (number) => note() && number <= choices().length && settle(choices()[number - 1]);
-  const undo = () =>
-    past.length &&
-    saving(async () => {
-      if (past.at(-1)) await correct(queue[past.length - 1], null);
-      past.pop();
-    });
+
+  function undo() {
+    if (!past.length) return;
+    if (past.pop()) save(note(), null);
+    update();
+  }
+
+  /** Asked for ahead of its turn, since the server may be busy saving by then. */
+  function inkOf({ iri }) {
+    if (!inks.has(iri)) {
+      inks.set(iri, get(`notes/${keyOf(iri)}`));
+      inks.get(iri).catch(() => inks.delete(iri));
+    }
+    return inks.get(iri);
+  }
 
   function update() {
     const back = keyed("Undo", "u", undo, !past.length);
@@ -65,10 +81,11 @@ export async function show(view) {
       note()
         ? [
             h("progress", { value: past.length / queue.length, "aria-label": "Notes done" }),
-            card(note(), choices(), settle),
+            card(note(), inkOf(note()), choices(), settle),
           ]
         : finished(past, below, back),
     );
+    queue.slice(past.length, past.length + 1 + INKS_AHEAD).forEach(inkOf);
   }
 
   fill(view.root, column);
@@ -83,22 +100,24 @@ export async function show(view) {
   ];
   // The note on the screen stays, so that a key never settles one that the user has not seen.
   view.refresh = async () => {
-    const fresh = await get("review", { below });
+    const before = saves;
+    const fresh = unsaved ? null : await get("review", { below });
+    if (!fresh || saves !== before) return false; // it would be out of date
     const [wasDone, seen] = [!note(), queue.slice(0, past.length + 1)];
     queue = [...seen, ...fresh.filter((each) => !seen.some(({ iri }) => iri === each.iri))];
     if (wasDone && note()) update();
+    return true;
   };
+  view.hasUnsaved = () => unsaved > 0;
+  view.mayLeave = () => saves.then(() => true);
 }
 
 const keyed = (label, key, action, disabled) =>
   button([label, kbd(key)], action, { kind: "plain", disabled });
 
-function card(note, choices, settle) {
+function card(note, details, choices, settle) {
   const ink = h(".ink");
-  get(`notes/${keyOf(note.iri)}`).then(
-    ({ writing }) => fill(ink, inkPicture(writing)),
-    failingIn(ink),
-  );
+  details.then(({ writing }) => fill(ink, inkPicture(writing)), failingIn(ink));
   const [grower, input] = textField(note.text, { "aria-label": "Retype it" });
   const onsubmit = (event) => {
     event.preventDefault();
@@ -129,7 +148,7 @@ function card(note, choices, settle) {
 
 function finished(past, below, back) {
   const settled = past.filter(Boolean).length;
-  const skipped = past.length - settled;
+  const skipped = past.filter((each) => each === false).length;
   const actions = [
     skipped > 0 && h("a.button", { href: location.pathname + location.search }, "See the skipped"),
     !below && h("a.button", { href: "/review?all" }, "Check the surer readings too"),
