@@ -34,6 +34,7 @@ class ReaderSettings:
     image_model: Path | None = None  # the folder of the second reader
     language: str | None = None  # a code such as "de"; None finds it for each note
     note_languages: tuple[tuple[str, int], ...] = ()  # how many of the user's notes are in each
+    hand: Path | None = None  # the folder of weights that were learned from the user's notes
 
     def __post_init__(self) -> None:
         if not 0 <= self.weight <= GREATEST_WEIGHT:

@@ -35,9 +35,10 @@ class Recognizer:
 
         `transcript` is what an app or a device made of the same ink, taken as a second opinion.
         """
+        from semink.handwriting.learning.stored import learned_reader
         from semink.handwriting.views import InkViews
 
-        views = InkViews(lines, self.settings.image_model)
+        views = InkViews(lines, self.settings.image_model, learned_reader(self.settings.hand))
         return self._decoder.read(views, passage, page, transcript)
 
     @cached_property

@@ -1,7 +1,7 @@
 """The built-in reader: a small network over the pen's path. See docs/model-card.md.
 
-The network's graph and its weights are separate files, so that the same graph can run other
-weights.
+The network's graph and its weights are separate files, so that `semink learn` can read the
+weights, and the same graph can run the ones that it makes.
 """
 
 from __future__ import annotations
@@ -86,6 +86,6 @@ def stock_reader() -> StrokeReader:
     return StrokeReader(load_weights(WEIGHTS))
 
 
-def read_strokes(line: Trace) -> Posteriors:
-    """The stock model's posteriors for a normalised line."""
-    return stock_reader()(features_of(line))
+def read_strokes(line: Trace, reader: StrokeReader | None = None) -> Posteriors:
+    """Posteriors for a normalised line, by this reader or else the stock one."""
+    return (reader or stock_reader())(features_of(line))

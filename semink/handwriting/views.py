@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 from semink.handwriting.image_reader import image_reader
 from semink.handwriting.normalize import normalize, upright
 from semink.handwriting.posteriors import Posteriors
-from semink.handwriting.stroke_reader import read_strokes
+from semink.handwriting.stroke_reader import StrokeReader, read_strokes
 from semink.ink.trace import Points, Trace
 
 LONGEST_LINE_SPREADS = 6000.0  # of ink: about 600 letters. More is a scribble, and slow to read.
@@ -39,7 +39,13 @@ class Views(Protocol):
 class InkViews:
     """The readers' views of one note, each made when it is first needed."""
 
-    def __init__(self, lines: Sequence[Sequence[Points]], image_model: Path | None = None):
+    def __init__(
+        self,
+        lines: Sequence[Sequence[Points]],
+        image_model: Path | None = None,
+        reader: StrokeReader | None = None,
+    ):
+        self._reader = reader
         self._lines = [normalize(Trace.of(line)) for line in lines if any(map(len, line))]
         self._image_model = image_model
 
@@ -51,7 +57,7 @@ class InkViews:
     @cached_property
     def first(self) -> list[View]:
         """The built-in reader's view, and then the second reader's if there is one."""
-        strokes = Posteriors.of_lines([read_strokes(line) for line in self._lines])
+        strokes = Posteriors.of_lines([read_strokes(line, self._reader) for line in self._lines])
         if not self._image_model:
             return [View(strokes, 1.0)]
         image = Posteriors.of_lines(list(map(image_reader(self._image_model), self._lines)))
@@ -62,5 +68,5 @@ class InkViews:
         """The same, with the built-in reader's say shared with its view, upright and magnified."""
         (strokes, weight), *others = self.first
         magnified = [line.moved_to(upright(line).points * MAGNIFICATION) for line in self._lines]
-        again = Posteriors.of_lines([read_strokes(line) for line in magnified])
+        again = Posteriors.of_lines([read_strokes(line, self._reader) for line in magnified])
         return [View(strokes, weight / 2), View(again, weight / 2), *others]

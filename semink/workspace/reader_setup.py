@@ -10,10 +10,13 @@ from semink.workspace.models import reader_settings
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
 
+HAND_FOLDER = "hand"
+
 
 def settings_in(store: WorkspaceStore, options: ReadingOptions) -> ReaderSettings:
     return replace(
         reader_settings(options.image_model, options.vocabulary, options.weight),
         language=options.language or lasting_language(store),
         note_languages=note_languages(store),
+        hand=store.folder / HAND_FOLDER,
     )

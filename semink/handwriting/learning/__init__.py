@@ -1,1 +1,1 @@
-"""What training the stroke model needs, as far as NumPy alone can do it."""
+"""Adapts the stroke model to one writer, with NumPy alone."""
