@@ -33,7 +33,7 @@ class Piece:
         letters = sum(map(_is_letter, self.text))
         if not letters:
             return self.text != self.word.text and not any(map(str.isalnum, self.text))
-        return letters == 1 and len(self.finished().text) >= SHORTEST_GRAZED_WORD
+        return letters == 1 and sum(map(_is_letter, self.finished().text)) >= SHORTEST_GRAZED_WORD
 
     def finished(self) -> Piece:
         text, start, end = self.word.text, self.start, self.end
