@@ -17,6 +17,7 @@ from semink.pimo.terms import about, file_iri, path_of
 
 # Raise it when ink is found or grouped so much better that unchanged files should be read again.
 ANALYSIS_VERSION = 2
+SKIMMED = 0  # in place of a version: a sync has filed the bare text, and has yet to read the file
 
 _PAGE_BREAK = "\n\n"
 
@@ -32,6 +33,10 @@ class StoredFile:
     analysis: int = ANALYSIS_VERSION  # the version that found its marks
 
     @property
+    def is_skimmed(self) -> bool:
+        return self.analysis == SKIMMED
+
+    @property
     def is_outdated(self) -> bool:
         return self.read_with is not None and self.analysis < ANALYSIS_VERSION
 
@@ -39,7 +44,7 @@ class StoredFile:
 @dataclass(frozen=True)
 class StoredDocument:
     iri: str
-    title: str  # from a note, else from the file's metadata, else the file's name
+    title: str  # from a note, a bibliography, the file's metadata or print, or else its name
     format: str
     page_count: int
     file: StoredFile  # the one whose marks are filed

@@ -32,6 +32,8 @@ _REMEDIES = defaultdict(
     "Your corrections lie elsewhere, and come back.",
     corrections="Mend the file, or restore it from a backup: nothing else holds your corrections.",
     hidden="Mend the file, or restore it from a backup; without it, hidden notes come back.",
+    rejections="Mend the file, or restore it from a backup; without it, the facts come back.",
+    papers="Move the file away, and sync again.",
     imports="Move the file away, and import its source again.",
 )
 

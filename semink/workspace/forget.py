@@ -15,6 +15,7 @@ from semink.pimo.importers.merging import merge
 from semink.pimo.sources import document_source, source_of
 from semink.pimo.terms import file_iri
 from semink.workspace.filing.joins import rejoin
+from semink.workspace.filing.paper_facts import update_facts
 from semink.workspace.filing.relinking import relink, touched_by
 from semink.workspace.notes import resolve_document
 from semink.workspace.status import ImportStatus, imports
@@ -70,6 +71,8 @@ def forget(
             change.put(name, statements)
     if imported:
         rejoin(store)
+    else:
+        update_facts(store)
     relink(store, merged.keys() - removed, touched)
     return Forgotten(
         tuple(each.path for each in filed), tuple(each.origin for each in imported), len(at_stake)

@@ -94,18 +94,14 @@ def correct(store: WorkspaceStore, iri: str, text: str | None) -> Note:
     """Set a note's text for good. "" says that the ink is no text; None withdraws a correction."""
     with store.reading() as graph:
         whole = _whole_iri(graph, iri)
-    stored = set_correction(store, whole, text and text.strip())
-    with store.reading() as graph:
-        return described(graph, [stored])[0]
+    return _changed(store, whole, lambda: set_correction(store, whole, text and text.strip()))
 
 
 def hide(store: WorkspaceStore, iri: str, *, undo: bool = False) -> Note:
     """Say that an annotation is not a note. No later sync brings it back, but `undo` does."""
     with store.reading() as graph:
         whole = _whole_iri(graph, iri)
-    stored = set_hidden(store, whole, not undo)
-    with store.reading() as graph:
-        return described(graph, [stored])[0]
+    return _changed(store, whole, lambda: set_hidden(store, whole, not undo))
 
 
 def writing_of(store: WorkspaceStore, iri: str) -> tuple[Stroke, ...]:
@@ -136,6 +132,20 @@ def notes_about(graph: Graph, thing: NamedNode) -> list[StoredAnnotation]:
         for note in annotations_in(graph, owner)
         if owner in owners or note.iri in within
     ]
+
+
+def _changed(store: WorkspaceStore, iri: str, change: Callable[[], StoredAnnotation]) -> Note:
+    """The paper's own facts give way to a label, so they follow a note that is one or was one."""
+    with store.reading() as graph:
+        before = described(graph, filter(None, [annotation(graph, iri)]))
+    stored = change()
+    with store.reading() as graph:
+        (note,) = described(graph, [stored])
+    if any("label" in each.kinds for each in (*before, note)):
+        from semink.workspace.filing.paper_facts import update_facts  # slow to import
+
+        update_facts(store)
+    return note
 
 
 def _listed(store: WorkspaceStore, document: str | None) -> list[ListedNote]:

@@ -4,24 +4,21 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import closing
-from dataclasses import dataclass, field
-from itertools import groupby
+from dataclasses import dataclass
 from pathlib import Path
 
 from semink.errors import InputError
 from semink.formats.reading import find_documents
 from semink.handwriting.reading import Vocabulary
 from semink.pimo.documents import StoredDocument
+from semink.pimo.namespaces import key_of
 from semink.pimo.things import resolve
-from semink.workspace.filing.plan import Planner, Task
+from semink.workspace.filing.plan import Planner
 from semink.workspace.filing.reports import Filed, SyncedDocument, reports
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.storage.memo import memo
 from semink.workspace.store import WorkspaceStore
-
-BATCH = 64  # files filed in one change, and so the most that an interruption makes one read again
 
 Progress = Callable[[int, int], None]
 
@@ -59,24 +56,23 @@ def sync(
     with store.reading() as graph:
         topic = resolve(graph, about).value if about else None
         stored = catalogue(store, graph)
-    model = _real(image_model) if image_model else None
-    options = ReadingOptions(
-        topic, Vocabulary.named(vocabulary), static, depth, weight, model, language
-    )
+    lists, model = Vocabulary.named(vocabulary), _optional(image_model)
+    options = ReadingOptions(topic, lists, static, depth, weight, model, language)
     planner = Planner(stored, options, reread, _optional(pdf), _optional(original))
-    run = _run(store, files, planner, reread, jobs, progress)
-    filed = {path: run.filed.get(path, Filed(iri, "unchanged")) for path, iri in run.iris.items()}
-    return SyncReport(tuple(reports(store, filed)), tuple(run.failures))
+    filed, failures = _run(store, files, planner, jobs, progress)
+    return SyncReport(tuple(reports(store, filed)), tuple(failures))
 
 
 def file_texts(
     store: WorkspaceStore, paths: Sequence[Path], *, jobs: int = 1, progress: Progress | None = None
 ) -> tuple[dict[Path, str], list[InputError]]:
     """File documents for their text, and leave their marks to a sync. Returns IRIs and failures."""
+    if not paths:
+        return {}, []
     with store.reading() as graph:
         planner = Planner(catalogue(store, graph), None, False, None, None)
-    run = _run(store, [*dict.fromkeys(map(_real, paths))], planner, False, jobs, progress)
-    return run.iris, run.failures
+    filed, failures = _run(store, [*dict.fromkeys(map(_real, paths))], planner, jobs, progress)
+    return {path: each.iri for path, each in filed.items()}, failures
 
 
 def file_document(
@@ -89,81 +85,58 @@ def file_document(
     """The document in this file, which is filed for its text if it is new."""
     with store.reading() as graph:
         planner = Planner(catalogue(store, graph), None, False, _optional(pdf), _optional(original))
-    run = _run(store, [_real(path)], planner, False, 1, None)
-    if run.failures:
-        raise run.failures[0]
+    filed, failures = _run(store, [_real(path)], planner, 1, None)
+    if failures:
+        raise failures[0]
     with store.reading() as graph:
-        return next(each for each in catalogue(store, graph) if each.iri in run.iris.values())
+        return next(each for each in catalogue(store, graph) if each.iri == filed[_real(path)].iri)
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-@dataclass
-class _Run:
-    iris: dict[Path, str] = field(default_factory=dict)
-    filed: dict[Path, Filed] = field(default_factory=dict)
-    failures: list[InputError] = field(default_factory=list)
-
-
 def _run(
     store: WorkspaceStore,
     files: Sequence[Path],
     planner: Planner,
-    reread: bool,
     jobs: int,
     progress: Progress | None,
-) -> _Run:
-    run, tasks = _Run(), {}
+) -> tuple[dict[Path, Filed], list[InputError]]:
+    filed, failures, tasks = {}, [], []
     with memo(store, "digests") as digests:
-        for position, path in enumerate(files):
+        for path in files:
             try:
                 if task := planner.task(path, digests):
-                    tasks[position] = task
+                    tasks.append(task)
                 else:
-                    run.iris[path] = planner.by_path[path][0].iri
+                    filed[path] = Filed(planner.by_path[path][0].iri, "unchanged")
             except InputError as error:
-                run.failures.append(error)
+                failures.append(error)
     if tasks:
-        # A batch is read against the graph that earlier batches left. It goes by position among
-        # all files, changed or not, so a sync that is run again after a crash reads the same.
-        groups = groupby(tasks, key=lambda position: position // BATCH)
-        batches = [[tasks[position] for position in group] for _, group in groups]
-        _read_and_file(store, batches, run, reread, jobs, progress)
-    run.iris |= {path: filed.iri for path, filed in run.filed.items()}
-    run.iris = {path: run.iris[path] for path in files if path in run.iris}
-    return run
+        from semink.workspace.filing.pipeline import file_all  # slow to import
+
+        # A copy is compared with its document's leading file, so that is read first.
+        tasks.sort(key=lambda task: planner.is_copy(task.file.path))
+        run = file_all(store, tasks, planner.reread, jobs, progress or (lambda done, total: None))
+        filed |= run.filed
+        failures += run.failures
+    _settle_facts(store)
+    return {path: filed[path] for path in files if path in filed}, failures
 
 
-def _read_and_file(
-    store: WorkspaceStore,
-    batches: Sequence[Sequence[Task]],
-    run: _Run,
-    reread: bool,
-    jobs: int,
-    progress: Progress | None,
-) -> None:
-    from semink.workspace.filing.batch import file_batch
-    from semink.workspace.filing.workers import Workers
+def _settle_facts(store: WorkspaceStore) -> None:
+    """Update the papers' facts, unless the workspace is as the last update left it."""
 
-    done, total = 0, sum(map(len, batches))
-    to_read = [task for batch in batches for task in batch if task.twin_of is None]
-    with closing(Workers(store, jobs, to_read)) as workers:
-        for batch in batches:
-            outcomes = workers.read([task for task in batch if task.twin_of is None])
-            ready = []
-            for task in batch:
-                if progress:
-                    progress(done, total)
-                outcome = None if task.twin_of else next(outcomes)
-                if isinstance(outcome, InputError):
-                    run.failures.append(outcome)
-                else:
-                    ready.append((task, outcome))
-                done += 1
-            if ready:
-                run.filed |= file_batch(store, ready, reread)
+    def state() -> str:
+        return key_of(*(f"{name} {stamp}" for name, stamp in sorted(store.stamps().items())))
+
+    with memo(store, "facts") as kept:
+        if store.stamps() and not kept.holds("settled", state()):
+            from semink.workspace.filing.paper_facts import update_facts
+
+            update_facts(store)
+            kept.recall("settled", state(), lambda: True)
 
 
 def _real(path: str | Path) -> Path:

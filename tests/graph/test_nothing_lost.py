@@ -11,7 +11,6 @@ from benchmarks.kills import kill_often
 from benchmarks.made_papers import Scribble, Typed, write_paper
 from semink.pimo.namespaces import RDF, mint
 from semink.pimo.terms import about
-from semink.workspace import sync as syncing
 from semink.workspace.check import check
 from semink.workspace.filing.writeback import set_correction
 from semink.workspace.query import query
@@ -152,11 +151,10 @@ def test_a_read_only_workspace_can_be_read(semink, store, paper, monkeypatch, ca
     assert snapshot(store.folder) == before
 
 
-def test_ctrl_c_keeps_the_batches_that_were_filed(semink, store, tmp_path, reader, monkeypatch):
+def test_ctrl_c_keeps_the_files_that_were_read(semink, store, tmp_path, reader):
     def interrupt(*arguments, **options):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(syncing, "BATCH", 1)
     write_paper(tmp_path / "in/a.pdf", ["a"], [Typed(0, "first")])
     write_paper(tmp_path / "in/b.pdf", LINES, [Scribble(9)])
     reader.read = interrupt

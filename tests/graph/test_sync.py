@@ -202,7 +202,7 @@ def test_workers_give_the_same_files_as_one_process(store, tmp_path, monkeypatch
     (tmp_path / "in/9.pdf").touch()
     alone = sync(store, tmp_path / "in")
     monkeypatch.setattr(workers, "WORTH_WORKERS_FILES", 1)
-    monkeypatch.setattr(workers, "read_task", None)  # in this process
+    monkeypatch.setattr(workers, "_attempt", None)  # in this process
     other = WorkspaceStore(tmp_path / "other")
     apart = sync(other, tmp_path / "in", jobs=2)
     assert files_of(other) == files_of(store)

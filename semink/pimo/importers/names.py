@@ -124,6 +124,11 @@ def is_organization(text: str) -> bool:
     return len(text.split()) > 1 and "," not in text and bool(_ORGANIZATION.search(text))
 
 
+def is_particle(word: str) -> bool:
+    """Whether it is "van", "de" or the like, as written inside a name."""
+    return bool(_PARTICLES.fullmatch(word))
+
+
 def could_be(one: Name, other: Name) -> bool:
     """Whether nothing in the two spellings says that they are two people."""
     if one.surname != other.surname:

@@ -7,42 +7,44 @@ from dataclasses import replace
 from pathlib import Path
 
 from semink.pimo.documents import StoredDocument, StoredFile
-from semink.pimo.sources import document_source
 from semink.workspace.filing.annotation_iris import reuse_annotation_iris
-from semink.workspace.filing.identity import place_of
-from semink.workspace.filing.joins import Joiner
-from semink.workspace.filing.meanings import interpreter
+from semink.workspace.filing.identity import new_iri, place_of
 from semink.workspace.filing.parsing import ParsedFile
-from semink.workspace.filing.pending import PendingDocuments, has_vanished
+from semink.workspace.filing.pending import PendingDocuments, has_vanished, pending_documents
 from semink.workspace.filing.plan import Task
 from semink.workspace.filing.reports import Filed
-from semink.workspace.filing.writeback import Contents, title_of, write_document
-from semink.workspace.storage.catalogue import catalogue
+from semink.workspace.filing.writeback import Contents
 from semink.workspace.store import WorkspaceStore
 
 
 def file_batch(
     store: WorkspaceStore, batch: Sequence[tuple[Task, ParsedFile | None]], reread: bool
 ) -> dict[Path, Filed]:
-    """A task comes without an arrival if it is a twin of a file that is filed."""
+    """A task comes without a parsed file if it is a twin of a file that is filed."""
     filed = {}
-    with store.writing() as change, interpreter(store, change.graph) as meaning:
-        pending = PendingDocuments(change.graph, catalogue(store, change.graph))
+    with pending_documents(store) as pending:
         for task, parsed in batch:
             about = task.reading.about if task.reading else None
             if parsed:
                 filed[task.file.path] = _file(pending, parsed, about, reread)
             elif result := _file_twin(pending, task):
                 filed[task.file.path] = result
-        joiner = Joiner(change)
-        for iri, contents in pending.changed.items():
-            if contents is None:
-                change.remove(document_source(iri))
-                change.remove(document_source(iri, "joins"))
-            else:
-                entries = joiner.join(contents.document, "".join(contents.pages[:1]))
-                write_document(change, meaning, contents, pending.corrections(iri), entries)
     return filed
+
+
+def file_skimmed(store: WorkspaceStore, papers: Sequence[ParsedFile]) -> None:
+    with pending_documents(store) as pending:
+        for parsed in papers:
+            if not (pending.at(parsed.file.path) or pending.with_print(parsed.print)):
+                stored = _document(new_iri(pending, parsed), parsed, ())
+                pending.put(Contents(stored, parsed.print.pages, ()))
+
+
+def drop_skimmed(store: WorkspaceStore, path: Path) -> None:
+    """For a file that could be skimmed and then could not be read."""
+    with pending_documents(store) as pending:
+        if (stored := pending.at(path)) and stored.path == path and stored.file.is_skimmed:
+            pending.remove(stored.iri)
 
 
 def _file(pending: PendingDocuments, parsed: ParsedFile, about: str | None, reread: bool) -> Filed:
@@ -58,9 +60,18 @@ def _file(pending: PendingDocuments, parsed: ParsedFile, about: str | None, rere
         return Filed(old.iri, "unchanged")  # its new marks wait for a sync
     keep_readings = not reread and _alike(old, parsed, topics)
     notes, warnings = reuse_annotation_iris(pending, place.iri, parsed, keep_readings)
-    stored = StoredDocument(
-        iri=place.iri,
-        title="",
+    stored = _document(place.iri, parsed, topics)
+    state = "new" if old is None or old.file.is_skimmed else "updated"
+    if old:
+        stored = _succeeding(pending, old, stored, {note.iri for note in notes})
+    pending.put(Contents(stored, parsed.print.pages, notes))
+    return Filed(place.iri, state, tuple(warnings))
+
+
+def _document(iri: str, parsed: ParsedFile, topics: tuple[str, ...]) -> StoredDocument:
+    return StoredDocument(
+        iri=iri,
+        title=parsed.title or parsed.file.path.stem,
         format=parsed.format,
         page_count=len(parsed.print.pages),
         file=parsed.file,
@@ -71,12 +82,6 @@ def _file(pending: PendingDocuments, parsed: ParsedFile, about: str | None, rere
         pictures=parsed.print.pictures,
         warnings=parsed.warnings,
     )
-    stored = replace(stored, title=title_of(stored))
-    state = "new" if old is None else "updated"
-    if old:
-        stored = _succeeding(pending, old, stored, {note.iri for note in notes})
-    pending.put(Contents(stored, parsed.print.pages, notes))
-    return Filed(place.iri, state, tuple(warnings))
 
 
 def _file_twin(pending: PendingDocuments, task: Task) -> Filed | None:

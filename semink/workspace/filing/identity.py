@@ -41,15 +41,24 @@ class _Comparison:
 def place_of(pending: PendingDocuments, parsed: ParsedFile) -> Place:
     path = parsed.file.path
     holder = pending.at(path)
-    if holder and holder.path == path and _continues(pending, holder, parsed):
+    holder = holder if holder and holder.path == path else None
+    # A skimmed file was given a document before its marks could tell whose it is.
+    stand_in = holder.iri if holder and holder.file.is_skimmed else None
+    if holder and not stand_in and _continues(pending, holder, parsed):
         return Place(holder.iri, leads=True)
     for stored in _relatives(pending, parsed):
-        place = _beside(pending, stored, parsed)
+        place = None if stored.iri == stand_in else _beside(pending, stored, parsed)
         if place and not _shows_other_figures(stored, parsed):
             return place
+    if holder and stand_in and _continues(pending, holder, parsed):
+        return Place(stand_in, leads=True)
+    return Place(new_iri(pending, parsed), leads=True)
+
+
+def new_iri(pending: PendingDocuments, parsed: ParsedFile) -> str:
     seed = parsed.native_id or parsed.print.digest or parsed.file.digest or ""
     iris = (mint("document", seed, str(number)).value for number in count())
-    return Place(next(iri for iri in iris if iri not in pending.documents), leads=True)
+    return next(iri for iri in iris if iri not in pending.documents)
 
 
 def _continues(pending: PendingDocuments, stored: StoredDocument, parsed: ParsedFile) -> bool:

@@ -7,9 +7,13 @@ from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode, Triple
 
-from semink.pimo.documents import StoredDocument, documents, page_texts
+from semink.pimo.documents import StoredDocument, page_texts
 from semink.pimo.namespaces import PIMO
 from semink.pimo.sources import document_source
+from semink.workspace.filing.paper_facts import update_facts
+from semink.workspace.filing.relinking import rederive_all
+from semink.workspace.filing.writeback import title_of
+from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.store import Change, WorkspaceStore
 
 if TYPE_CHECKING:
@@ -36,8 +40,12 @@ class Joiner:
 
 
 def rejoin(store: WorkspaceStore) -> None:
-    """Join every document afresh, as is due when entries have come or gone."""
+    """Join every document afresh and renew its facts, as is due when entries have come or gone."""
     with store.writing() as change:
-        joiner = Joiner(change)
-        for stored in documents(change.graph):
-            joiner.join(stored, "".join(page_texts(change.graph, stored.iri)[:1]))
+        graph, joiner, retitled = change.graph, Joiner(change), []
+        for stored in catalogue(store, graph):
+            entries = joiner.join(stored, "".join(page_texts(graph, stored.iri)[:1]))
+            if title_of(graph, stored, entries) != stored.title:
+                retitled.append(stored.iri)
+    rederive_all(store, retitled)
+    update_facts(store)

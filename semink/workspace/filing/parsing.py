@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from semink.analysis.annotation import Annotation
 from semink.analysis.pages import PageAnalysis, analyze
+from semink.files import read_bytes
+from semink.formats.document import Document
+from semink.formats.pdf.skimming import skim_pdf
+from semink.formats.pdf.title import best_title
 from semink.formats.reading import read_document, read_for_text
-from semink.pimo.documents import StoredFile, in_page_order, whole_text
+from semink.pimo.documents import SKIMMED, StoredFile, in_page_order, whole_text
 from semink.pimo.fingerprints import ContentFingerprint, fingerprint_of
+from semink.pimo.papers.paper import read_paper
 from semink.pimo.terms import writable
 from semink.workspace.document_reader import DocumentReader
 from semink.workspace.filing.plan import Task
@@ -33,18 +39,35 @@ def read_task(store: WorkspaceStore, task: Task) -> ParsedFile:
     file = task.file
     read = read_for_text if task.reading is None else read_document
     document = read(file.path, pdf=file.pdf, original=file.original)
-    printed = fingerprint_of(document, file.digest or "")
-    count_ahead(store, whole_text(printed.pages))
+    document.title = best_title(document)
     analyses: list[PageAnalysis] = []
     if task.reading:
         analyses = analyze(document, DocumentReader(store, document, task.reading))
+    parsed = _parsed(file, document, analyses)
+    count_ahead(store, whole_text(parsed.print.pages))
+    return parsed
+
+
+def skim_task(store: WorkspaceStore, task: Task) -> ParsedFile | None:
+    """None unless it is a paper, whose print has something to say of authors, topics or works."""
+    document = skim_pdf(task.file.path, read_bytes(task.file.path))
+    if document is None or not document.text:
+        return None
+    document.title = best_title(document)
+    paper = read_paper([page.text for page in document.pages], document.title)
+    if not (paper.authors or paper.references or paper.topics):
+        return None
+    return _parsed(replace(task.file, read_with=None, analysis=SKIMMED), document, [])
+
+
+def _parsed(file: StoredFile, document: Document, analyses: Sequence[PageAnalysis]) -> ParsedFile:
     warnings = [*document.warnings, *(warning for page in analyses for warning in page.warnings)]
     return ParsedFile(
         file=file,
         format=document.format,
         title=writable(document.title or "").strip() or None,
         native_id=document.native_id,
-        print=printed,
+        print=fingerprint_of(document, file.digest or ""),
         page_labels=tuple(page.label for page in document.pages),
         annotations=tuple(found for page in analyses for found in page.annotations),
         warnings=in_page_order(map(writable, warnings)),

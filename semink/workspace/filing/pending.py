@@ -5,20 +5,25 @@ from __future__ import annotations
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
 from semink.pimo.corrections import Correction, corrections
-from semink.pimo.documents import ANALYSIS_VERSION, StoredDocument, page_texts
+from semink.pimo.documents import ANALYSIS_VERSION, SKIMMED, StoredDocument, page_texts
 from semink.pimo.fingerprints import ContentFingerprint
 from semink.pimo.footprints import Footprint
 from semink.pimo.graph import Graph
 from semink.pimo.hidden_notes import hidden_footprints
 from semink.pimo.page_alignment import aligned
 from semink.pimo.sources import document_source
+from semink.workspace.filing.joins import Joiner
+from semink.workspace.filing.meanings import interpreter
 from semink.workspace.filing.parsing import ParsedFile
-from semink.workspace.filing.writeback import Contents
+from semink.workspace.filing.writeback import Contents, write_document
+from semink.workspace.storage.catalogue import catalogue
+from semink.workspace.store import WorkspaceStore
 
 _USERS_KINDS = ("corrections", "edits", "hidden", "rejections")
 
@@ -55,7 +60,8 @@ class PendingDocuments:
         return found + [
             each
             for each in self.documents.values()
-            if each.file.analysis < ANALYSIS_VERSION and each.page_count == len(printed.pages)
+            if SKIMMED < each.file.analysis < ANALYSIS_VERSION
+            and each.page_count == len(printed.pages)
             if each not in found and self.fingerprint_of(each).digest == printed.digest
         ]
 
@@ -130,6 +136,22 @@ class PendingDocuments:
             stored.native_id,
         ):
             self._by_key[key][stored.iri] = None
+
+
+@contextmanager
+def pending_documents(store: WorkspaceStore) -> Iterator[PendingDocuments]:
+    """What is changed in them is written, in one change, when the block ends."""
+    with store.writing() as change, interpreter(store, change.graph) as meaning:
+        pending = PendingDocuments(change.graph, catalogue(store, change.graph))
+        yield pending
+        joiner = Joiner(change)
+        for iri, contents in pending.changed.items():
+            if contents is None:
+                change.remove(document_source(iri))
+                change.remove(document_source(iri, "joins"))
+            else:
+                entries = joiner.join(contents.document, "".join(contents.pages[:1]))
+                write_document(change, meaning, contents, pending.corrections(iri), entries)
 
 
 def has_vanished(stored: StoredDocument) -> bool:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from semink.errors import InputError
 from semink.files import LARGEST_FILE_BYTES, read_bytes
-from semink.formats.reading import document_files
+from semink.formats.reading import document_files, format_of
 from semink.page.picture_files import is_picture
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.namespaces import key_of
@@ -24,6 +24,7 @@ class Task:
     file: StoredFile
     reading: ReadingOptions | None  # None to file its text alone
     twin_of: str | None = None  # a document that has a file with the same bytes: no need to read
+    is_new_paper: bool = False  # perhaps: a PDF at a new path, whose marks are to be read
 
 
 class Planner:
@@ -35,7 +36,7 @@ class Planner:
         pdf: Path | None,
         original: Path | None,
     ):
-        self._reading, self._reread, self._pdf, self._original = reading, reread, pdf, original
+        self._reading, self.reread, self._pdf, self._original = reading, reread, pdf, original
         files = [(each, file) for each in documents for file in each.files if file.digest]
         self.by_path = {file.path: (each, file) for each, file in files}
         self._by_digest = {file.digest: (each, file) for each, file in files}
@@ -54,15 +55,19 @@ class Planner:
         if twin and known and not stored and self._suffices(twin, known, reading):
             same = replace(file, read_with=known.read_with, analysis=known.analysis)
             return Task(same, reading, twin.iri)
-        return Task(file, reading)
+        is_new = reading is not None and stored is None and twin is None
+        return Task(file, reading, is_new_paper=is_new and format_of(path) == "pdf")
+
+    def is_copy(self, path: Path) -> bool:
+        return path in self.by_path and self.by_path[path][0].path != path
 
     def _suffices(
         self, stored: StoredDocument, file: StoredFile, reading: ReadingOptions | None
     ) -> bool:
         """Settings that the user spells out are obeyed; the usual ones leave a reading alone."""
         if reading is None:
-            return True
-        if self._reread or file.read_with is None or file.is_outdated:
+            return not file.is_skimmed
+        if self.reread or file.read_with is None or file.is_outdated:
             return False
         is_new_topic = reading.about is not None and reading.about not in stored.about
         return not is_new_topic and str(reading) in (file.read_with, str(ReadingOptions()))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate
 
 from pyoxigraph import Literal, NamedNode
@@ -29,8 +29,12 @@ def relink(
     """Work out afresh the notes that new or changed sources may bear on, and `documents` too."""
     with store.reading() as graph:
         touched = sorted({*documents, *touched_by(store, graph, sources), *_with_dead_links(graph)})
-    for start in range(0, len(touched), DOCUMENTS_A_CHANGE):
-        rederive(store, touched[start : start + DOCUMENTS_A_CHANGE])
+    rederive_all(store, touched)
+
+
+def rederive_all(store: WorkspaceStore, documents: Sequence[str]) -> None:
+    for start in range(0, len(documents), DOCUMENTS_A_CHANGE):
+        rederive(store, documents[start : start + DOCUMENTS_A_CHANGE])
 
 
 def touched_by(store: WorkspaceStore, graph: Graph, sources: Collection[str]) -> set[str]:

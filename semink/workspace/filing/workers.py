@@ -7,15 +7,18 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from functools import lru_cache, partial
 from pathlib import Path
 
 from semink.errors import InputError, SeminkError
 from semink.files import MEGABYTE
-from semink.workspace.filing.parsing import ParsedFile, read_task
+from semink.workspace.filing.parsing import ParsedFile
 from semink.workspace.filing.plan import Task
+from semink.workspace.storage.snapshot import Snapshot
 from semink.workspace.store import WorkspaceStore
 
 WORTH_WORKERS_SECONDS = 4.0  # of reading still to do; a worker takes about a second to start
@@ -23,31 +26,36 @@ WORTH_WORKERS_SECONDS = 4.0  # of reading still to do; a worker takes about a se
 WORTH_WORKERS_FILES = 20
 WORTH_WORKERS_BYTES = 5 * MEGABYTE
 FEWEST_FILES = 3
+AHEAD_PER_JOB = 4  # files that are read before their turn, which bounds the memory
 
-Outcome = ParsedFile | InputError
+Outcome = ParsedFile | InputError | None
+Work = Callable[[WorkspaceStore, Task], ParsedFile | None]
 
 
 class Workers:
     """Where the work is not plainly large, reads here at first and sees how long that takes."""
 
     def __init__(self, store: WorkspaceStore, jobs: int, tasks: Sequence[Task]):
-        self._store, self._jobs, self._left = store, jobs, len(tasks)
+        self._store, self._jobs = store, jobs
         self._is_large = (
             len(tasks) >= WORTH_WORKERS_FILES or sum(map(_size, tasks)) >= WORTH_WORKERS_BYTES
         )
-        self._seconds: list[float] = []
         self._pool: ProcessPoolExecutor | None = None
 
-    def read(self, tasks: Sequence[Task]) -> Iterator[Outcome]:
-        """An outcome for each task, in order."""
+    def map(
+        self, work: Work, tasks: Sequence[Task], snapshot: Path | None = None
+    ) -> Iterator[Outcome]:
+        """An outcome for each task, in order. With `snapshot`, the work sees that graph."""
+        store = Snapshot(self._store.folder, snapshot) if snapshot else self._store
+        seconds: list[float] = []
         for done, task in enumerate(tasks):
-            if self._pool or self._pays():
-                yield from self._read_apart(tasks[done:])
+            if self._pool or self._pays(seconds, len(tasks) - done):
+                job = partial(_attempt_in, work, self._store.folder, snapshot)
+                yield from self._apart(job, tasks[done:])
                 return
             start = time.perf_counter()
-            outcome = _attempt(self._store, task)
-            self._seconds.append(time.perf_counter() - start)
-            self._left -= 1
+            outcome = _attempt(work, store, task)
+            seconds.append(time.perf_counter() - start)
             yield outcome
 
     def close(self) -> None:
@@ -55,32 +63,34 @@ class Workers:
             self._pool.shutdown(cancel_futures=True)
             self._pool = None
 
-    def _pays(self) -> bool:
-        timed = self._seconds[1:]  # the first also loads libraries and models
-        expected = self._left * sum(timed) / len(timed) if timed else 0
+    def _pays(self, seconds: Sequence[float], left: int) -> bool:
+        timed = seconds[1:]  # the first also loads libraries and models
+        expected = left * sum(timed) / len(timed) if timed else 0
         is_long = self._is_large or expected > WORTH_WORKERS_SECONDS
-        return self._jobs > 1 and self._left >= FEWEST_FILES and is_long
+        return self._jobs > 1 and left >= FEWEST_FILES and is_long
 
-    def _read_apart(self, tasks: Sequence[Task]) -> Iterator[Outcome]:
-        # The largest first, so that no worker is left alone with one at the end.
-        futures = {task: self._submit(task) for task in sorted(tasks, key=_size, reverse=True)}
+    def _apart(self, job: Callable[[Task], Outcome], tasks: Sequence[Task]) -> Iterator[Outcome]:
+        futures: deque[Future[Outcome]] = deque()
         for done, task in enumerate(tasks):
             try:
-                yield futures[task].result()
+                for later in tasks[done + len(futures) : done + AHEAD_PER_JOB * self._jobs]:
+                    futures.append(self._submit(job, later))
+                outcome = futures.popleft().result()
             except BrokenProcessPool:
-                # One file takes all workers down with it. Each is tried alone, to find which.
-                yield from map(self._read_alone, tasks[done:])
-                return
-
-    def _read_alone(self, task: Task) -> Outcome:
-        for _ in range(2):  # the first try may meet the pool that broke
-            try:
-                return self._submit(task).result()
-            except BrokenProcessPool:
+                # One file takes all workers down with it. This one is tried alone, to find which.
+                futures.clear()
                 self.close()
+                outcome = self._alone(job, task)
+            yield outcome
+
+    def _alone(self, job: Callable[[Task], Outcome], task: Task) -> Outcome:
+        try:
+            return self._submit(job, task).result()
+        except BrokenProcessPool:
+            self.close()
         return InputError(task.file.path, "the process that read it died, perhaps out of memory")
 
-    def _submit(self, task: Task) -> Future[Outcome]:
+    def _submit(self, job: Callable[[Task], Outcome], task: Task) -> Future[Outcome]:
         if self._pool is None:
             # A forked process would inherit locks, and the stores' and models' dead threads.
             context = multiprocessing.get_context("spawn")
@@ -88,7 +98,7 @@ class Workers:
         # A process that starts now inherits the mask, so Ctrl-C is for this one alone to hear.
         usual = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
         try:
-            return self._pool.submit(_attempt_in, self._store.folder, task)
+            return self._pool.submit(job, task)
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, usual)
 
@@ -110,13 +120,18 @@ def _die_with_parent() -> None:
         os._exit(1)
 
 
-def _attempt_in(folder: Path, task: Task) -> Outcome:
-    return _attempt(WorkspaceStore(folder), task)
+def _attempt_in(work: Work, folder: Path, snapshot: Path | None, task: Task) -> Outcome:
+    return _attempt(work, _opened(folder, snapshot), task)
 
 
-def _attempt(store: WorkspaceStore, task: Task) -> Outcome:
+@lru_cache(1)
+def _opened(folder: Path, snapshot: Path | None) -> WorkspaceStore:
+    return Snapshot(folder, snapshot) if snapshot else WorkspaceStore(folder)
+
+
+def _attempt(work: Work, store: WorkspaceStore, task: Task) -> Outcome:
     try:
-        return read_task(store, task)
+        return work(store, task)
     except InputError as error:
         return error
     except SeminkError:

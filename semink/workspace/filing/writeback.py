@@ -17,6 +17,8 @@ from semink.pimo.documents import StoredDocument, document, document_triples, pa
 from semink.pimo.footprints import Footprint
 from semink.pimo.graph import Graph
 from semink.pimo.namespaces import NAO, NIE, RDF, SEMINK, key_of
+from semink.pimo.papers.facts import REJECTIONS, facts_of
+from semink.pimo.papers.markers import works_by_marker, works_in
 from semink.pimo.sources import document_source, source_graph, unconfirmed_graph
 from semink.pimo.terms import about, in_graph, writable
 from semink.workspace.filing.meanings import interpreter
@@ -44,10 +46,11 @@ def write_document(
     meaning: Interpreter,
     contents: Contents,
     corrections: Iterable[kept.Correction],
-    entries: Sequence[NamedNode] = (),
+    entries: Sequence[NamedNode] | None = None,
 ) -> list[StoredAnnotation]:
     """Replace the document's source. Returns its notes with their corrections and links."""
     stored, node = contents.document, NamedNode(contents.document.iri)
+    entries = entries_of(change.graph, stored.iri) if entries is None else entries
     texts = {correction.annotation: correction.text for correction in corrections}
     notes = [replace(note, correction=texts.get(note.iri), links=()) for note in contents.notes]
     trusted, doubted = source_graph(stored.source), unconfirmed_graph(stored.source)
@@ -56,22 +59,37 @@ def write_document(
     packed = (hidden.packed_triple(note, at) for at, note in enumerate(notes, 1) if note.hidden)
     quads += in_graph(packed, trusted)
     meanings = meaning.meanings(stored, [notes[at] for at in shown], entries) if shown else []
+    works = works_by_marker(change.graph, stored.iri)
     for position, meant in zip(shown, meanings, strict=True):
-        note = notes[position] = replace(notes[position], links=tuple(sorted(meant.links)))
+        quote = notes[position].found.quote
+        links = {*meant.links, *works_in(quote.exact if quote else "", works)}
+        note = notes[position] = replace(notes[position], links=tuple(sorted(links)))
         holder = doubted if note.status == "unconfirmed" else trusted
         quads += in_graph(annotation_triples(note, position + 1), holder)
         quads += in_graph(_derived(note, meant.facts), holder)
         quads += in_graph(_trusted_texts(note), trusted)
     titles = [quad for quad in quads if quad.subject == node and quad.predicate == NIE.title]
     if not titles:
-        titles = list(in_graph(about(node, (NIE.title, title_of(stored))), trusted))
+        titles = list(
+            in_graph(about(node, (NIE.title, title_of(change.graph, stored, entries))), trusted)
+        )
     label = Quad(node, NAO.prefLabel, titles[0].object, titles[0].graph_name)
     change.put(stored.source, [*quads, *titles, label])
     return notes
 
 
-def title_of(stored: StoredDocument) -> str:
-    return stored.file_title or stored.path.stem
+def title_of(graph: Graph, stored: StoredDocument, entries: Sequence[NamedNode]) -> str:
+    """Its bibliography's, else its own unless the user has rejected that, else its file's name."""
+    rejected = facts_of(graph, stored.iri, REJECTIONS)
+    is_wrong = any((fact.kind, fact.value) == ("title", stored.file_title) for fact in rejected)
+    titles = [graph.value(entry, NIE.title) for entry in entries]
+    return next(filter(None, [*titles, None if is_wrong else stored.file_title]), stored.path.stem)
+
+
+def entries_of(graph: Graph, document: str) -> list[NamedNode]:
+    """The bibliographies' entries that it is joined to."""
+    joins = graph.source_quads(document_source(document, "joins"))
+    return sorted((quad.subject for quad in joins if isinstance(quad.subject, NamedNode)), key=str)
 
 
 def set_correction(store: WorkspaceStore, iri: str, text: str | None) -> StoredAnnotation:

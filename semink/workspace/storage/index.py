@@ -6,6 +6,7 @@ import json
 import os
 import shutil
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from pathlib import Path
@@ -63,6 +64,19 @@ class Index:
             return Graph(Store.read_only(str(self._store)), ledger.graphs)
         except (OSError, RuntimeError):
             return None
+
+    def copy_to(self, folder: Path) -> None:
+        """Call it while the store is open. Its tables never change, so a link is a copy."""
+        if self._sound_ledger():
+            shutil.copytree(self._store, folder / self._store.name, copy_function=_link_or_copy)
+            shutil.copyfile(self._ledger, folder / self._ledger.name)
+
+    def open_as_it_is(self) -> tuple[Graph, dict[str, str]]:
+        """A copy's graph, and the stamps of the sources that it was made from."""
+        if not self._ledger.exists():
+            return Graph(Store(), {}), {}
+        ledger = _Ledger(**json.loads(self._ledger.read_bytes()))
+        return Graph(Store.read_only(str(self._store)), ledger.graphs), ledger.stamps
 
     def distrust(self) -> None:
         self._ledger.unlink(missing_ok=True)
@@ -129,6 +143,14 @@ class Index:
     def _store_files(self) -> dict[str, str]:
         files = os.scandir(self._store)
         return {file.name: stamp_of(file) for file in files if not file.name.startswith("LOG")}
+
+
+def _link_or_copy(source: str, target: str) -> None:
+    if source.endswith(".sst"):
+        with suppress(OSError):  # not every file system has links
+            return os.link(source, target)
+    shutil.copyfile(source, target)
+    return None
 
 
 def _mostly_gone(ledger: _Ledger, stamps: Mapping[str, str]) -> bool:

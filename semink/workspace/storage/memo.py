@@ -28,14 +28,22 @@ class Memo:
 
     def recall(self, key: str, stamp: str, work_out: Callable[[], Any]) -> Any:
         """The JSON value kept under `key` if its stamp is still this one, else a new one."""
-        with self._forgiving():
-            if self._database:
-                sql = "SELECT value FROM memo WHERE key = ? AND stamp = ?"
-                for (packed,) in self._database.execute(sql, (key, stamp)).fetchall():
-                    return json.loads(zlib.decompress(packed))  # zlib brings a checksum
+        for value in self._kept(key, stamp):
+            return value
         value = work_out()
         self._new[key] = stamp, zlib.compress(json.dumps(value).encode(), level=1)
         return value
+
+    def holds(self, key: str, stamp: str) -> bool:
+        return bool(self._kept(key, stamp))
+
+    def _kept(self, key: str, stamp: str) -> list[Any]:
+        with self._forgiving():
+            if self._database:
+                sql = "SELECT value FROM memo WHERE key = ? AND stamp = ?"
+                rows = self._database.execute(sql, (key, stamp)).fetchall()
+                return [json.loads(zlib.decompress(row[0])) for row in rows]  # zlib has a checksum
+        return []
 
     def close(self) -> None:
         if self._database:
