@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs train bench
+.PHONY: demo test lint docs train train-grouping bench
 
 demo: .venv/.installed
 	$(BIN)/semink demo
@@ -23,6 +23,10 @@ train: .venv/.installed-train
 	$(BIN)/python -m training.strokes.train
 	$(BIN)/python -m training.strokes.export
 	$(BIN)/python -m training.strokes.calibrate
+
+# Resumes from build/grouping; delete that to start afresh.
+train-grouping: .venv/.installed-train
+	$(BIN)/python -m training.grouping.train
 
 bench: .venv/.installed-bench .venv/.borrowed
 	$(BIN)/python -m benchmarks all

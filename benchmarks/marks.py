@@ -16,10 +16,10 @@ import numpy as np
 from benchmarks.composing import KINDS, Case, Composer
 from semink.analysis.annotation import Annotation
 from semink.analysis.pages import annotations_of
+from semink.analysis.sorted_ink import find_lines
 from semink.formats.document import Document, Page
 from semink.formats.reading import read_document
 from semink.handwriting.reading import Reading
-from semink.ink.lines import find_lines
 from semink.ink.shapes import turned
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points

@@ -1,4 +1,4 @@
-"""python -m benchmarks.proofreading [print] [handwriting] [uncorrected] [--pages N] [--half H]"""
+"""python -m benchmarks.proofreading [PART ...] [--pages N] [--half H]"""
 
 from __future__ import annotations
 
@@ -10,19 +10,20 @@ from pathlib import Path
 
 from benchmarks.proofreading.material import Material, load
 from benchmarks.proofreading.print_pages import PrintComposer
+from benchmarks.proofreading.real_pages import report_real_pages
 from benchmarks.proofreading.scoring import Verdict, judge_print, judge_written
 from benchmarks.proofreading.written_pages import WrittenComposer
 from semink.analysis.corrections.finding import find_corrections
+from semink.analysis.sorted_ink import find_lines
 from semink.formats.reading import read_document
 from semink.formats.samples import read_samples
 from semink.handwriting.recognizer import Recognizer
-from semink.ink.lines import find_lines
 from semink.ink.stroke import Stroke
 from semink.proofread.printed.document import proofread_document
 from semink.proofread.written.document import tidy_document
 from training.data import DATA
 
-PARTS = ("print", "handwriting", "uncorrected")
+PARTS = ("real", "print", "handwriting", "uncorrected")
 
 
 def on_print(material: Material, seed: int, reader: Recognizer) -> tuple[list[Verdict], int]:
@@ -75,6 +76,8 @@ def main() -> None:
     parts, seeds, reader = options.parts or PARTS, range(options.pages), Recognizer()
     if unknown := set(parts).difference(PARTS):
         parser.error(f"no such part: {', '.join(unknown)}")
+    if "real" in parts:
+        report_real_pages()
     material = load(options.half, options.cache)
     if "print" in parts:
         pages = (on_print(material, seed, reader) for seed in seeds)

@@ -10,6 +10,7 @@ from semink.analysis.annotation import Annotation
 from semink.analysis.findings import Note
 from semink.analysis.print_index import PrintIndex
 from semink.ink.box import Box
+from semink.ink.colors import is_same_hue
 from semink.ink.stroke import Stroke
 from semink.page.quotes import Quote
 
@@ -28,6 +29,7 @@ RUNS_ON_BONUS = 1.5  # for a note that starts where the mark ends
 RUNS_ON_LINES = 3.5
 SEQUENCE_BONUS = 1.0  # for a mark drawn just before or after the note
 BAR_BONUS = 1.0
+COLOR_BONUS = 1.0  # for a mark in the note's own colour, unless that is black or grey
 
 
 class Adjoining:
@@ -124,6 +126,7 @@ class Adjoining:
             - RUNS_ON_BONUS * runs_on
             - SEQUENCE_BONUS * self._in_sequence(note.annotation, mark)
             - BAR_BONUS * is_bar
+            - COLOR_BONUS * is_same_hue(note.annotation.color, mark.color)
         )
 
     def _in_sequence(self, note: Annotation, mark: Annotation) -> bool:

@@ -17,6 +17,8 @@ class Note:
 
     annotation: Annotation
     lines: tuple[TextLine, ...] = ()  # what there is to read, top to bottom
+    transcript: str = ""  # the app's own reading of them
+    short_mark: Annotation | None = None  # the mark that it is tied to, if that has few words
 
     @property
     def boxes(self) -> list[Box]:

@@ -9,9 +9,8 @@ from dataclasses import replace
 import numpy as np
 
 from semink.analysis.annotation import Annotation, Mark
-from semink.analysis.bars import barred_words
 from semink.analysis.findings import Findings, Note, Pointer
-from semink.analysis.marks import CIRCLED_SHARE, ruled_words
+from semink.analysis.marks import CIRCLED_SHARE, barred_words, ruled_words
 from semink.analysis.print_index import PrintIndex
 from semink.formats.document import Markup, Page
 from semink.ink.box import Box

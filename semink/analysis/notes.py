@@ -59,8 +59,10 @@ def read_note(note: Note, reader: Reader, page_text: str) -> Annotation:
     passage = note.annotation.quote.exact if note.annotation.quote else ""
 
     def read(ink: Sequence[Sequence[Points]], surcharge: float = 0.0) -> Reading | None:
-        reading = reader.read(ink, passage=passage, page=page_text) if ink else None
-        return reading if reading and _is_credible(reading, surcharge) else None
+        if not ink:
+            return None
+        reading = reader.read(ink, passage=passage, page=page_text, transcript=note.transcript)
+        return reading if _is_credible(reading, surcharge) else None
 
     lines = [
         line

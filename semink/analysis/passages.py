@@ -10,8 +10,9 @@ from itertools import pairwise
 from semink.analysis.annotation import Annotation, Mark
 from semink.analysis.print_index import PrintIndex
 from semink.ink.box import Box
+from semink.ink.colors import is_same_pen
 from semink.ink.neighbours import connected, neighbours
-from semink.ink.shapes import Shape, box_around, is_same_pen
+from semink.ink.shapes import Shape, box_around
 from semink.page.printed import Word
 from semink.page.quotes import Quote
 

@@ -9,6 +9,7 @@ from statistics import median
 
 import numpy as np
 
+from semink.analysis.networks.print_features import PrintedLines
 from semink.formats.document import Page
 from semink.ink.box import Box
 from semink.page.printed import Line, Word
@@ -18,7 +19,9 @@ USUAL_LINE_POINTS = 11.0  # where there is no print to measure
 CLIPPED_WORD = 0.25  # a mark takes a word if it covers this share of it,
 CLIPPED_LINES = 0.9  # or this much: a pen overshoots by less
 LEVEL_LINES = 0.4  # how much of a line must be level with ink to be beside it
-FARTHEST_ABOVE_LINES = 4.0  # a note farther above or below all print is about none of it
+WRITTEN_OVER = 0.5  # of a note's width; print that reaches under more of it is not beside it
+GAP_LINES = 2.0  # a lower space between two lines was not left for notes
+FARTHEST_ABOVE_LINES = 5.0  # a note farther above or below all print is about none of it
 RUNNING_HEAD_SHARE = 0.09  # of the page's height, at its top and its foot
 MOST_ADDED_WORDS = 25  # on either side, to finish a sentence
 MOST_LEVEL_WORDS = 60
@@ -34,6 +37,7 @@ class PrintIndex:
         self.line_height = max(median(heights), 1.0) if heights else USUAL_LINE_POINTS
         self._boxes = np.array([line.box for line in self.lines]).reshape(-1, 4)
         self._height = page.height
+        self.geometry = PrintedLines(self._boxes, self.line_height)
 
     def quote(self, words: Sequence[Word]) -> Quote | None:
         return quote_words(self.printed, words) if words else None
@@ -76,19 +80,39 @@ class PrintIndex:
         lines = (line for _, lines in self.paragraphs for line in lines)
         return min(lines, key=lambda line: box.distance_to(line.box), default=None)
 
-    def words_by(self, box: Box) -> list[Word]:
+    def words_by(self, box: Box, other_notes: Sequence[Box] = ()) -> list[Word]:
         """The sentences that ink in this place is about, if nothing else tells."""
-        nearest = self.nearest_line(box)
-        if nearest is None:
-            return []
-        lines = self.lines_beside(box)
-        is_over = nearest.box.x_overlap(box) > 0 and not any(
-            line.box.x_overlap(nearest.box) > 0 for line in lines
+        beside = [line for line in self.lines_beside(box) if _is_wordy(line)]
+        if not beside or all(line.box.x_overlap(box) > WRITTEN_OVER * box.width for line in beside):
+            beside = self._line_above_or_below(box, other_notes) or self.lines_beside(box)
+        return self.sentences([word for line in beside for word in line.words][:MOST_LEVEL_WORDS])
+
+    def _line_above_or_below(self, box: Box, other_notes: Sequence[Box]) -> list[Line]:
+        """Notes that fill a gap, as in a handout, answer the passage above the gap."""
+        body = [line for _, lines in self.paragraphs for line in lines]
+        lines = [line for line in body if _is_wordy(line)] or body
+        above, below = (
+            min(part, key=lambda line: box.distance_to(line.box), default=None)
+            for part in (
+                [line for line in lines if line.box.centre[1] < box.centre[1]],
+                [line for line in lines if line.box.centre[1] >= box.centre[1]],
+            )
         )
-        if is_over or not lines:
-            is_near = -box.y_overlap(nearest.box) < FARTHEST_ABOVE_LINES * self.line_height
-            lines = [nearest] if is_near else lines
-        return self.sentences([word for line in lines for word in line.words][:MOST_LEVEL_WORDS])
+        reach, top = FARTHEST_ABOVE_LINES * self.line_height, box.y0
+        for other in sorted(other_notes, key=lambda other: -other.y1):
+            if other.x_overlap(box) > 0 and 0 < top - other.y0 < other.height + reach:
+                top = other.y0
+        rise = top - above.box.y1 if above else np.inf
+        drop = below.box.y0 - box.y1 if below else np.inf
+        if (
+            above
+            and below
+            and box.height + max(rise, 0) + max(drop, 0) < GAP_LINES * self.line_height
+        ):
+            return [above if rise < drop else below]  # it is squeezed between two lines
+        if above and (rise < reach or (below and drop > reach)):
+            return [above]
+        return [below] if below and drop < reach else []
 
     def sentences(self, words: Sequence[Word]) -> list[Word]:
         """The words, with the rest of their first and last sentence."""
@@ -114,6 +138,11 @@ class PrintIndex:
             text.endswith(SENTENCE_ENDS)
             and not (text in ABBREVIATIONS or is_initial or following.text[0].islower())
         )
+
+
+def _is_wordy(line: Line) -> bool:
+    """The numbers of a list, of lines and of equations are no passage."""
+    return sum(character.isalpha() for word in line.words for character in word.text) > 3
 
 
 def _is_level(line: Box, box: Box) -> bool:

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from semink.analysis.writing import writing_lines
+from semink.analysis.sorted_ink import sort_ink
 from semink.ink.lines import TextLine, rows_of
-from semink.ink.shapes import shapes_of, turned
+from semink.ink.shapes import turned
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points, Trace
 
@@ -27,8 +27,7 @@ def sample_lines(strokes: Sequence[Stroke]) -> list[list[Points]]:
         return []
     if len(strokes) <= MOST_QUICK_STROKES and not _has_stacked_strokes(Trace.of(points)):
         return [points]
-    lines, _ = writing_lines(shapes_of(strokes))
-    rows = rows_of(lines)
+    rows = rows_of(sort_ink(strokes).lines)
     fullest = max(map(_ink, rows), default=0)
     rows = [row for row in rows if _ink(row) > SLIGHT_INK * fullest or _is_last_word(row, rows)]
     if len(rows) > 1:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from semink.analysis.adjoining import Adjoining
-from semink.analysis.annotation import Annotation
+from semink.analysis.annotation import Annotation, Mark
 from semink.analysis.findings import Findings, Note, Pointer
 from semink.analysis.labels import part_labels
 from semink.analysis.print_index import PrintIndex
@@ -16,6 +17,8 @@ from semink.ink.stroke import Stroke
 
 POINTER_REACH_LINES = 3.0  # from an arrow's end to its note
 TAIL_PENALTY_LINES = 1.0  # arrows more often point at their note than away from it
+SHORT_MARK_WORDS = 3
+LABEL = re.compile(r"[^?!:]+:.*|\w[\w.]*( [\w.]+)?")  # "Author", "see Smith", "Todo: call her"
 STAR_REACH_SIZES = 1.2
 TAKEN_PENALTY_LINES = 0.7  # a mark that has a note is less likely to have another
 
@@ -31,6 +34,30 @@ def tie(found: Findings, print_index: PrintIndex, strokes: Sequence[Stroke]) -> 
     return ties.result()
 
 
+def with_whole_sentence(
+    read: Annotation, mark: Annotation | None, print_index: PrintIndex
+) -> list[Annotation]:
+    """A comment on a word or two quotes their sentence, and their mark then stands alone.
+
+    A label keeps the exact words, as those are its value.
+    """
+    if not (mark and mark.quote and read.reading) or LABEL.fullmatch(read.reading.text):
+        return [read]
+    marked = [
+        word
+        for box in mark.quote.boxes
+        for line in print_index.lines_in(box)
+        for word in line.words
+        if box.contains(*word.box.centre)
+    ]
+    sentence = print_index.sentences(sorted(set(marked), key=lambda word: word.index))
+    if len(sentence) <= len(marked):
+        return [read]
+    rest = tuple(stroke for stroke in read.mark_strokes if stroke not in mark.mark_strokes)
+    kind: Mark | None = ("star" if read.starred else "arrow") if rest else None
+    return [mark, replace(read, mark=kind, mark_strokes=rest, quote=print_index.quote(sentence))]
+
+
 class _Ties:
     def __init__(self, found: Findings, print_index: PrintIndex, strokes: Sequence[Stroke]):
         self.print_index, self.marks = print_index, list(found.marks)
@@ -40,6 +67,7 @@ class _Ties:
         self.lone = list(found.settled)
         self.taken: set[int] = set()
         self.absorbed: dict[int, Note] = {}  # marks, by their index, that became part of a note
+        self.short_marks: dict[Note, Annotation] = {}
         self.tied: set[Note] = set()
         self.owners = [note for note in notes for _ in note.boxes]
         self.boxes = [box for note in notes for box in note.boxes]
@@ -87,7 +115,10 @@ class _Ties:
             if options:
                 self._give(note, min(options)[1])
             else:
-                quote = self.print_index.quote(self.print_index.words_by(note.annotation.box))
+                others = [other.annotation.box for other in self.notes if other is not note]
+                quote = self.print_index.quote(
+                    self.print_index.words_by(note.annotation.box, others)
+                )
                 self.notes[note] = replace(self.notes[note], quote=quote)
 
     def _give(self, note: Note, index: int) -> None:
@@ -98,6 +129,8 @@ class _Ties:
         if _may_merge(annotation, mark) and not is_drawing:
             self.notes[note] = _with_mark(annotation, mark)
             self.absorbed[index] = note
+            if mark.quote and len(mark.quote.exact.split()) <= SHORT_MARK_WORDS:
+                self.short_marks[note] = mark
         else:
             self.notes[note] = replace(annotation, quote=mark.quote)
 
@@ -119,7 +152,10 @@ class _Ties:
 
     def result(self) -> list[Note]:
         marks = [mark for i, mark in enumerate(self.marks) if i not in self.absorbed]
-        notes = [Note(annotation, note.lines) for note, annotation in self.notes.items()]
+        notes = [
+            replace(note, annotation=annotation, short_mark=self.short_marks.get(note))
+            for note, annotation in self.notes.items()
+        ]
         return [*notes, *map(Note, [*marks, *self.lone])]
 
 

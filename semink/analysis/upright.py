@@ -10,6 +10,7 @@ import numpy as np
 from semink.analysis.annotation import Annotation
 from semink.formats.document import Markup, Page
 from semink.ink.box import Box
+from semink.ink.pixel_lines import PixelLine
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 from semink.page.printed import Line, PrintedPage
@@ -54,6 +55,8 @@ class Upright:
             height=height,
             strokes=list(self._held.values()),
             markups=[self._markup(markup) for markup in shown.markups],
+            pixel_lines=[self._pixel_line(line) for line in shown.pixel_lines],
+            transcript=[replace(word, box=self._box(word.box)) for word in shown.transcript],
             load_print=lambda: printed,
         )
 
@@ -63,6 +66,10 @@ class Upright:
             for word in line.words
         )
         return Line(words, self._box(line.box), line.paragraph, (line.turns - self._turns) % 4)
+
+    def _pixel_line(self, line: PixelLine) -> PixelLine:
+        strokes = tuple(self._held[stroke] for stroke in line.strokes)
+        return replace(line, strokes=strokes, angle=line.angle - self._turns * np.pi / 2)
 
     def _markup(self, markup: Markup) -> Markup:
         ends = markup.ends

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from PIL import Image, ImageDraw
 
+from semink.analysis.sorted_ink import find_lines
 from semink.ink.box import Box
-from semink.ink.lines import TextLine, find_lines
+from semink.ink.lines import TextLine
 from semink.ink.stroke import Stroke
 
 LINE_DOTS = 14  # from ascenders to descenders

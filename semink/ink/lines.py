@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,12 +11,13 @@ from functools import cached_property
 import numpy as np
 
 from semink.ink.box import Box
-from semink.ink.patches import find_patches, ink_sample
-from semink.ink.rows import find_rows
-from semink.ink.shapes import LEAST_SIZE_POINTS, Shape, box_around, shapes_of, turned
+from semink.ink.pixel_lines import LinePicture
+from semink.ink.shapes import LEAST_SIZE_POINTS, PATH_POINTS, Shape, box_around, turned
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 
+INK_POINTS_A_STROKE = 12
+MOST_INK_POINTS = 1000
 HEIGHT_PERCENTILES = (2, 98)  # of the ink: one long tail does not make a line tall
 ROOM_CORES = 2.6  # the core is the middle half of the ink
 MOST_ROOM_HEIGHTS = 1.6
@@ -27,10 +29,20 @@ class TextLine:
     shapes: tuple[Shape, ...]  # in writing order, or left to right if the file has none
     angle: float = 0.0  # the direction of writing in radians, clockwise from "to the right"
     underlines: tuple[Shape, ...] = ()  # where these have been told from its letters
+    bullet: tuple[Shape, ...] = ()  # a dash, a dot or a small arrow before its first word
+    corrections: tuple[Shape, ...] = ()  # carets, and crossed-out words with their crossings
+    is_void: bool = False  # all of it is crossed out
+    picture: LinePicture | None = None  # of a line in pixels, whose strokes are only traced
 
     @cached_property
     def strokes(self) -> tuple[Stroke, ...]:
         return tuple(shape.stroke for shape in self.shapes)
+
+    @cached_property
+    def pen(self) -> Stroke:
+        """A stroke in the colour that most of it is written in."""
+        ((color, _),) = Counter(stroke.color for stroke in self.strokes).most_common(1)
+        return next(stroke for stroke in self.strokes if stroke.color == color)
 
     @cached_property
     def box(self) -> Box:
@@ -44,8 +56,12 @@ class TextLine:
     @cached_property
     def ink(self) -> Points:
         """Points spread evenly over its strokes, as they lie on the page."""
-        size = max(shape.size for shape in self.shapes)
-        return np.concatenate([ink_sample(shape, size / 2) for shape in self.shapes])
+        lengths = np.array([shape.length for shape in self.shapes]) + LEAST_SIZE_POINTS
+        count = min(INK_POINTS_A_STROKE * len(lengths), MOST_INK_POINTS) + PATH_POINTS
+        places = np.linspace(0, lengths.sum(), count, endpoint=False)
+        places = np.interp(places, [0, *np.cumsum(lengths)], np.arange(len(lengths) + 1))
+        points = np.concatenate([shape.path for shape in self.shapes])
+        return np.asarray(points[np.minimum(places * PATH_POINTS, len(points) - 1).astype(np.intp)])
 
     @cached_property
     def height(self) -> float:
@@ -65,6 +81,15 @@ class TextLine:
             np.clip(ROOM_CORES * (bottom - top), self.height, MOST_ROOM_HEIGHTS * self.height)
         )
 
+    @cached_property
+    def middle(self) -> float:
+        """The height of its small letters' middle, once it is levelled."""
+        return float(np.median(turned(self.ink, self.angle)[:, 1]))
+
+    def drop_to(self, point: tuple[float, float]) -> float:
+        """How far above or below its small letters the point lies."""
+        return abs(float(turned(np.array(point), self.angle)[1]) - self.middle)
+
     def levelled(self) -> list[Points]:
         """Its strokes, turned about the page's origin so that the line runs left to right."""
         return [turned(stroke.points, self.angle) for stroke in self.strokes]
@@ -72,22 +97,6 @@ class TextLine:
     def frame(self, angle: float) -> Box:
         """Its box for a reader to whom the direction `angle` runs to the right."""
         return Box.around(turned(self.ink, angle))
-
-
-def find_lines(strokes: Sequence[Stroke]) -> list[TextLine]:
-    """Every stroke in exactly one line. The lines of a patch of writing run top to bottom."""
-    return lines_of(shapes_of(strokes))
-
-
-def lines_of(shapes: Sequence[Shape]) -> list[TextLine]:
-    if not shapes:
-        return []
-    patches = sorted(find_patches(shapes), key=lambda patch: box_around(patch.shapes).y0)
-    return [
-        line
-        for patch in patches
-        for line in top_down([TextLine(tuple(row), patch.angle) for row in find_rows(patch)])
-    ]
 
 
 def top_down(lines: Sequence[TextLine]) -> list[TextLine]:

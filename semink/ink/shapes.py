@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from semink.ink.box import Box
-from semink.ink.neighbours import neighbours
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points, Trace
 
@@ -19,9 +18,8 @@ BEND_STEP_POINTS = 4  # bends are measured over this many points, which hides a 
 LEAST_SIZE_POINTS = 1e-3  # so that a dot can be divided by
 STRAIGHT_BREADTH = 0.16  # of the stroke's span
 STRAIGHT_SWAY = 0.5
-COLOR_TOLERANCE = 12  # of 255
-HAND_NEIGHBOURS = 12
-HAND_REACH_SIZES = 5.0
+RULE_ASPECT = 4.0
+RULE_TRAVEL = 2.5  # along it, against across
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,21 +83,6 @@ def _even_paths(trace: Trace) -> tuple[NDArray[np.float64], NDArray[np.float64]]
     return np.stack([np.interp(wanted, travelled, c) for c in trace.points.T], axis=2), lengths
 
 
-def hand_sizes(shapes: Sequence[Shape]) -> list[float]:
-    """For each stroke, the usual size of the strokes around it."""
-    sizes, boxes = [shape.size for shape in shapes], [shape.box for shape in shapes]
-    reach = HAND_REACH_SIZES * np.maximum(sizes, np.percentile(sizes, 75))
-    found = neighbours(boxes, boxes, reach, HAND_NEIGHBOURS)
-    return [usual_size([shapes[i] for i in near]) for near in found]
-
-
-def usual_size(shapes: Sequence[Shape]) -> float:
-    """A median by ink, so that dots do not count, with a cap, so that one frame does not win."""
-    lengths = sorted([shape.length for shape in shapes])
-    cap = lengths[len(lengths) * 3 // 4]
-    return weighted_median([(shape.size, min(shape.length, cap)) for shape in shapes])
-
-
 def weighted_median(weighted: Sequence[tuple[float, float]]) -> float:
     remaining = sum([weight for _, weight in weighted]) / 2
     for value, weight in sorted(weighted):
@@ -135,37 +118,13 @@ def as_complex(points: Points) -> NDArray[np.complex128]:
     return np.asarray(points @ np.array([1, 1j]))
 
 
-def corners_of(path: Points, tolerance: float) -> list[int]:
-    """The indices of the fewest points, ends included, that follow the path within `tolerance`."""
-    points = as_complex(path).tolist()  # paths are short, so plain numbers beat arrays
-    kept, pending = {0, len(path) - 1}, [(0, len(path) - 1)]
-    while pending:
-        first, last = pending.pop()
-        start, chord = points[first], points[last] - points[first]
-        length = abs(chord)
-        level = length / chord if length else 1
-        offsets = [(point - start) * level for point in points[first : last + 1]]
-        errors = [
-            abs(z) if z.real < 0 else abs(z - length) if z.real > length else abs(z.imag)
-            for z in offsets
-        ]
-        if (worst := max(errors)) > tolerance:
-            corner = first + errors.index(worst)
-            kept.add(corner)
-            pending += [(first, corner), (corner, last)]
-    return sorted(kept)
-
-
 def box_around(shapes: Sequence[Shape]) -> Box:
     return Box.union(shape.box for shape in shapes)
 
 
-def is_same_pen(one: Stroke, other: Stroke) -> bool:
-    """One author and one colour. Exporting a page shifts its colours a little."""
-    return one.author == other.author and _are_alike(one.color, other.color)
-
-
-@cache
-def _are_alike(color: str, other: str) -> bool:
-    channels = zip(bytes.fromhex(color[1:7]), bytes.fromhex(other[1:7]), strict=False)
-    return all(abs(mine - theirs) <= COLOR_TOLERANCE for mine, theirs in channels)
+def is_rule(shape: Shape, angle: float = 0.0) -> bool:
+    """Whether it runs along the direction `angle`: once, or back and forth."""
+    if shape.span < RULE_ASPECT * shape.breadth:
+        return False
+    along, across = np.abs(np.diff(turned(shape.path[::2], angle), axis=0)).sum(axis=0)
+    return bool(along > RULE_TRAVEL * across)

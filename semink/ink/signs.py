@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from semink.ink.box import Box
 from semink.ink.lines import TextLine
-from semink.ink.outlines import is_rule
-from semink.ink.shapes import turned
+from semink.ink.shapes import is_rule, turned
 
 SIGN_HEIGHTS = 5.0  # a line with one sign for each such stretch is thick with them
 SIGN_LENGTH_HEIGHTS = 0.2

@@ -116,9 +116,10 @@ class Listener:
     """A reader that finds all ink legible, and remembers what it was given."""
 
     def __init__(self, legibility=1.0):
-        self.legibility, self.calls = legibility, []
+        self.legibility, self.calls, self.transcripts = legibility, [], []
 
-    def read(self, lines, *, passage="", page=""):
+    def read(self, lines, *, passage="", page="", transcript=""):
+        self.transcripts.append(transcript)
         self.calls.append((lines, passage, page))
         return Reading(" ".join("word" for _ in lines), 0.5, legibility=self.legibility)
 

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from semink.analysis.samples import sample_lines
+from semink.analysis.sorted_ink import find_lines
 from semink.ink.box import Box
-from semink.ink.lines import find_lines
 from semink.ink.neighbours import neighbours
 from semink.ink.shapes import turned
 from semink.ink.stroke import Stroke

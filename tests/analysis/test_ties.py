@@ -61,8 +61,14 @@ def test_labels_side_by_side_above_their_names():
 
 def test_a_narrow_note_beside_one_mark_stays_whole():
     note = write("not\nso\nsure", 110, box("one pond").y1)
-    (found,) = annotate(banded("one pond") + note)
-    assert found.writing == tuple(note)
+    assert [a.writing for a in annotate(banded("one pond") + note) if a.writing] == [tuple(note)]
+
+
+def test_a_comment_on_a_word_or_two_quotes_their_sentence():
+    found = annotate(banded("one pond") + write("not\nso\nsure", 110, box("one pond").y1))
+    mark, comment = sorted(found, key=lambda annotation: len(annotation.writing))
+    assert (mark.mark, mark.quote.exact, mark.writing) == ("highlight", "one pond", ())
+    assert comment.quote.exact.startswith("We watched one pond for a year")
 
 
 def test_a_free_comment_is_about_the_sentences_beside_it_and_they_steer_its_reading():

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from semink.analysis.corrections.before_reading import corrected_lines
+from semink.analysis.sorted_ink import sort_ink
 from semink.handwriting.recognizer import Recognizer
-from semink.ink.lines import find_lines
 from semink.ink.shapes import turned
 from semink.proofread.written.document import tidy_document
 from semink.proofread.written.overlay import overlaid
@@ -142,7 +142,7 @@ def test_only_the_chosen_edits_are_applied():
 @pytest.mark.parametrize("angle", [0, np.pi / 2])
 def test_a_note_is_read_without_its_struck_word(angle):
     strokes = inked([turned(s, angle) for s in [*ROW.strokes, strike("never")]]).pages[0].strokes
-    assert READER.read(corrected_lines(find_lines(strokes))).text == "we saw those green horses"
+    assert READER.read(corrected_lines(sort_ink(strokes).lines)).text == "we saw those green horses"
 
 
 def test_later_ink_is_laid_over_however_its_own_file_was_placed():

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from semink.analysis.corrections.detector import Correction
 from semink.analysis.corrections.finding import CorrectedInk, find_corrections
 from semink.analysis.corrections.line_editor import LineEditor
@@ -23,23 +21,14 @@ COVERED_SHARE = 0.5  # of a deletion's width that has earlier writing under it
 
 def corrected_lines(lines: Sequence[TextLine]) -> list[list[Points]]:
     """The note's lines for the recogniser: struck words left out, added words in their place."""
-    if _may_have_marks(lines):
-        findings = find_corrections(lines)
+    if len(lines) > 1 and any(line.corrections for line in lines):
+        marked = [TextLine((*line.shapes, *line.corrections), line.angle) for line in lines]
+        findings = find_corrections(marked)
         if sure := [one for one in findings.corrections if _is_beyond_doubt(findings, one)]:
             editor = LineEditor(replace(findings, corrections=sure, doubts=[]))
             editor.apply(sure)
             return [set_for_reading(chunks) for chunks in editor.rows.values() if chunks]
-    return [line.levelled() for line in lines]
-
-
-def _may_have_marks(lines: Sequence[TextLine]) -> bool:
-    """An added word makes a second line, and a strike is a wide stroke over earlier ink."""
-    if len(lines) != 1:
-        return len(lines) > 1
-    spans = np.array([(p[:, 0].min(), p[:, 0].max()) for p in lines[0].levelled()])
-    widths = spans[1:, 1] - spans[1:, 0]
-    overlaps = np.maximum.accumulate(spans[:-1, 1]) - spans[1:, 0]
-    return bool((np.minimum(widths, overlaps) > lines[0].height / 2).any())
+    return [line.levelled() for line in lines if not line.is_void]
 
 
 def _is_beyond_doubt(findings: CorrectedInk, one: Correction) -> bool:

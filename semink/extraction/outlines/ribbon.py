@@ -7,7 +7,9 @@ crossings, which a picture of the stroke no longer shows.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar, cast
 
 import numpy as np
 from numba import njit
@@ -19,6 +21,16 @@ SPACING = 0.35  # pen widths between the points that are paired
 MOST_POINTS = 1400  # the fold takes their square in time and in bytes
 WIDTH_TOLERANCE = 0.2  # share by which a guessed width may be off
 START_REACH = 2.0  # pen widths from a tip, for the contour's first point to mark the start
+
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+def _compiled(function: Function) -> Function:
+    try:
+        return cast(Function, njit(cache=True)(function))
+    except RuntimeError:  # numba found no folder that it may write to
+        return cast(Function, njit(function))
 
 
 @dataclass(frozen=True)
@@ -58,7 +70,7 @@ def _fold(contour: Contour, width: float) -> Fold:
     return Fold(centre, float(measured), misfits, bool(directed), ring)
 
 
-@njit(cache=True)
+@_compiled
 def _pairs(table: Points) -> Indices:
     """Indices that face each other, from tip to tip, by dynamic programming over all arcs.
 
@@ -103,7 +115,7 @@ def _pairs(table: Points) -> Indices:
     return pairs[:used]
 
 
-@njit(cache=True)
+@_compiled
 def crosses_itself(ring: Points) -> bool:
     count = len(ring)
     for i in range(count - 1):

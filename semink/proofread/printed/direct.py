@@ -42,31 +42,29 @@ WAVY_DETOUR = 1.5  # length over width
 Finder = Callable[[MarkedPage, Points, Box], Request | None]
 
 
-def find_long_strikes(marked_page: MarkedPage) -> list[Request]:
-    return each_mark(marked_page, _as_long_strike, alone=False)
+def find_long_strikes(marked: MarkedPage) -> list[Request]:
+    return each_mark(marked, _as_long_strike, alone=False)
 
 
-def find_strikes(marked_page: MarkedPage) -> list[Request]:
+def find_strikes(marked: MarkedPage) -> list[Request]:
     """Short strikes and scribbles resemble writing, so seek the writing first."""
-    return each_mark(marked_page, _as_strike, alone=True)
+    return each_mark(marked, _as_strike, alone=True)
 
 
-def find_spacing(marked_page: MarkedPage) -> list[Request]:
+def find_spacing(marked: MarkedPage) -> list[Request]:
     """Both arcs of a pair give the same request, and are joined later."""
-    return each_mark(marked_page, _as_merge, alone=True) + each_mark(
-        marked_page, _as_separation, alone=True
-    )
+    return each_mark(marked, _as_merge, alone=True) + each_mark(marked, _as_separation, alone=True)
 
 
-def each_mark(marked_page: MarkedPage, finder: Finder, alone: bool) -> list[Request]:
+def each_mark(marked: MarkedPage, finder: Finder, alone: bool) -> list[Request]:
     """With `alone`, no other ink may lie near, unless it is such a mark too."""
     requests: list[Request] = []
-    for group in marked_page.groups(marked_page.free(), ALONE if alone else PEN_LIFT):
-        found = {parts: _ask(marked_page, finder, parts) for parts in _pieces(group)}
+    for group in marked.groups(marked.free(), ALONE if alone else PEN_LIFT):
+        found = {parts: _ask(marked, finder, parts) for parts in _pieces(group)}
         chosen = [group] if found.get(group) else [p for p in found if len(p) == 1 and found[p]]
         if not alone or sum(map(len, chosen)) == len(group):
             requests += filter(None, map(found.get, chosen))
-            marked_page.taken.update(stroke for parts in chosen for stroke in parts)
+            marked.taken.update(stroke for parts in chosen for stroke in parts)
     return requests
 
 
@@ -76,15 +74,15 @@ def _pieces(group: Group) -> Iterator[Group]:
     yield from ((stroke,) for stroke in group)
 
 
-def _ask(marked_page: MarkedPage, finder: Finder, group: Group) -> Request | None:
-    curve = None if marked_page.prose.issuperset(group) else marked_page.curve(group)
-    return None if curve is None else finder(marked_page, curve, marked_page.box(group))
+def _ask(marked: MarkedPage, finder: Finder, group: Group) -> Request | None:
+    curve = None if marked.prose.issuperset(group) else marked.curve(group)
+    return None if curve is None else finder(marked, curve, marked.box(group))
 
 
-def _as_strike(marked_page: MarkedPage, curve: Points, box: Box) -> Request | None:
+def _as_strike(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
     x, y = curve.mean(axis=0).tolist()
-    line = marked_page.line_at(x, y, slack=0)
-    if not line or box.width < SHORTEST_STRIKE * marked_page.unit:
+    line = marked.line_at(x, y, slack=0)
+    if not line or box.width < SHORTEST_STRIKE * marked.unit:
         return None
     height = line.box.height
     is_wavy = box.height < WAVY_HEIGHT * height and length_of(curve) < WAVY_DETOUR * box.width
@@ -96,9 +94,9 @@ def _as_strike(marked_page: MarkedPage, curve: Points, box: Box) -> Request | No
     overshoot = max(line.box.x0 - box.x0, box.x1 - line.box.x1)  # as of a line to a comment
     if box.height > STRIKE_HEIGHT * height or overshoot > OVERSHOOT * height:
         return None
-    if nearest_gap(marked_page, line, x)[1] < 0 and not words_within(line, box.x0, box.x1):
+    if nearest_gap(marked, line, x)[1] < 0 and not words_within(line, box.x0, box.x1):
         return None
-    place = place_of_cover(marked_page, line, box)
+    place = place_of_cover(marked, line, box)
     return Request("delete", place.words, (box,), place.letters)
 
 
@@ -109,33 +107,28 @@ def _is_scribble(curve: Points) -> bool:
     return bool(as_scribble(curve)) and turns >= (CLOSED_TURNS if is_closed else SCRIBBLE_TURNS)
 
 
-def _as_long_strike(marked_page: MarkedPage, curve: Points, box: Box) -> Request | None:
+def _as_long_strike(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
     """Too long to be a part of any letter, whatever stands near it."""
-    is_long = (
-        box.width > LONG_STRIKE * marked_page.unit and box.height < WAVY_HEIGHT * marked_page.unit
-    )
+    is_long = box.width > LONG_STRIKE * marked.unit and box.height < WAVY_HEIGHT * marked.unit
     is_long = is_long and is_line(curve)
-    strike = _as_strike(marked_page, curve, box) if is_long else None
+    strike = _as_strike(marked, curve, box) if is_long else None
     return strike if strike and not strike.letters else None
 
 
-def _as_merge(marked_page: MarkedPage, curve: Points, box: Box) -> Request | None:
-    kind = as_arc(curve) if ARC_WIDTHS[0] < box.width / marked_page.unit < ARC_WIDTHS[1] else None
+def _as_merge(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
+    kind = as_arc(curve) if ARC_WIDTHS[0] < box.width / marked.unit < ARC_WIDTHS[1] else None
     if not kind:
         return None
     down = 1 if kind == "cup" else -1
     x, ends = box.centre[0], box.y0 if kind == "cup" else box.y1
-    line = marked_page.line_at(x, ends - down * marked_page.unit / 3, slack=0)
-    if (
-        not line
-        or not -ARC_REACH / 3 < (ends - axis_of(line)) * down / marked_page.unit < ARC_REACH
-    ):
+    line = marked.line_at(x, ends - down * marked.unit / 3, slack=0)
+    if not line or not -ARC_REACH / 3 < (ends - axis_of(line)) * down / marked.unit < ARC_REACH:
         return None
     gaps = [
         (
             abs(middle - x),
-            marked_page.running_text.ranges[left.index][1],
-            marked_page.running_text.ranges[right.index][0],
+            marked.text.ranges[left.index][1],
+            marked.text.ranges[right.index][0],
         )
         for left, right in pairwise(line.words)
         if abs((middle := (left.box.x1 + right.box.x0) / 2) - x) < box.width * ARC_OFF_CENTRE
@@ -143,29 +136,22 @@ def _as_merge(marked_page: MarkedPage, curve: Points, box: Box) -> Request | Non
     return Request("merge", min(gaps)[1:], (box,)) if gaps else None
 
 
-def _as_separation(marked_page: MarkedPage, curve: Points, box: Box) -> Request | None:
-    line = marked_page.line_at(*box.centre, slack=0)
-    if not line or not DIVIDER_HEIGHTS[0] < box.height / marked_page.unit < DIVIDER_HEIGHTS[1]:
+def _as_separation(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
+    line = marked.line_at(*box.centre, slack=0)
+    if not line or not DIVIDER_HEIGHTS[0] < box.height / marked.unit < DIVIDER_HEIGHTS[1]:
         return None
-    if (
-        not box.y0
-        < axis_of(line) - marked_page.unit / 8
-        < axis_of(line) + marked_page.unit / 8
-        < box.y1
-    ):
+    if not box.y0 < axis_of(line) - marked.unit / 8 < axis_of(line) + marked.unit / 8 < box.y1:
         return None
     if is_line(curve) and abs(slope_of(curve)) > UPRIGHT_DEGREES:
         x: float | None = float(curve[np.abs(curve[:, 1] - axis_of(line)).argmin(), 0])
     else:
         x = as_step(curve)
-    if x is None or nearest_gap(marked_page, line, x)[1] < INSIDE_WORD:
+    if x is None or nearest_gap(marked, line, x)[1] < INSIDE_WORD:
         return None
     word = word_at(line, x)
     edges = sorted(range(1, len(word.text)), key=lambda edge: abs(word.letters[edge].x0 - x))
     if not edges:
         return None
-    near = [
-        edge for edge in edges[:2] if abs(word.letters[edge].x0 - x) < marked_page.unit / 3
-    ] or edges
-    best, second = (marked_page.running_text.offset(word, edge) for edge in (near[0], near[:2][-1]))
+    near = [edge for edge in edges[:2] if abs(word.letters[edge].x0 - x) < marked.unit / 3] or edges
+    best, second = (marked.text.offset(word, edge) for edge in (near[0], near[:2][-1]))
     return Request("separate", (best, best), (box,), other=(second, second))

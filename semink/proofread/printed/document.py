@@ -34,10 +34,10 @@ def proofread_document(document: Document, reader: Reader) -> Proof:
     unresolved: list[Unresolved] = []
     for page in document.pages:
         strokes = [stroke for stroke in page.strokes if not stroke.highlighter]
-        marked_page = MarkedPage(RunningText.of(page.printed), strokes)
-        pages[page.number] = marked_page.running_text.text
-        if marked_page.lines and (strokes or page.markups):
-            found, doubts = _proofread_page(page, marked_page, reader)
+        marked = MarkedPage(RunningText.of(page.printed), strokes)
+        pages[page.number] = marked.text.text
+        if marked.lines and (strokes or page.markups):
+            found, doubts = _proofread_page(page, marked, reader)
             edits += found
             unresolved += [
                 _unresolved(page, box, reason)
@@ -47,42 +47,36 @@ def proofread_document(document: Document, reader: Reader) -> Proof:
 
 
 def _proofread_page(
-    page: Page, marked_page: MarkedPage, reader: Reader
+    page: Page, marked: MarkedPage, reader: Reader
 ) -> tuple[list[TextEdit], list[tuple[Box, str]]]:
-    requests, astray = find_typed(marked_page, page.markups)
-    requests += _pen_requests(marked_page)
-    doubts = [*find_doubts(marked_page), *((box, "it lies on no text") for box in astray)]
+    requests, astray = find_typed(marked, page.markups)
+    requests += _pen_requests(marked)
+    doubts = [*find_doubts(marked), *((box, "it lies on no text") for box in astray)]
     edits = []
-    for request in _united(marked_page, requests):
+    for request in _united(marked, requests):
         try:
-            edits.append(edit_for(request, marked_page, page.number, reader))
+            edits.append(edit_for(request, marked, page.number, reader))
         except DoubtError as doubt:
             doubts.append((request.boxes[0], str(doubt)))
     edits, clashing = _without_clashes(edits)
     return edits, doubts + [(e.boxes[0], "another mark changes the same words") for e in clashing]
 
 
-def _pen_requests(marked_page: MarkedPage) -> list[Request]:
+def _pen_requests(marked: MarkedPage) -> list[Request]:
     """A repeated symbol may have any shape, so pairs come first. The order is one of certainty."""
-    pairs = find_pairs(marked_page)
-    requests = (
-        find_swaps(marked_page) + find_indents(marked_page) + with_margin_text(marked_page, pairs)
-    )
-    strikes = find_long_strikes(marked_page)
-    requests += find_spacing(marked_page) + find_carets(marked_page)
-    requests += with_text_above(marked_page, strikes)
-    return (
-        requests
-        + with_text_above(marked_page, find_strikes(marked_page))
-        + find_spacing(marked_page)
-    )
+    pairs = find_pairs(marked)
+    requests = find_swaps(marked) + find_indents(marked) + with_margin_text(marked, pairs)
+    strikes = find_long_strikes(marked)
+    requests += find_spacing(marked) + find_carets(marked)
+    requests += with_text_above(marked, strikes)
+    return requests + with_text_above(marked, find_strikes(marked)) + find_spacing(marked)
 
 
-def _united(marked_page: MarkedPage, requests: list[Request]) -> Iterator[Request]:
+def _united(marked: MarkedPage, requests: list[Request]) -> Iterator[Request]:
     """Two arcs are one merge, and a strike that runs on over a line's end is one strike."""
     last = None
     for request in sorted(requests, key=lambda request: (request.words, not request.writing)):
-        if last and _continues(marked_page, last, request):
+        if last and _continues(marked, last, request):
             words = last.words[0], max(last.words[1], request.words[1])
             letters = last.letters if last.letters == request.letters else None
             fuller = request if request.action == "replace" else last
@@ -95,7 +89,7 @@ def _united(marked_page: MarkedPage, requests: list[Request]) -> Iterator[Reques
         yield last
 
 
-def _continues(marked_page: MarkedPage, last: Request, request: Request) -> bool:
+def _continues(marked: MarkedPage, last: Request, request: Request) -> bool:
     actions = {last.action, request.action}
     if actions == {"merge"}:
         return last.words == request.words

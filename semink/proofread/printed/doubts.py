@@ -17,37 +17,34 @@ MOST_STROKES = 4  # more are writing
 LEVEL_DEGREES = 15
 
 
-def find_doubts(marked_page: MarkedPage) -> Iterator[tuple[Box, str]]:
-    for group in marked_page.groups(
-        [s for s in marked_page.free() if s not in marked_page.prose], PEN_LIFT
-    ):
-        box = marked_page.box(group)
-        is_sized = SYMBOL_HEIGHTS[0] < box.height / marked_page.unit < SYMBOL_HEIGHTS[1]
-        if is_sized and len(group) <= MOST_STROKES and box.width < WIDEST_SYMBOL * marked_page.unit:
-            reason = _reason(marked_page, group, box)
+def find_doubts(marked: MarkedPage) -> Iterator[tuple[Box, str]]:
+    for group in marked.groups([s for s in marked.free() if s not in marked.prose], PEN_LIFT):
+        box = marked.box(group)
+        is_sized = SYMBOL_HEIGHTS[0] < box.height / marked.unit < SYMBOL_HEIGHTS[1]
+        if is_sized and len(group) <= MOST_STROKES and box.width < WIDEST_SYMBOL * marked.unit:
+            reason = _reason(marked, group, box)
             if reason:
                 yield box, reason
 
 
-def _reason(marked_page: MarkedPage, group: Group, box: Box) -> str | None:
-    line, curve = marked_page.line_at(*box.centre, slack=0), marked_page.curve(group)
+def _reason(marked: MarkedPage, group: Group, box: Box) -> str | None:
+    line, curve = marked.line_at(*box.centre, slack=0), marked.curve(group)
     if not line:
         return None
-    if curve is not None and as_caret(curve) and marked_page.clearance(group) > PEN_LIFT:
+    if curve is not None and as_caret(curve) and marked.clearance(group) > PEN_LIFT:
         return "a caret with no text by it"
     if not box.y0 < axis_of(line) < box.y1:
         return None
     if curve is not None and is_line(curve) and abs(slope_of(curve)) < LEVEL_DEGREES:
         return None
-    if curve is not None and is_ring(curve) and _has_comment(marked_page, box):
+    if curve is not None and is_ring(curve) and _has_comment(marked, box):
         return None
     return "a symbol that no margin repeats"
 
 
-def _has_comment(marked_page: MarkedPage, box: Box) -> bool:
-    others = (marked_page.strokes[stroke].box for stroke in marked_page.free())
+def _has_comment(marked: MarkedPage, box: Box) -> bool:
+    others = (marked.strokes[stroke].box for stroke in marked.free())
     return any(
-        other.y_overlap(box) > -COMMENT_REACH * marked_page.unit
-        and marked_page.is_clear_of_print(other)
+        other.y_overlap(box) > -COMMENT_REACH * marked.unit and marked.is_clear_of_print(other)
         for other in others
     )

@@ -22,35 +22,35 @@ MOST_STROKES = 4
 LIKENESS = 0.45  # see `Outline.distance_to`
 
 
-def find_indents(marked_page: MarkedPage) -> list[Request]:
+def find_indents(marked: MarkedPage) -> list[Request]:
     """A bracket with writing beside it, or around several lines, marks a comment."""
     requests = []
-    for group in marked_page.groups(marked_page.free(), PEN_LIFT):
-        if line := indented_line(marked_page, group):
-            start = marked_page.running_text.offset(line.words[0])
-            requests.append(Request("indent", (start, start), (marked_page.box(group),)))
-            marked_page.taken.update(group)
+    for group in marked.groups(marked.free(), PEN_LIFT):
+        if line := indented_line(marked, group):
+            start = marked.text.offset(line.words[0])
+            requests.append(Request("indent", (start, start), (marked.box(group),)))
+            marked.taken.update(group)
     return requests
 
 
-def indented_line(marked_page: MarkedPage, group: Group) -> Line | None:
-    box = marked_page.box(group)
-    if len(group) > MOST_STROKES or not HEIGHTS[0] < box.height / marked_page.unit < HEIGHTS[1]:
+def indented_line(marked: MarkedPage, group: Group) -> Line | None:
+    box = marked.box(group)
+    if len(group) > MOST_STROKES or not HEIGHTS[0] < box.height / marked.unit < HEIGHTS[1]:
         return None
-    line = _line_after(marked_page, box)
-    if not line or box.width > REACH * marked_page.unit or marked_page.clearance(group) < ALONE:
+    line = _line_after(marked, box)
+    if not line or box.width > REACH * marked.unit or marked.clearance(group) < ALONE:
         return None
-    outline = Outline.of([marked_page.curves[stroke] for stroke in group])
+    outline = Outline.of([marked.curves[stroke] for stroke in group])
     return line if any(outline.distance_to(model) < LIKENESS for model in _models()) else None
 
 
-def _line_after(marked_page: MarkedPage, box: Box) -> Line | None:
+def _line_after(marked: MarkedPage, box: Box) -> Line | None:
     x, y = box.centre
     lines = [
         line
-        for line in marked_page.lines
-        if x - OVERLAP * marked_page.unit < line.box.x0 < box.x1 + REACH * marked_page.unit
-        and abs(y - line.box.centre[1]) < OFF_LEVEL * marked_page.unit
+        for line in marked.lines
+        if x - OVERLAP * marked.unit < line.box.x0 < box.x1 + REACH * marked.unit
+        and abs(y - line.box.centre[1]) < OFF_LEVEL * marked.unit
     ]
     return min(lines, key=lambda line: line.box.x0, default=None)
 

@@ -36,99 +36,90 @@ class _Caret:
     cost: float
 
 
-def find_carets(marked_page: MarkedPage) -> list[Request]:
+def find_carets(marked: MarkedPage) -> list[Request]:
     """Each run of writing goes to the likeliest caret near it."""
     bids = [
-        (caret.cost + marked_page.box(run).distance_to(caret.zone) / marked_page.unit, caret, run)
-        for caret in _carets(marked_page)
-        for run in _runs_near(marked_page, caret.zone, caret.strokes)
-        if not _is_among(marked_page, caret.strokes, run)
+        (caret.cost + marked.box(run).distance_to(caret.zone) / marked.unit, caret, run)
+        for caret in _carets(marked)
+        for run in _runs_near(marked, caret.zone, caret.strokes)
+        if not _is_among(marked, caret.strokes, run)
     ]
     requests = []
     for _, caret, run in sorted(bids, key=lambda bid: bid[0]):
-        if marked_page.taken.isdisjoint(caret.strokes + run):
-            marked_page.taken.update(caret.strokes + run)
-            boxes = (*caret.request.boxes, marked_page.box(run))
+        if marked.taken.isdisjoint(caret.strokes + run):
+            marked.taken.update(caret.strokes + run)
+            boxes = (*caret.request.boxes, marked.box(run))
             requests.append(replace(caret.request, boxes=boxes, writing=(run,)))
     return requests
 
 
-def _carets(marked_page: MarkedPage) -> Iterator[_Caret]:
-    free = [stroke for stroke in marked_page.free() if stroke not in marked_page.prose]
-    in_two = [pair for pair in pairwise(free) if pair[1] in marked_page.gaps[pair[0]]]
+def _carets(marked: MarkedPage) -> Iterator[_Caret]:
+    free = [stroke for stroke in marked.free() if stroke not in marked.prose]
+    in_two = [pair for pair in pairwise(free) if pair[1] in marked.gaps[pair[0]]]
     for group in [*in_two, *((stroke,) for stroke in free)]:
-        box, curve = marked_page.box(group), marked_page.curve(group)
-        if min(box.width, box.height) < CARET_SIZES[0] * marked_page.unit or curve is None:
+        box, curve = marked.box(group), marked.curve(group)
+        if min(box.width, box.height) < CARET_SIZES[0] * marked.unit or curve is None:
             continue
         caret = (
-            as_caret(curve)
-            if max(box.width, box.height) < CARET_SIZES[1] * marked_page.unit
-            else None
+            as_caret(curve) if max(box.width, box.height) < CARET_SIZES[1] * marked.unit else None
         )
-        if not caret or marked_page.is_arrowhead(group):
+        if not caret or marked.is_arrowhead(group):
             continue
         # A small caret stands off its line and points at it; a large one reaches through it.
-        ahead = caret.y + (box.height - marked_page.unit) / 4 * (1 if caret.upward else -1)
-        line = marked_page.line_at(caret.x, ahead)
-        if line and abs(caret.y - axis_of(line)) < TIP_REACH * marked_page.unit:
-            place = place_of_caret(marked_page, line, caret.x)
-            off_gap = min(max(nearest_gap(marked_page, line, caret.x)[1], 0) / INSIDE_WORD, 1)
+        ahead = caret.y + (box.height - marked.unit) / 4 * (1 if caret.upward else -1)
+        line = marked.line_at(caret.x, ahead)
+        if line and abs(caret.y - axis_of(line)) < TIP_REACH * marked.unit:
+            place = place_of_caret(marked, line, caret.x)
+            off_gap = min(max(nearest_gap(marked, line, caret.x)[1], 0) / INSIDE_WORD, 1)
             zone = Box.union([box, line.box._replace(x0=box.x0, x1=box.x1)])
             request = Request("insert", place.words, (box,), place.letters)
-            yield _Caret(group, request, zone, off_gap - marked_page.clearance(group))
+            yield _Caret(group, request, zone, off_gap - marked.clearance(group))
 
 
-def _is_among(marked_page: MarkedPage, caret: Group, run: Group) -> bool:
-    box, text = marked_page.box(caret), marked_page.box(run)
-    is_beside = text.x_overlap(box) > -LETTER_GAP * marked_page.unit / 2
+def _is_among(marked: MarkedPage, caret: Group, run: Group) -> bool:
+    box, text = marked.box(caret), marked.box(run)
+    is_beside = text.x_overlap(box) > -LETTER_GAP * marked.unit / 2
     return is_beside and box.y_overlap(text) > AMONG_SHARE * box.height
 
 
-def _runs_near(marked_page: MarkedPage, zone: Box, without: Group = ()) -> Iterator[Group]:
-    for run in marked_page.groups([s for s in marked_page.free() if s not in without], LETTER_GAP):
-        box = marked_page.box(run)
-        is_beside = marked_page.is_clear_of_print(box) and box.y_overlap(zone) > 0
-        is_near = (
-            box.distance_to(zone) < (MARGIN_REACH if is_beside else TEXT_REACH) * marked_page.unit
-        )
-        if is_near and TEXT_HEIGHTS[0] < box.height / marked_page.unit < TEXT_HEIGHTS[1]:
-            ink = sum(marked_page.strokes[stroke].length for stroke in run)
-            is_dense = ink > min(WRITING_DENSITY * box.width, box.width + marked_page.unit)
-            if is_dense and not _is_arrow(marked_page, run):
+def _runs_near(marked: MarkedPage, zone: Box, without: Group = ()) -> Iterator[Group]:
+    for run in marked.groups([s for s in marked.free() if s not in without], LETTER_GAP):
+        box = marked.box(run)
+        is_beside = marked.is_clear_of_print(box) and box.y_overlap(zone) > 0
+        is_near = box.distance_to(zone) < (MARGIN_REACH if is_beside else TEXT_REACH) * marked.unit
+        if is_near and TEXT_HEIGHTS[0] < box.height / marked.unit < TEXT_HEIGHTS[1]:
+            ink = sum(marked.strokes[stroke].length for stroke in run)
+            is_dense = ink > min(WRITING_DENSITY * box.width, box.width + marked.unit)
+            if is_dense and not _is_arrow(marked, run):
                 yield run
 
 
-def _is_arrow(marked_page: MarkedPage, run: Group) -> bool:
+def _is_arrow(marked: MarkedPage, run: Group) -> bool:
     """Or any other plain line that is longer than a letter's."""
-    spans = ((span_of(marked_page.curves[s]), marked_page.strokes[s].length) for s in run)
+    spans = ((span_of(marked.curves[s]), marked.strokes[s].length) for s in run)
     return any(
-        span > max(LONGEST_BAR * marked_page.unit, length / SHAFT_DETOUR)
-        and len(run) <= ARROW_STROKES
+        span > max(LONGEST_BAR * marked.unit, length / SHAFT_DETOUR) and len(run) <= ARROW_STROKES
         for span, length in spans
     )
 
 
-def with_text_above(marked_page: MarkedPage, strikes: Sequence[Request]) -> list[Request]:
+def with_text_above(marked: MarkedPage, strikes: Sequence[Request]) -> list[Request]:
     """The strikes again, as replacements where writing stands right above them."""
     requests = []
     for strike in strikes:
         box = strike.boxes[0]
-        run = next(
-            (run for run in _runs_near(marked_page, box) if _is_above(marked_page, run, box)), None
-        )
+        run = next((run for run in _runs_near(marked, box) if _is_above(marked, run, box)), None)
         if run:
-            marked_page.taken.update(run)
-            strike = replace(
-                strike, action="replace", boxes=(box, marked_page.box(run)), writing=(run,)
-            )
+            marked.taken.update(run)
+            strike = replace(strike, action="replace", boxes=(box, marked.box(run)), writing=(run,))
         requests.append(strike)
     return requests
 
 
-def _is_above(marked_page: MarkedPage, run: Group, strike: Box) -> bool:
-    text = marked_page.box(run)
+def _is_above(marked: MarkedPage, run: Group, strike: Box) -> bool:
+    text = marked.box(run)
     return (
         text.x_overlap(strike) > min(text.width, strike.width) / 2
-        and text.centre[1] < strike.centre[1] - ABOVE_STRIKE * marked_page.unit
-        and strike.y0 - text.y1 < marked_page.unit
+        and text.centre[1] < strike.centre[1] - ABOVE_STRIKE * marked.unit
+        and strike.y0 - text.y1 < marked.unit
     )

@@ -53,7 +53,7 @@ class Request:
 class MarkedPage:
     """Each finder takes the strokes that it explains, so that no other sees them."""
 
-    running_text: RunningText
+    text: RunningText
     strokes: list[Stroke]
     taken: set[int] = field(default_factory=set)
 
@@ -62,7 +62,7 @@ class MarkedPage:
         """Without the page and line numbers, which stand in the margins."""
         return [
             line
-            for line in self.running_text.printed.lines
+            for line in self.text.printed.lines
             if not line.turns and not (len(line.words) == 1 and line.words[0].text.isdigit())
         ]
 

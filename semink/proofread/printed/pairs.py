@@ -36,42 +36,42 @@ LONGEST_SEARCH_SECONDS = 20  # on a page of scrawls; the best set found by then 
 @dataclass(frozen=True)
 class Pair:
     mark: Symbol
-    running_text: Symbol
+    copy: Symbol
     cost: float
 
 
-def find_pairs(marked_page: MarkedPage) -> list[Pair]:
-    marks, copies = find_symbols(marked_page)
+def find_pairs(marked: MarkedPage) -> list[Pair]:
+    marks, copies = find_symbols(marked)
     offers = []
     for mark in marks:
-        rivals = [pair for running_text in copies if (pair := _paired(mark, running_text))]
+        rivals = [pair for copy in copies if (pair := _paired(mark, copy))]
         offers += sorted(rivals, key=lambda pair: pair.cost)[:MOST_RIVALS]
-    pairs = _uncrossed(_best_set(offers, len(marked_page.strokes))) if offers else []
-    marked_page.taken.update(
-        stroke for pair in pairs for stroke in pair.mark.strokes + pair.running_text.strokes
+    pairs = _uncrossed(_best_set(offers, len(marked.strokes))) if offers else []
+    marked.taken.update(
+        stroke for pair in pairs for stroke in pair.mark.strokes + pair.copy.strokes
     )
     return pairs
 
 
-def _paired(mark: Symbol, running_text: Symbol) -> Pair | None:
-    across, down = map(abs, _way(mark, running_text))
-    cost = mark.cost + running_text.cost + LINE_COST * down**LINE_COST_POWER + ACROSS_COST * across
+def _paired(mark: Symbol, copy: Symbol) -> Pair | None:
+    across, down = map(abs, _way(mark, copy))
+    cost = mark.cost + copy.cost + LINE_COST * down**LINE_COST_POWER + ACROSS_COST * across
     if down > FURTHEST_COPY or cost > GREATEST_COST - LEAST_UNLIKENESS:
         return None
-    line = mark.marked_page.line_at(*mark.box.centre)
-    least = TWIN_DISTANCE if line and line.box.x_overlap(running_text.box) > 0 else APART
-    if mark.box.distance_to(running_text.box) < least * mark.marked_page.unit:
+    line = mark.marked.line_at(*mark.box.centre)
+    least = TWIN_DISTANCE if line and line.box.x_overlap(copy.box) > 0 else APART
+    if mark.box.distance_to(copy.box) < least * mark.marked.unit:
         return None
-    if mark.is_ring and mark.marked_page.clearance(running_text.strokes) < RING_ROOM:
+    if mark.is_ring and mark.marked.clearance(copy.strokes) < RING_ROOM:
         return None
-    cost += mark.outline.distance_to(running_text.outline)
-    return Pair(mark, running_text, cost) if cost < GREATEST_COST else None
+    cost += mark.outline.distance_to(copy.outline)
+    return Pair(mark, copy, cost) if cost < GREATEST_COST else None
 
 
 def _way(start: Symbol, end: Symbol) -> tuple[float, float]:
     """From one centre to the other, in line heights."""
     (x0, y0), (x1, y1) = start.box.centre, end.box.centre
-    return (x1 - x0) / start.marked_page.unit, (y1 - y0) / start.marked_page.unit
+    return (x1 - x0) / start.marked.unit, (y1 - y0) / start.marked.unit
 
 
 def _best_set(offers: list[Pair], stroke_count: int) -> list[Pair]:
@@ -79,7 +79,7 @@ def _best_set(offers: list[Pair], stroke_count: int) -> list[Pair]:
 
     uses = np.zeros((stroke_count, len(offers)))
     for column, pair in enumerate(offers):
-        uses[[*pair.mark.strokes, *pair.running_text.strokes], column] = 1
+        uses[[*pair.mark.strokes, *pair.copy.strokes], column] = 1
     gains = [GREATEST_COST - pair.cost for pair in offers] + STROKE_GAIN * uses.sum(axis=0)
     chosen = milp(
         -gains,
@@ -95,14 +95,12 @@ def _uncrossed(pairs: list[Pair]) -> list[Pair]:
     """Among symbols of one shape, a margin lists its entries in the order of the text."""
     for one, other in combinations(range(len(pairs)), 2):
         first, second = pairs[one], pairs[other]
-        is_one_margin = abs(_way(first.running_text, second.running_text)[0]) < 2 * FURTHEST_COPY
-        is_crossed = _precedes(first.mark, second.mark) != _precedes(
-            first.running_text, second.running_text
-        )
+        is_one_margin = abs(_way(first.copy, second.copy)[0]) < 2 * FURTHEST_COPY
+        is_crossed = _precedes(first.mark, second.mark) != _precedes(first.copy, second.copy)
         if is_one_margin and is_crossed:
             upper, lower = (
-                _paired(first.mark, second.running_text),
-                _paired(second.mark, first.running_text),
+                _paired(first.mark, second.copy),
+                _paired(second.mark, first.copy),
             )
             if upper and lower and upper.cost + lower.cost < first.cost + second.cost + ORDER_GAIN:
                 pairs[one], pairs[other] = upper, lower

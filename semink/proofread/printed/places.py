@@ -47,30 +47,30 @@ def letter_edge(word: Word, x: float) -> int:
     return sum(letter.centre[0] < x for letter in word.letters)
 
 
-def nearest_gap(marked_page: MarkedPage, line: Line, x: float) -> tuple[int, float]:
+def nearest_gap(marked: MarkedPage, line: Line, x: float) -> tuple[int, float]:
     """The offset of the space or line end nearest to `x`, and how far its edge is."""
     first, last = line.words[0], line.words[-1]
-    gaps = [(marked_page.running_text.ranges[first.index][0], x - first.box.x0)]
+    gaps = [(marked.text.ranges[first.index][0], x - first.box.x0)]
     gaps += [
-        (marked_page.running_text.ranges[left.index][1], max(left.box.x1 - x, x - right.box.x0))
+        (marked.text.ranges[left.index][1], max(left.box.x1 - x, x - right.box.x0))
         for left, right in pairwise(line.words)
     ]
-    gaps.append((marked_page.running_text.ranges[last.index][1], last.box.x1 - x))
+    gaps.append((marked.text.ranges[last.index][1], last.box.x1 - x))
     offset, distance = min(gaps, key=lambda gap: gap[1])
-    return offset, distance / marked_page.unit
+    return offset, distance / marked.unit
 
 
-def place_of_caret(marked_page: MarkedPage, line: Line, x: float) -> Place:
+def place_of_caret(marked: MarkedPage, line: Line, x: float) -> Place:
     """`letters` is the place inside a word, where the tip is not squarely in a gap."""
-    offset, distance = nearest_gap(marked_page, line, x)
+    offset, distance = nearest_gap(marked, line, x)
     word = word_at(line, x)
-    inside = marked_page.running_text.offset(word, letter_edge(word, x))
+    inside = marked.text.offset(word, letter_edge(word, x))
     if distance <= 0 or inside == offset:
         return Place((offset, offset))
     return Place((offset, offset) if distance < CARET_SLACK else (inside, inside), (inside, inside))
 
 
-def place_of_cover(marked_page: MarkedPage, line: Line, box: Box) -> Place:
+def place_of_cover(marked: MarkedPage, line: Line, box: Box) -> Place:
     """The words under a mark that is known to lie on words."""
     words = words_within(line, box.x0, box.x1) or [word_at(line, box.centre[0])]
     first, last = words[0], words[-1]
@@ -80,27 +80,27 @@ def place_of_cover(marked_page: MarkedPage, line: Line, box: Box) -> Place:
             start = max(sum(letter.x0 < box.centre[0] for letter in first.letters) - 1, 0)
             end = start + 1
         letters = (
-            marked_page.running_text.offset(first, start),
-            marked_page.running_text.offset(first, end),
+            marked.text.offset(first, start),
+            marked.text.offset(first, end),
         )
-        return Place(marked_page.running_text.range_of(first, last), letters)
-    return Place(marked_page.running_text.range_of(first, last))
+        return Place(marked.text.range_of(first, last), letters)
+    return Place(marked.text.range_of(first, last))
 
 
-def place_of_symbol(marked_page: MarkedPage, line: Line, box: Box) -> Place:
+def place_of_symbol(marked: MarkedPage, line: Line, box: Box) -> Place:
     """A symbol between two words is wider than the space, so its centre decides."""
     x = box.centre[0]
-    offset, distance = nearest_gap(marked_page, line, x)
+    offset, distance = nearest_gap(marked, line, x)
     covered = words_within(line, box.x0, box.x1, PART_SHARE)
-    if covered and _off_centre(covered, x) < max(distance * marked_page.unit, 0) + box.width / 6:
-        return place_of_cover(marked_page, line, box)
-    if distance < GAP_SLACK and box.width < WIDEST_INSERT * marked_page.unit:
-        return Place((offset, offset), place_of_caret(marked_page, line, x).letters)
-    spanned = [other for other in marked_page.lines if _is_spanned(other, box)]
-    places = [place_of_cover(marked_page, other, box) for other in spanned]
+    if covered and _off_centre(covered, x) < max(distance * marked.unit, 0) + box.width / 6:
+        return place_of_cover(marked, line, box)
+    if distance < GAP_SLACK and box.width < WIDEST_INSERT * marked.unit:
+        return Place((offset, offset), place_of_caret(marked, line, x).letters)
+    spanned = [other for other in marked.lines if _is_spanned(other, box)]
+    places = [place_of_cover(marked, other, box) for other in spanned]
     if len(places) > 1 and box.width > line.box.width / 2:
         return Place((places[0].words[0], places[-1].words[1]))
-    return place_of_cover(marked_page, line, box)
+    return place_of_cover(marked, line, box)
 
 
 def _off_centre(words: Sequence[Word], x: float) -> float:

@@ -35,16 +35,16 @@ class _Bow:
     is_over: bool
 
 
-def find_swaps(marked_page: MarkedPage) -> list[Request]:
-    return each_mark(marked_page, _as_swap, alone=False) + _parted_swaps(marked_page)
+def find_swaps(marked: MarkedPage) -> list[Request]:
+    return each_mark(marked, _as_swap, alone=False) + _parted_swaps(marked)
 
 
-def _as_swap(marked_page: MarkedPage, curve: Points, box: Box) -> Request | None:
-    line = marked_page.line_at(*box.centre)
-    if not line or not HEIGHTS[0] < box.height / marked_page.unit < HEIGHTS[1]:
+def _as_swap(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
+    line = marked.line_at(*box.centre)
+    if not line or not HEIGHTS[0] < box.height / marked.unit < HEIGHTS[1]:
         return None
     axis = (axis_of(line) + box.centre[1]) / 2
-    wave = as_wave(curve, axis, max(LOBE_CLEARANCE * marked_page.unit, box.height / 5))
+    wave = as_wave(curve, axis, max(LOBE_CLEARANCE * marked.unit, box.height / 5))
     if not wave:
         return None
     words = words_within(line, wave.first[0], wave.last[1], SPANNED_SHARE)
@@ -54,67 +54,58 @@ def _as_swap(marked_page: MarkedPage, curve: Points, box: Box) -> Request | None
     first = [word for word in words if word.box.centre[0] < left]
     last = [word for word in words if word.box.centre[0] > right]
     if first and last:
-        return _of_words(marked_page, first, last, (box,))
-    return _of_letters(marked_page, word_at(line, wave.middle), wave, box)
+        return _of_words(marked, first, last, (box,))
+    return _of_letters(marked, word_at(line, wave.middle), wave, box)
 
 
 def _of_words(
-    marked_page: MarkedPage, first: list[Word], last: list[Word], boxes: tuple[Box, ...]
+    marked: MarkedPage, first: list[Word], last: list[Word], boxes: tuple[Box, ...]
 ) -> Request:
-    one, other = (marked_page.running_text.range_of(side[0], side[-1]) for side in (first, last))
+    one, other = (marked.text.range_of(side[0], side[-1]) for side in (first, last))
     is_broken = last[0].index > first[-1].index + 1
     return Request("broken_swap" if is_broken else "swap", one, boxes, other=other)
 
 
-def _of_letters(marked_page: MarkedPage, word: Word, wave: Wave, box: Box) -> Request | None:
+def _of_letters(marked: MarkedPage, word: Word, wave: Wave, box: Box) -> Request | None:
     """Without hooks, the same shape inside a word asks for a space."""
     cuts = [letter_edge(word, x) for x in (wave.first[0], wave.middle, wave.last[1])]
     if not wave.hooked or not cuts[0] < cuts[1] < cuts[2]:
         return None
-    start, middle, end = (marked_page.running_text.offset(word, cut) for cut in cuts)
+    start, middle, end = (marked.text.offset(word, cut) for cut in cuts)
     return Request("swap", (start, middle), (box,), other=(middle, end))
 
 
-def _parted_swaps(marked_page: MarkedPage) -> list[Request]:
+def _parted_swaps(marked: MarkedPage) -> list[Request]:
     """The two halves of the curve, with the pen lifted over the words that stay."""
     bows = [
-        bow
-        for group in marked_page.groups(marked_page.free(), TOUCHING)
-        if (bow := _as_bow(marked_page, group))
+        bow for group in marked.groups(marked.free(), TOUCHING) if (bow := _as_bow(marked, group))
     ]
     requests = []
     for one, other in combinations(sorted(bows, key=lambda bow: bow.words[0].index), 2):
         kept = other.words[0].index - one.words[-1].index - 1
         is_pair = one.line is other.line and one.is_over != other.is_over
         strokes = one.strokes + other.strokes
-        if is_pair and 0 <= kept <= MOST_KEPT_WORDS and marked_page.taken.isdisjoint(strokes):
-            marked_page.taken.update(strokes)
-            requests.append(
-                _of_words(marked_page, one.words, other.words, (marked_page.box(strokes),))
-            )
+        if is_pair and 0 <= kept <= MOST_KEPT_WORDS and marked.taken.isdisjoint(strokes):
+            marked.taken.update(strokes)
+            requests.append(_of_words(marked, one.words, other.words, (marked.box(strokes),)))
     return requests
 
 
-def _as_bow(marked_page: MarkedPage, group: Group) -> _Bow | None:
+def _as_bow(marked: MarkedPage, group: Group) -> _Bow | None:
     box, curve = (
-        marked_page.box(group),
-        marked_page.curve(group) if len(group) <= MOST_PIECES else None,
+        marked.box(group),
+        marked.curve(group) if len(group) <= MOST_PIECES else None,
     )
     kind = None if curve is None else as_arc(curve, SHALLOWEST_BOW)
-    if not kind or box.height < LOBE_CLEARANCE * marked_page.unit:
+    if not kind or box.height < LOBE_CLEARANCE * marked.unit:
         return None
     up = 1 if kind == "cap" else -1
     crest = box.y0 if kind == "cap" else box.y1
-    line = marked_page.line_at(
-        box.centre[0], crest + up * max(box.height / 2, marked_page.unit * USUAL_RISE)
-    )
-    if (
-        not line
-        or not BOW_RISES[0] < (axis_of(line) - crest) * up / marked_page.unit < BOW_RISES[1]
-    ):
+    line = marked.line_at(box.centre[0], crest + up * max(box.height / 2, marked.unit * USUAL_RISE))
+    if not line or not BOW_RISES[0] < (axis_of(line) - crest) * up / marked.unit < BOW_RISES[1]:
         return None
     words = words_within(line, box.x0, box.x1, KEPT_SHARE)
     if not words:
         return None
     slack = max(abs(words[0].box.x0 - box.x0), abs(words[-1].box.x1 - box.x1))
-    return _Bow(group, line, words, kind == "cap") if slack < END_SLACK * marked_page.unit else None
+    return _Bow(group, line, words, kind == "cap") if slack < END_SLACK * marked.unit else None

@@ -30,10 +30,10 @@ class _Change:
     new: str
 
 
-def edit_for(request: Request, marked_page: MarkedPage, page: int, reader: Reader) -> TextEdit:
-    running_text = marked_page.running_text
-    texts, confidence = _new_text(request, marked_page, reader)
-    change = _change(request, marked_page, texts)
+def edit_for(request: Request, marked: MarkedPage, page: int, reader: Reader) -> TextEdit:
+    running_text = marked.text
+    texts, confidence = _new_text(request, marked, reader)
+    change = _change(request, marked, texts)
     start, end = change.span
     old = running_text.text[start:end]
     if old == change.new and change.action != "indent":
@@ -54,24 +54,22 @@ def edit_for(request: Request, marked_page: MarkedPage, page: int, reader: Reade
 
 
 def _new_text(
-    request: Request, marked_page: MarkedPage, reader: Reader
+    request: Request, marked: MarkedPage, reader: Reader
 ) -> tuple[list[str], float | None]:
     """The readings, best first."""
     if not request.writing:
         if request.action == "insert" and not request.typed:
             raise DoubtError("a mark between words, with no text to insert")
         return [request.typed], None
-    text = marked_page.running_text.text
+    text = marked.text.text
     start, end = (
-        marked_page.running_text.whole_words(*request.words)
-        if request.action == "replace"
-        else request.words
+        marked.text.whole_words(*request.words) if request.action == "replace" else request.words
     )
     # The old words are left out: they are the one thing that the new text is not.
     before, after = text[:start], text[end:]
     meant = ". ".join(spelling.likely_meant(text[start:end]) * SUGGESTION_USES)
     reading = reader.read(
-        [[marked_page.strokes[stroke].points for stroke in line] for line in request.writing],
+        [[marked.strokes[stroke].points for stroke in line] for line in request.writing],
         passage=f"{before[-PASSAGE_CHARACTERS:]} {after[:PASSAGE_CHARACTERS]}. {meant}",
         page=f"{before} {after}",
     )
@@ -81,28 +79,28 @@ def _new_text(
     return [best, *reading.alternatives[: PATCH_READINGS - 1]], reading.confidence
 
 
-def _change(request: Request, marked_page: MarkedPage, texts: list[str]) -> _Change:
+def _change(request: Request, marked: MarkedPage, texts: list[str]) -> _Change:
     running_text, text, (start, end) = (
-        marked_page.running_text,
-        marked_page.running_text.text,
+        marked.text,
+        marked.text.text,
         request.words,
     )
     match request.action:
         case "replace" | "delete":
-            return _replacement(request, marked_page, texts)
+            return _replacement(request, marked, texts)
         case "insert":
-            return _insertion(request, marked_page, texts)
+            return _insertion(request, marked, texts)
         case "swap" | "broken_swap":
             first, last = request.words, request.other
             if first[1] < last[0]:
                 first, last = running_text.whole_words(*first), running_text.whole_words(*last)
             new = text[slice(*last)] + text[first[1] : last[0]] + text[slice(*first)]
-            return _spliced(request.action, marked_page, (first[0], last[1]), new)
+            return _spliced(request.action, marked, (first[0], last[1]), new)
         case "merge":
-            return _spliced("merge", marked_page, (start, end), "")
+            return _spliced("merge", marked, (start, end), "")
         case "separate":
             options = [
-                _spliced("separate", marked_page, at, " ") for at in (request.words, request.other)
+                _spliced("separate", marked, at, " ") for at in (request.words, request.other)
             ]
             nearest, second = (spelling.commonness(option.new) for option in options)
             return options[second > nearest + spelling.MISSED_LETTER_ZIPF / 2]
@@ -110,21 +108,21 @@ def _change(request: Request, marked_page: MarkedPage, texts: list[str]) -> _Cha
             return _Change("indent", (start, start), "")
 
 
-def _spliced(action: Action, marked_page: MarkedPage, part: Range, new: str) -> _Change:
+def _spliced(action: Action, marked: MarkedPage, part: Range, new: str) -> _Change:
     """The change of a few characters, told in whole words."""
-    text, (left, right) = marked_page.running_text.text, marked_page.running_text.whole_words(*part)
+    text, (left, right) = marked.text.text, marked.text.whole_words(*part)
     left, right = min(left, part[0]), max(right, part[1])
     return _Change(action, (left, right), text[left : part[0]] + new + text[part[1] : right])
 
 
-def _replacement(request: Request, marked_page: MarkedPage, texts: list[str]) -> _Change:
+def _replacement(request: Request, marked: MarkedPage, texts: list[str]) -> _Change:
     action, new = request.action, texts[0]
     if request.letters and request.exact:
-        return _spliced(action, marked_page, request.letters, new)
-    left, right = marked_page.running_text.whole_words(*request.words)
-    word = marked_page.running_text.text[left:right]
+        return _spliced(action, marked, request.letters, new)
+    left, right = marked.text.whole_words(*request.words)
+    word = marked.text.text[left:right]
     if request.letters and request.letters[0] >= right:  # on the punctuation alone
-        return _spliced(action, marked_page, request.letters, new)
+        return _spliced(action, marked, request.letters, new)
     if request.letters and not (len(new) > 2 and spelling.is_near(new, word)):
         start, end = max(request.letters[0] - left, 0), min(request.letters[1], right) - left
         is_centred = abs(start + end - len(word)) / 2 <= CENTRED_LETTERS
@@ -132,14 +130,14 @@ def _replacement(request: Request, marked_page: MarkedPage, texts: list[str]) ->
             if result := spelling.patched(word, start, end, texts):
                 return _Change(action, (left, right), result)
             if len(new) == 1 == end - start:
-                return _spliced(action, marked_page, (left + start, left + end), new)
-    if new[-1:] and new[-1] == marked_page.running_text.text[right : right + 1]:
+                return _spliced(action, marked, (left + start, left + end), new)
+    if new[-1:] and new[-1] == marked.text.text[right : right + 1]:
         new = new[:-1]  # the writer has repeated the punctuation
     return _Change(action, (left, right), new)
 
 
-def _insertion(request: Request, marked_page: MarkedPage, texts: list[str]) -> _Change:
-    running_text, at, new = marked_page.running_text, request.words[0], texts[0]
+def _insertion(request: Request, marked: MarkedPage, texts: list[str]) -> _Change:
+    running_text, at, new = marked.text, request.words[0], texts[0]
     left, right = running_text.whole_words(at, at)
     is_inside = left < at < right
     if request.letters:
@@ -156,9 +154,9 @@ def _insertion(request: Request, marked_page: MarkedPage, texts: list[str]) -> _
                 min(running_text.widened(at, at), key=lambda edge: abs(edge - at)),
             )
     if is_inside:
-        return _spliced("insert", marked_page, (at, at), new)
+        return _spliced("insert", marked, (at, at), new)
     if at == right and len(new) < 3 and not spelling.is_known(new) and new.isalpha():
-        return _spliced("insert", marked_page, (at, at), new)  # an ending, such as a plural's
+        return _spliced("insert", marked, (at, at), new)  # an ending, such as a plural's
     return _Change("insert", (at, at), new)
 
 

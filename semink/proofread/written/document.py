@@ -12,10 +12,10 @@ from semink.analysis.corrections.finding import CorrectedInk, find_corrections
 from semink.analysis.corrections.line_editor import LineEditor
 from semink.analysis.corrections.reflow import reflow
 from semink.analysis.notes import Reader
+from semink.analysis.sorted_ink import find_lines
 from semink.formats.document import Document, Page
 from semink.formats.paper import grow_to_hold_ink
 from semink.ink.box import Box
-from semink.ink.lines import find_lines
 from semink.proofread.edit import Edit, Unresolved
 from semink.proofread.written.transcript import read_chunks, read_row
 

@@ -1,0 +1,1 @@
+"""How the networks that sort and group strokes are trained, on composed pages."""
