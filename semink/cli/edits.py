@@ -12,6 +12,7 @@ from semink.errors import UsageError
 if TYPE_CHECKING:
     from semink.ink.box import Box
     from semink.proofread.edit import Edit, Unresolved
+    from semink.proofread.printed.proof import Comment
 
 
 def output_formats(
@@ -31,6 +32,11 @@ def output_formats(
 def edit_json(edit: Edit) -> dict[str, object]:
     fields = {"page": edit.page, "action": edit.action, "old": edit.old, "new": edit.new}
     return {**fields, "box": _rounded(edit.boxes[0])}
+
+
+def comment_json(comment: Comment) -> dict[str, object]:
+    fields = {"page": comment.page, "text": comment.text, "passage": comment.passage}
+    return {**fields, "box": _rounded(comment.box)}
 
 
 def unresolved_json(marks: Iterable[Unresolved]) -> list[object]:

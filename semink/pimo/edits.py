@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pyoxigraph import NamedNode, Triple
 
 from semink.pimo.annotations import part_of, target_triples
+from semink.pimo.graph import Graph
 from semink.pimo.namespaces import OA, RDF, SEMINK, mint
 from semink.pimo.terms import about
+from semink.proofread.printed.decisions import Decision
 from semink.proofread.printed.proof import Proof
 
 
@@ -29,3 +31,27 @@ def edit_triples(proof: Proof, document: NamedNode) -> Iterator[Triple]:
             body = part_of(node.value, "body")
             yield Triple(node, OA.hasBody, body)
             yield from about(body, (RDF.type, OA.TextualBody), (RDF.value, edit.new))
+
+
+def decision_triples(decisions: Iterable[Decision], document: NamedNode) -> Iterator[Triple]:
+    for decision in decisions:
+        yield from about(
+            mint("decision", document.value, decision.place),
+            (RDF.type, SEMINK.EditDecision),
+            (SEMINK.decidedIn, document),
+            (SEMINK.editPlace, decision.place),
+            (SEMINK.accepted, decision.new is not None),
+            (RDF.value, decision.new or None),
+        )
+
+
+def decisions_in(graph: Graph, document: NamedNode) -> list[Decision]:
+    return [
+        Decision(
+            graph.value(node, SEMINK.editPlace) or "",
+            (graph.value(node, RDF.value) or "")
+            if graph.value(node, SEMINK.accepted) == "true"
+            else None,
+        )
+        for node in graph.subjects(SEMINK.decidedIn, document)
+    ]

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from semink.cli import console, edits
+from semink.cli.listing import counted
 from semink.cli.options import (
     AboutOption,
     ImageModelOption,
@@ -50,6 +51,9 @@ def proofread(
     apply: Annotated[
         bool, typer.Option("--apply", help="Change the source, after making a backup.")
     ] = False,
+    review: Annotated[
+        bool, typer.Option("--review", help="First accept, fix or reject each doubtful edit.")
+    ] = False,
     about: AboutOption = None,
     image_model: ImageModelOption = None,
     pdf: PdfOption = None,
@@ -59,9 +63,10 @@ def proofread(
 ) -> None:
     """Turn proofreading marks on print into edits, and file them in the graph.
 
-    A doubtful mark is reported and never applied. The .pdf is the corrected text set anew, and
-    the .docx has each edit as a tracked change. Only --apply changes a file of yours.
+    A doubtful edit is not made until you accept it with --review. The .pdf is the corrected text
+    set anew, and the .docx has tracked changes and comments. Only --apply changes a file of yours.
     """
+    from semink.cli.edit_review import EditReview
     from semink.files import write_output
     from semink.proofread.outputs.export import PROOF_FORMATS, export
     from semink.proofread.outputs.source import Source
@@ -80,6 +85,7 @@ def proofread(
         original=original,
         image_model=image_model,
         warn=console.warn,
+        ask=EditReview() if review else None,
     )
     patch = opened.patch(proof) if opened else None
     for path, format in formats.items():
@@ -98,6 +104,8 @@ def _as_json(proof: Proof, patch: Patch | None) -> object:
         "edits": [*map(_edit_json, proof.edits)],
         "unresolved": edits.unresolved_json(proof.unresolved),
         "text": proof.text,
+        "offered": [{**_edit_json(edit), "reason": edit.doubt} for edit in proof.offered],
+        "comments": [*map(edits.comment_json, proof.comments)],
     }
     if patch is None:
         return result
@@ -124,7 +132,11 @@ def _show(proof: Proof, patch: Patch | None, shown: Shown) -> None:
         console.say(export(proof, "txt" if shown is Shown.TEXT else "diff").decode().rstrip("\n"))
     if not proof.edits:
         console.inform("Found no edits.")
+    for comment in proof.comments:
+        console.inform(f'Comment on page {comment.page}, at "{comment.passage}": {comment.text}')
     edits.warn_of(proof.unresolved)
+    if proof.offered:
+        console.inform(f"Use --review to decide on {counted(len(proof.offered), 'doubtful edit')}.")
     for each in patch.unplaced if patch else ():
         edit = each.edit
         what = f'{edit.action} "{edit.old or edit.new}" after "{edit.after}"'

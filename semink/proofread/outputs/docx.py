@@ -1,4 +1,4 @@
-"""The text as a Word document, with each edit as a tracked change."""
+"""The text as a Word document, with each edit as a tracked change and with the comments."""
 
 from __future__ import annotations
 
@@ -20,7 +20,13 @@ _PACKAGE = {
     '<Default Extension="rels" '
     'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
     '<Override PartName="/word/document.xml" ContentType="application/'
-    'vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml"/></Types>',
+    'vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml"/>'
+    '<Override PartName="/word/comments.xml" ContentType="application/'
+    'vnd.openxmlformats-officedocument.wordprocessingml.comments+xml"/></Types>',
+    "word/_rels/document.xml.rels": "<Relationships "
+    f'xmlns="{_FORMATS}/package/2006/relationships">'
+    f'<Relationship Id="rId1" Type="{_FORMATS}/officeDocument/2006/relationships/comments" '
+    'Target="comments.xml"/></Relationships>',
     "_rels/.rels": f'<Relationships xmlns="{_FORMATS}/package/2006/relationships">'
     f'<Relationship Id="rId1" Type="{_FORMATS}/officeDocument/2006/relationships/officeDocument" '
     'Target="word/document.xml"/></Relationships>',
@@ -29,11 +35,18 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write_docx(proof: Proof) -> bytes:
-    document = Element("w:document", {"xmlns:w": f"{_FORMATS}/wordprocessingml/2006/main"})
+    namespace = {"xmlns:w": f"{_FORMATS}/wordprocessingml/2006/main"}
+    document, comments = Element("w:document", namespace), Element("w:comments", namespace)
     body, numbers = SubElement(document, "w:body"), itertools.count(1)
     SubElement(body, "w:p")
     for run in proof.runs():
-        if run.edit is None:
+        if run.comment:
+            number = {"w:id": str(next(numbers))}
+            SubElement(SubElement(body[-1], "w:r"), "w:commentReference", number)
+            comment = SubElement(comments, "w:comment", {**number, "w:author": AUTHOR})
+            SubElement(comment, "w:p")
+            _append(comment, run.comment.text, None, numbers)
+        elif run.edit is None:
             _append(body, run.old, None, numbers)
         else:
             _append(body, run.old, "w:del", numbers)
@@ -42,7 +55,9 @@ def write_docx(proof: Proof) -> bytes:
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in _PACKAGE.items():
             archive.writestr(name, content)
-        archive.writestr("word/document.xml", tostring(document, "utf-8", xml_declaration=True))
+        for name, root in {"document": document, "comments": comments}.items():
+            xml = tostring(root, "utf-8", xml_declaration=True)
+            archive.writestr(f"word/{name}.xml", xml)
     return buffer.getvalue()
 
 

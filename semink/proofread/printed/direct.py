@@ -7,9 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from semink.analysis.networks.roles import Role
+from semink.analysis.sorted_ink import InkGroup
 from semink.ink.box import Box
 from semink.ink.curves import length_of, span_of, swings
 from semink.ink.forms import SCRIBBLE_SWING, as_arc, as_scribble, as_step, is_line, slope_of
+from semink.ink.lines import TextLine
 from semink.ink.trace import Points
 from semink.proofread.printed.marked_page import PEN_LIFT, Group, MarkedPage, Request, axis_of
 from semink.proofread.printed.places import (
@@ -23,6 +26,7 @@ from semink.proofread.printed.places import (
 ALONE = 0.3  # from other ink; a stroke nearer than this may be a letter
 STRIKE_BAND = (-0.3, 0.19)  # about the middle of the small letters, downward
 STRIKE_HEIGHT = 1.3
+TALLEST_STRIKE = 2.0
 SHORTEST_STRIKE = 0.3
 LONG_STRIKE = 1.2
 OVERSHOOT = 1.2
@@ -30,6 +34,7 @@ WAVY_HEIGHT = 0.5
 ARC_WIDTHS = (0.3, 3.5)
 ARC_REACH = 0.95  # from the middle of the small letters to its ends
 DIVIDER_HEIGHTS = (0.6, 3.0)
+WIDEST_BLOT = 1.5
 INSIDE_WORD = 0.08
 
 SCRIBBLE_TURNS = 5
@@ -37,18 +42,44 @@ CLOSED_TURNS = 8
 ARC_OFF_CENTRE = 0.4  # of its width
 MOST_PIECES = 7
 UPRIGHT_DEGREES = 58
+BLOT_DETOUR = 3.8  # length over size
 WAVY_DETOUR = 1.5  # length over width
 
 Finder = Callable[[MarkedPage, Points, Box], Request | None]
 
 
-def find_long_strikes(marked: MarkedPage) -> list[Request]:
-    return each_mark(marked, _as_long_strike, alone=False)
-
-
 def find_strikes(marked: MarkedPage) -> list[Request]:
-    """Short strikes and scribbles resemble writing, so seek the writing first."""
-    return each_mark(marked, _as_strike, alone=True)
+    """Those that the analysis found, and plain ones that it took for a part of some writing."""
+    requests = []
+    strikes = [g.shapes for g in marked.ink.having(Role.STRIKE) if not _is_cross(marked, g)]
+    for shapes in strikes + [line.shapes for line in marked.ink.lines if _is_blot(marked, line)]:
+        for stroke in marked.free_of(shapes):
+            box = marked.strokes[stroke].box
+            x, y = marked.curves[stroke].mean(axis=0).tolist()
+            line = marked.line_at(x, y, slack=0)
+            if line and box.height < TALLEST_STRIKE * marked.unit:
+                place = place_of_cover(marked, line, box)
+                requests.append(Request("delete", place.words, (box,), place.letters))
+                marked.taken.add(stroke)
+    requests += each_mark(marked, _as_long_strike, alone=False)
+    return requests + each_mark(marked, _as_strike, alone=True)
+
+
+def _is_blot(marked: MarkedPage, ink: TextLine) -> bool:
+    """One stroke over a letter or two, with more ink than any letter has."""
+    box, line = ink.box, marked.line_at(*ink.box.centre, slack=0)
+    if len(ink.shapes) > 1 or not line or not box.y0 < axis_of(line) < box.y1:
+        return False
+    is_dense = ink.length > BLOT_DETOUR * max(box.width, box.height)
+    return is_dense and box.width < WIDEST_BLOT * marked.unit
+
+
+def _is_cross(marked: MarkedPage, group: InkGroup) -> bool:
+    """It may stand for its copy in a margin, which was then not found."""
+    curves = [marked.curves[stroke] for stroke in marked.numbers_of(group.shapes)]
+    return any(is_line(c) and abs(slope_of(c)) > 90 - UPRIGHT_DEGREES for c in curves) and any(
+        marked.clearance((stroke,)) < INSIDE_WORD for stroke in marked.numbers_of(group.shapes)
+    )
 
 
 def find_spacing(marked: MarkedPage) -> list[Request]:
@@ -110,7 +141,7 @@ def _is_scribble(curve: Points) -> bool:
 def _as_long_strike(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
     """Too long to be a part of any letter, whatever stands near it."""
     is_long = box.width > LONG_STRIKE * marked.unit and box.height < WAVY_HEIGHT * marked.unit
-    is_long = is_long and is_line(curve)
+    is_long = is_long and length_of(curve) < WAVY_DETOUR * box.width
     strike = _as_strike(marked, curve, box) if is_long else None
     return strike if strike and not strike.letters else None
 

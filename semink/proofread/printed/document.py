@@ -2,120 +2,105 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from semink.analysis.networks.print_features import NO_PRINT
+from semink.analysis.networks.roles import Role
 from semink.analysis.notes import Reader
+from semink.analysis.print_index import PrintIndex
+from semink.analysis.sorted_ink import sort_ink
 from semink.formats.document import Document, Page
 from semink.ink.box import Box
 from semink.page.quotes import quote_boxes
 from semink.proofread.edit import Unresolved
-from semink.proofread.printed.direct import (
-    find_long_strikes,
-    find_spacing,
-    find_strikes,
-)
+from semink.proofread.printed.added_text import AddedText
+from semink.proofread.printed.carets import find_carets
+from semink.proofread.printed.clashes import united, without_clashes
+from semink.proofread.printed.comments import comment_at, read_comments
+from semink.proofread.printed.direct import find_spacing, find_strikes
 from semink.proofread.printed.doubts import find_doubts
 from semink.proofread.printed.indents import find_indents
-from semink.proofread.printed.interlinear import find_carets, with_text_above
+from semink.proofread.printed.interlinear import with_added_text
 from semink.proofread.printed.margins import with_margin_text
 from semink.proofread.printed.marked_page import MarkedPage, Request
 from semink.proofread.printed.pairs import find_pairs
-from semink.proofread.printed.proof import Proof, TextEdit
+from semink.proofread.printed.proof import Proof
 from semink.proofread.printed.running_text import RunningText
 from semink.proofread.printed.swaps import find_swaps
 from semink.proofread.printed.typed import find_typed
-from semink.proofread.printed.wording import DoubtError, edit_for
+from semink.proofread.printed.wording import DoubtError, Remark, edit_for
 
 
 def proofread_document(document: Document, reader: Reader) -> Proof:
-    pages: dict[int, str] = {}
-    edits: list[TextEdit] = []
-    unresolved: list[Unresolved] = []
-    for page in document.pages:
-        strokes = [stroke for stroke in page.strokes if not stroke.highlighter]
-        marked = MarkedPage(RunningText.of(page.printed), strokes)
-        pages[page.number] = marked.text.text
-        if marked.lines and (strokes or page.markups):
-            found, doubts = _proofread_page(page, marked, reader)
-            edits += found
-            unresolved += [
-                _unresolved(page, box, reason)
-                for box, reason in sorted(doubts, key=lambda doubt: doubt[0].y0)
-            ]
-    return Proof(document.title or document.path.stem, pages, tuple(edits), tuple(unresolved))
+    proofs = [_proofread_page(page, reader) for page in document.pages]
+    return Proof(
+        document.title or document.path.stem,
+        {number: text for proof in proofs for number, text in proof.pages.items()},
+        tuple(edit for proof in proofs for edit in proof.edits),
+        tuple(mark for proof in proofs for mark in proof.unresolved),
+        tuple(edit for proof in proofs for edit in proof.offered),
+        tuple(comment for proof in proofs for comment in proof.comments),
+    )
 
 
-def _proofread_page(
-    page: Page, marked: MarkedPage, reader: Reader
-) -> tuple[list[TextEdit], list[tuple[Box, str]]]:
+def _proofread_page(page: Page, reader: Reader) -> Proof:
+    marked = _marked(page)
+    pages = {page.number: marked.text.text}
+    if not marked.lines or not (marked.strokes or page.markups):
+        return Proof("", pages, (), ())
     requests, astray = find_typed(marked, page.markups)
-    requests += _pen_requests(marked)
+    drawn, other_writing = _pen_requests(marked)
     doubts = [*find_doubts(marked), *((box, "it lies on no text") for box in astray)]
-    edits = []
-    for request in _united(marked, requests):
+    found, comments = [], []
+    for request in united(requests + drawn):
         try:
-            edits.append(edit_for(request, marked, page.number, reader))
+            result = edit_for(request, marked, page.number, reader)
         except DoubtError as doubt:
             doubts.append((request.boxes[0], str(doubt)))
-    edits, clashing = _without_clashes(edits)
-    return edits, doubts + [(e.boxes[0], "another mark changes the same words") for e in clashing]
+            continue
+        if isinstance(result, Remark):
+            comments.append(comment_at(request.boxes[0], result.text, marked, page.number))
+        else:
+            found.append(result)
+    comments += read_comments(other_writing, marked, page.number, reader)
+    edits, clashing = without_clashes([edit for edit in found if not edit.doubt])
+    offered = [edit for edit in found if edit.doubt]
+    offered += [replace(edit, doubt="another mark changes the same words") for edit in clashing]
+    doubts += [(edit.boxes[0], edit.doubt) for edit in offered]
+    return Proof(
+        "",
+        pages,
+        tuple(edits),
+        tuple(_unresolved(page, *doubt) for doubt in sorted(doubts, key=lambda d: d[0].y0)),
+        tuple(sorted(offered, key=lambda edit: edit.start)),
+        tuple(sorted(comments, key=lambda comment: comment.offset)),
+    )
 
 
-def _pen_requests(marked: MarkedPage) -> list[Request]:
-    """A repeated symbol may have any shape, so pairs come first. The order is one of certainty."""
+def _marked(page: Page) -> MarkedPage:
+    strokes = [stroke for stroke in page.strokes if not stroke.highlighter]
+    geometry = PrintIndex(page).geometry if strokes else NO_PRINT
+    ink = sort_ink(page.strokes, geometry, page.pixel_lines)
+    bands = {shape.stroke for group in ink.having(Role.HIGHLIGHT) for shape in group.shapes}
+    strokes = [stroke for stroke in strokes if stroke not in bands]
+    return MarkedPage(RunningText.of(page.printed), strokes, ink, geometry)
+
+
+def _pen_requests(marked: MarkedPage) -> tuple[list[Request], list[AddedText]]:
+    """What the ink asks for, and the writing that is no part of that.
+
+    A repeated symbol may have any shape, so pairs come first. The order is one of certainty.
+    """
     pairs = find_pairs(marked)
     requests = find_swaps(marked) + find_indents(marked) + with_margin_text(marked, pairs)
-    strikes = find_long_strikes(marked)
-    requests += find_spacing(marked) + find_carets(marked)
-    requests += with_text_above(marked, strikes)
-    return requests + with_text_above(marked, find_strikes(marked)) + find_spacing(marked)
-
-
-def _united(marked: MarkedPage, requests: list[Request]) -> Iterator[Request]:
-    """Two arcs are one merge, and a strike that runs on over a line's end is one strike."""
-    last = None
-    for request in sorted(requests, key=lambda request: (request.words, not request.writing)):
-        if last and _continues(marked, last, request):
-            words = last.words[0], max(last.words[1], request.words[1])
-            letters = last.letters if last.letters == request.letters else None
-            fuller = request if request.action == "replace" else last
-            last = replace(fuller, words=words, letters=letters, boxes=last.boxes + request.boxes)
-            continue
-        if last:
-            yield last
-        last = request
-    if last:
-        yield last
-
-
-def _continues(marked: MarkedPage, last: Request, request: Request) -> bool:
-    actions = {last.action, request.action}
-    if actions == {"merge"}:
-        return last.words == request.words
-    if actions not in ({"delete"}, {"delete", "replace"}) or last.exact or request.exact:
-        return False
-    if request.words[0] < last.words[1]:
-        return True
-    is_next = request.words[0] <= last.words[1] + 1 and not (last.letters or request.letters)
-    has_no_copy = len(last.boxes) == 1 or len(request.boxes) == 1
-    return is_next and has_no_copy and request.boxes[0].x1 < last.boxes[0].x0
-
-
-def _without_clashes(edits: Sequence[TextEdit]) -> tuple[list[TextEdit], list[TextEdit]]:
-    ordered = sorted(edits, key=lambda edit: (edit.start, edit.end))
-    kept: list[TextEdit] = []
-    clashing: list[TextEdit] = []
-    reached = 0
-    for edit in ordered:
-        if edit.start == reached - 1 and not edit.replacement:  # both would take the same space
-            edit = replace(edit, start=reached)
-        if edit.start < reached:
-            clashing += [kept.pop(), edit] if kept and kept[-1].end > edit.start else [edit]
-        else:
-            kept.append(edit)
-        reached = max(reached, edit.end)
-    return kept, clashing
+    leaders = [shape for group in marked.ink.having(Role.ARROW) for shape in group.shapes]
+    kept_back = marked.free_of(leaders)  # a hook is an arc too, and a merge only if it has no text
+    marked.taken.update(kept_back)
+    requests += find_spacing(marked)
+    marked.taken.difference_update(kept_back)
+    strikes = find_strikes(marked)
+    changes, other_writing = with_added_text(marked, strikes, list(find_carets(marked)))
+    return requests + changes + find_spacing(marked), other_writing
 
 
 def _unresolved(page: Page, box: Box, reason: str) -> Unresolved:

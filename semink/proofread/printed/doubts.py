@@ -1,12 +1,16 @@
-"""Ink on the print that no finder explains, and that is no underline or comment either."""
+"""What is left to the user: ink that no finder explains, and edits that may be wrong."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from semink.ink.box import Box
 from semink.ink.forms import as_caret, is_line, is_ring, slope_of
-from semink.proofread.printed.marked_page import PEN_LIFT, Group, MarkedPage, axis_of
+from semink.proofread.printed import spelling
+from semink.proofread.printed.context import fit
+from semink.proofread.printed.marked_page import PEN_LIFT, Group, MarkedPage, Request, axis_of
+from semink.proofread.printed.running_text import Range
 
 # In line heights.
 SYMBOL_HEIGHTS = (0.35, 3.0)
@@ -15,6 +19,43 @@ COMMENT_REACH = 2.0  # up or down
 
 MOST_STROKES = 4  # more are writing
 LEVEL_DEGREES = 15
+LEAST_CONFIDENCE = 0.3
+UNMARKED_CONFIDENCE = 0.8
+POOREST_FIT = -2.0  # of words that are surely meant for the sentence
+UNMARKED_FIT = 0.5
+MOST_INSERTED_WORDS = 4  # more of them, with no caret, may be a comment
+WORD = re.compile(r"[(\"]?([^\W\d_]+(?:['\u2019-][^\W\d_]+)*)[)\",.;:]*")
+
+
+def doubt_about(
+    request: Request, text: str, span: Range, new: str, confidence: float | None
+) -> str:
+    """Why this change of the page's text may be wrong. Empty if it is sure enough to be made."""
+    if request.doubt or request.is_copied or request.exact or request.is_ending:
+        return request.doubt
+    before, old, after = text[: span[0]], text[slice(*span)], text[span[1] :]
+    if len(old) == 1 and old.isalnum() and old not in "aAI":
+        return "this may be a part of a formula"
+    if confidence is None:
+        return ""
+    if request.unmarked and (
+        confidence < UNMARKED_CONFIDENCE or fit(before, new, after) < UNMARKED_FIT
+    ):
+        return "no mark says where these words go"
+    is_long = len(new.split()) > MOST_INSERTED_WORDS
+    if request.may_be_comment and (is_long or fit(before, new, after) < POOREST_FIT):
+        return "this may be a comment"
+    if not _are_words(new, text) or (new.endswith(",") and after.startswith(".")):
+        return "its new text is no known word"
+    return "its new text is hard to read" if confidence < LEAST_CONFIDENCE else ""
+
+
+def _are_words(new: str, page_text: str) -> bool:
+    words = [WORD.fullmatch(token) for token in new.split()]
+    return all(
+        word and (spelling.is_known(word[1]) or (len(word[1]) > 2 and word[1] in page_text))
+        for word in words
+    )
 
 
 def find_doubts(marked: MarkedPage) -> Iterator[tuple[Box, str]]:

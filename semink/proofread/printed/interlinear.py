@@ -1,125 +1,160 @@
-"""New text that is written between the lines: by a caret, or above a strike."""
+"""Which place each piece of added text is for: a strike, a caret, a leader's end or a word's end.
+
+Every place bids for the texts near it, and the lowest costs win. A cost is in line heights.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from semink.ink.box import Box
-from semink.ink.curves import span_of
-from semink.ink.forms import as_caret
-from semink.proofread.printed.marked_page import SHAFT_DETOUR, Group, MarkedPage, Request, axis_of
-from semink.proofread.printed.places import nearest_gap, place_of_caret
+from semink.proofread.printed.added_text import AddedText, Leader, find_texts_and_leaders
+from semink.proofread.printed.carets import Caret
+from semink.proofread.printed.marked_page import Group, MarkedPage, Request, axis_of
+from semink.proofread.printed.places import letter_edge, nearest_gap, word_at
 
 # In line heights.
-CARET_SIZES = (0.22, 2.2)
-TIP_REACH = 0.85  # from the middle of the small letters
-LETTER_GAP = 0.9
-TEXT_REACH = 1.3  # from the caret, or from the line at its tip
+OFF_STRIKE = 0.35  # from a strike to the middle of its text
+STRIKE_REACH = 1.1
+CARET_REACH = 1.3
 MARGIN_REACH = 3.0  # for text beside the line's end
-TEXT_HEIGHTS = (0.25, 3.5)
-LONGEST_BAR = 2.5
-ABOVE_STRIKE = 0.45  # from the strike up to the middle of its text
-INSIDE_WORD = 0.33  # a tip this far from any gap is as doubtful as can be
+LEADER_REACH = 1.5  # from a leader's end to its text
+ON_STRIKE = 0.6  # from its other end to a strike
+IN_GAP = 0.45
+LONGEST_HOOK = 4.0  # a longer leader more often goes to a comment
+LETTER_SIZES = (0.2, 1.4)
+ENDING_REACH = 0.6
+LINE_END_REACH = 1.5
 
-ARROW_STROKES = 3
-AMONG_SHARE = 0.8  # of a caret's height; level with the text beside it, it is a letter v
-WRITING_DENSITY = 2.0  # length of ink for each unit of width
+BELOW_COST = 0.5
+OFF_CENTRE_COST = 0.15
+UNMARKED_COST = 2.0  # for a place that nothing points to
+MOST_LETTER_STROKES = 2
 
 
 @dataclass(frozen=True)
-class _Caret:
-    strokes: Group
-    request: Request
-    zone: Box  # the caret, and the height of the line at its tip
+class _Bid:
     cost: float
+    text: AddedText
+    request: Request
+    strokes: Group = ()  # of the caret or the leader
+    strike: Request | None = None
 
 
-def find_carets(marked: MarkedPage) -> list[Request]:
-    """Each run of writing goes to the likeliest caret near it."""
+def with_added_text(
+    marked: MarkedPage, strikes: Sequence[Request], carets: Sequence[Caret]
+) -> tuple[list[Request], list[AddedText]]:
+    """The strikes, as replacements where they have text, and the insertions; then the rest."""
+    texts, leaders = find_texts_and_leaders(marked)
     bids = [
-        (caret.cost + marked.box(run).distance_to(caret.zone) / marked.unit, caret, run)
-        for caret in _carets(marked)
-        for run in _runs_near(marked, caret.zone, caret.strokes)
-        if not _is_among(marked, caret.strokes, run)
-    ]
-    requests = []
-    for _, caret, run in sorted(bids, key=lambda bid: bid[0]):
-        if marked.taken.isdisjoint(caret.strokes + run):
-            marked.taken.update(caret.strokes + run)
-            boxes = (*caret.request.boxes, marked.box(run))
-            requests.append(replace(caret.request, boxes=boxes, writing=(run,)))
-    return requests
-
-
-def _carets(marked: MarkedPage) -> Iterator[_Caret]:
-    free = [stroke for stroke in marked.free() if stroke not in marked.prose]
-    in_two = [pair for pair in pairwise(free) if pair[1] in marked.gaps[pair[0]]]
-    for group in [*in_two, *((stroke,) for stroke in free)]:
-        box, curve = marked.box(group), marked.curve(group)
-        if min(box.width, box.height) < CARET_SIZES[0] * marked.unit or curve is None:
-            continue
-        caret = (
-            as_caret(curve) if max(box.width, box.height) < CARET_SIZES[1] * marked.unit else None
+        bid
+        for text in texts
+        for bid in (
+            *_by_strikes(marked, text, strikes),
+            *_by_carets(marked, text, carets),
+            *_by_leaders(marked, text, leaders, strikes),
+            *_by_nearness(marked, text),
         )
-        if not caret or marked.is_arrowhead(group):
-            continue
-        # A small caret stands off its line and points at it; a large one reaches through it.
-        ahead = caret.y + (box.height - marked.unit) / 4 * (1 if caret.upward else -1)
-        line = marked.line_at(caret.x, ahead)
-        if line and abs(caret.y - axis_of(line)) < TIP_REACH * marked.unit:
-            place = place_of_caret(marked, line, caret.x)
-            off_gap = min(max(nearest_gap(marked, line, caret.x)[1], 0) / INSIDE_WORD, 1)
-            zone = Box.union([box, line.box._replace(x0=box.x0, x1=box.x1)])
-            request = Request("insert", place.words, (box,), place.letters)
-            yield _Caret(group, request, zone, off_gap - marked.clearance(group))
+    ]
+    requests, bare = [], list(strikes)
+    for bid in sorted(bids, key=lambda bid: bid.cost):
+        rows = [tuple(s for s in row if s not in bid.strokes) for row in bid.text.lines]
+        used = bid.strokes + sum(rows, ())
+        if all(rows) and marked.taken.isdisjoint(used) and bid.strike in (None, *bare):
+            marked.taken.update(used)
+            bare = [strike for strike in bare if strike != bid.strike]
+            boxes = (*bid.request.boxes, bid.text.box)
+            requests.append(replace(bid.request, boxes=boxes, writing=tuple(rows)))
+    for leader in leaders:  # one that only repeats what a strike says is no mark of its own
+        if any(_leads_to(marked, leader, request.boxes[-1]) for request in requests):
+            marked.taken.update(leader.strokes)
+    rest = [text for text in texts if marked.taken.isdisjoint(text.strokes)]
+    return requests + [_as_deletion(marked, strike, rest) for strike in bare], rest
 
 
-def _is_among(marked: MarkedPage, caret: Group, run: Group) -> bool:
-    box, text = marked.box(caret), marked.box(run)
-    is_beside = text.x_overlap(box) > -LETTER_GAP * marked.unit / 2
-    return is_beside and box.y_overlap(text) > AMONG_SHARE * box.height
+def _leads_to(marked: MarkedPage, leader: Leader, text: Box) -> bool:
+    return min(map(text.distance_to, leader.ends)) < ON_STRIKE * marked.unit
 
 
-def _runs_near(marked: MarkedPage, zone: Box, without: Group = ()) -> Iterator[Group]:
-    for run in marked.groups([s for s in marked.free() if s not in without], LETTER_GAP):
-        box = marked.box(run)
-        is_beside = marked.is_clear_of_print(box) and box.y_overlap(zone) > 0
-        is_near = box.distance_to(zone) < (MARGIN_REACH if is_beside else TEXT_REACH) * marked.unit
-        if is_near and TEXT_HEIGHTS[0] < box.height / marked.unit < TEXT_HEIGHTS[1]:
-            ink = sum(marked.strokes[stroke].length for stroke in run)
-            is_dense = ink > min(WRITING_DENSITY * box.width, box.width + marked.unit)
-            if is_dense and not _is_arrow(marked, run):
-                yield run
+def _as_deletion(marked: MarkedPage, strike: Request, rest: Sequence[AddedText]) -> Request:
+    reach = STRIKE_REACH * marked.unit
+    if any(strike.boxes[0].distance_to(text.box) < reach for text in rest):
+        return replace(strike, doubt="the writing beside this strike may replace its words")
+    return strike
 
 
-def _is_arrow(marked: MarkedPage, run: Group) -> bool:
-    """Or any other plain line that is longer than a letter's."""
-    spans = ((span_of(marked.curves[s]), marked.strokes[s].length) for s in run)
-    return any(
-        span > max(LONGEST_BAR * marked.unit, length / SHAFT_DETOUR) and len(run) <= ARROW_STROKES
-        for span, length in spans
-    )
-
-
-def with_text_above(marked: MarkedPage, strikes: Sequence[Request]) -> list[Request]:
-    """The strikes again, as replacements where writing stands right above them."""
-    requests = []
+def _by_strikes(marked: MarkedPage, text: AddedText, strikes: Sequence[Request]) -> Iterator[_Bid]:
     for strike in strikes:
         box = strike.boxes[0]
-        run = next((run for run in _runs_near(marked, box) if _is_above(marked, run, box)), None)
-        if run:
-            marked.taken.update(run)
-            strike = replace(strike, action="replace", boxes=(box, marked.box(run)), writing=(run,))
-        requests.append(strike)
-    return requests
+        rise = (box.centre[1] - text.box.centre[1]) / marked.unit
+        gap = box.distance_to(text.box) / marked.unit
+        is_over = text.box.x_overlap(box) > min(text.box.width, box.width) / 4 or strike.letters
+        if is_over and gap < STRIKE_REACH and (abs(rise) > OFF_STRIKE or strike.letters):
+            shift = min(abs(text.box.x0 - box.x0), abs(text.box.centre[0] - box.centre[0]))
+            cost = gap + BELOW_COST * (rise < 0) + OFF_CENTRE_COST * shift / marked.unit
+            yield _Bid(cost, text, replace(strike, action="replace"), strike=strike)
 
 
-def _is_above(marked: MarkedPage, run: Group, strike: Box) -> bool:
-    text = marked.box(run)
-    return (
-        text.x_overlap(strike) > min(text.width, strike.width) / 2
-        and text.centre[1] < strike.centre[1] - ABOVE_STRIKE * marked.unit
-        and strike.y0 - text.y1 < marked.unit
+def _by_carets(marked: MarkedPage, text: AddedText, carets: Sequence[Caret]) -> Iterator[_Bid]:
+    for caret in carets:
+        rest = [stroke for stroke in text.strokes if stroke not in caret.strokes]
+        if not rest or caret.is_letter_of(marked.box(rest), marked.unit):
+            continue
+        box = marked.box(rest)
+        is_beside = marked.is_clear_of_print(box) and box.y_overlap(caret.zone) > 0
+        gap = box.distance_to(caret.zone) / marked.unit
+        if gap < (MARGIN_REACH if is_beside else CARET_REACH):
+            yield _Bid(gap + caret.cost, text, caret.request, caret.strokes)
+
+
+def _by_leaders(
+    marked: MarkedPage, text: AddedText, leaders: Sequence[Leader], strikes: Sequence[Request]
+) -> Iterator[_Bid]:
+    for leader in leaders:
+        near, far = sorted(leader.ends, key=text.box.distance_to)
+        gap = near.distance_to(text.box) / marked.unit
+        line = marked.line_at(far.x0, far.y0)
+        if gap > LEADER_REACH or not line:
+            continue
+        strike = min(strikes, key=lambda strike: far.distance_to(strike.boxes[0]), default=None)
+        offset, off_gap = nearest_gap(marked, line, far.x0)
+        off_strike = far.distance_to(strike.boxes[0]) / marked.unit if strike else ON_STRIKE
+        if strike and off_strike < ON_STRIKE:
+            request = replace(strike, action="replace")
+            yield _Bid(gap + off_strike, text, request, leader.strokes, strike)
+        if off_gap < IN_GAP and not leader.has_head:
+            box = marked.box(leader.strokes)
+            is_long = max(box.width, box.height) > LONGEST_HOOK * marked.unit
+            request = Request("insert", (offset, offset), (box,), may_be_comment=True)
+            if is_long or len(text.lines) > 1:
+                request = replace(request, doubt="this may be a comment")
+            yield _Bid(gap + max(off_gap, 0) + ON_STRIKE / 2, text, request, leader.strokes)
+
+
+def _by_nearness(marked: MarkedPage, text: AddedText) -> Iterator[_Bid]:
+    """A letter on or after a word's end, or words just before or after a line."""
+    box, unit = text.box, marked.unit
+    line = marked.line_at(box.centre[0], box.y1, slack=LINE_END_REACH + box.width / unit / 2)
+    if not line or len(text.lines) > 1:
+        return
+    word = word_at(line, box.x0)
+    end = marked.text.whole_words(*marked.text.ranges[word.index])[1]
+    last = word.letters[: max(end - marked.text.ranges[word.index][0], 1)][-1]
+    is_letter = len(text.strokes) <= MOST_LETTER_STROKES and (
+        LETTER_SIZES[0] < box.height / unit < LETTER_SIZES[1] > box.width / unit
     )
+    is_raised = box.y0 < axis_of(line)  # a comma is not
+    if is_letter and is_raised and _beside(box, last) < ENDING_REACH * unit:
+        at = marked.text.offset(word, letter_edge(word, box.centre[0]))
+        yield _Bid(
+            UNMARKED_COST, text, Request("insert", (end, end), (box,), (at, at), unmarked=True)
+        )
+    elif box.y0 < axis_of(line) < box.y1 and 0 < _beside(box, line.box) < LINE_END_REACH * unit:
+        offset, _ = nearest_gap(marked, line, box.centre[0])
+        request = Request("insert", (offset, offset), (box,), may_be_comment=True, unmarked=True)
+        yield _Bid(UNMARKED_COST, text, request)
+
+
+def _beside(one: Box, other: Box) -> float:
+    return max(one.x0 - other.x1, other.x0 - one.x1, 0)

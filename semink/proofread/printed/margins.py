@@ -140,7 +140,7 @@ def _request(marked: MarkedPage, entry: _Entry) -> Request:
     boxes = mark.box, marked.box(sum(writing, entry.pair.copy.strokes))
     place = _place(marked, mark.strokes, mark.box, bool(writing))
     action: Action = "insert" if place.is_gap else "replace" if writing else "delete"
-    return Request(action, place.words, boxes, place.letters, writing=writing)
+    return Request(action, place.words, boxes, place.letters, writing=writing, is_copied=True)
 
 
 def _place(marked: MarkedPage, strokes: Group, box: Box, has_text: bool) -> Place:

@@ -10,9 +10,12 @@ from statistics import median
 import numpy as np
 
 from semink.analysis.corrections.actions import Action
+from semink.analysis.networks.print_features import PrintedLines
+from semink.analysis.sorted_ink import SortedInk
 from semink.ink.box import Box
 from semink.ink.curves import chained, distance_between, evenly, length_of, span_of
 from semink.ink.neighbours import connected, neighbours
+from semink.ink.shapes import Shape
 from semink.ink.stroke import Stroke
 from semink.ink.trace import Points
 from semink.page.printed import Line
@@ -23,8 +26,6 @@ SMALL_LETTERS_MIDDLE = 0.55  # from a line's top
 LINE_END_SLACK = 0.5
 BETWEEN_LINES = 0.75  # ink this near above or below a line is still on the print
 PEN_LIFT = 0.4  # between the pieces of a mark that is drawn in several strokes
-PROSE_GAP = 1.3
-WIDEST_WORD = 8.0
 SHAFT_REACH = 0.1
 SHORTEST_SHAFT = 0.7
 
@@ -47,6 +48,15 @@ class Request:
     writing: tuple[Group, ...] = ()  # the lines of the new text
     typed: str = ""
     exact: bool = False  # the place was selected in a viewer, and needs no guessing
+    is_copied: bool = False  # its symbol is repeated in a margin, so it is surely an edit
+    unmarked: bool = False  # the writing stands at its place, and nothing points there
+    may_be_comment: bool = False  # only its words can tell
+    doubt: str = ""  # why the user must decide
+
+    @property
+    def is_ending(self) -> bool:
+        """A letter at a word's end."""
+        return self.unmarked and self.letters is not None
 
 
 @dataclass
@@ -55,6 +65,8 @@ class MarkedPage:
 
     text: RunningText
     strokes: list[Stroke]
+    ink: SortedInk
+    geometry: PrintedLines
     taken: set[int] = field(default_factory=set)
 
     @cached_property
@@ -98,17 +110,18 @@ class MarkedPage:
     @cached_property
     def prose(self) -> frozenset[int]:
         """Strokes in a line of handwriting that has spilled onto the print. None is a mark."""
-        near = [s for s, ink in enumerate(self.strokes) if self.line_at(*ink.box.centre, slack=0)]
-        boxes = [self.strokes[stroke].box for stroke in near]
-        links = [
-            (one, other)
-            for one, others in enumerate(neighbours(boxes, boxes, PROSE_GAP * self.unit))
-            for other in others
-            if boxes[one].y_overlap(boxes[other]) > min(boxes[one].height, boxes[other].height) / 2
-            and max(boxes[one].width, boxes[other].width) < WIDEST_WORD * self.unit
-        ]
-        runs = connected(near, links)
-        return frozenset(stroke for run in runs if len(run) >= PROSE_STROKES for stroke in run)
+        lines = (line for line in self.ink.lines if len(line.shapes) >= PROSE_STROKES)
+        return frozenset(stroke for line in lines for stroke in self.numbers_of(line.shapes))
+
+    @cached_property
+    def _numbers(self) -> dict[Stroke, int]:
+        return {stroke: number for number, stroke in enumerate(self.strokes)}
+
+    def numbers_of(self, shapes: Iterable[Shape]) -> Group:
+        return tuple(self._numbers[s.stroke] for s in shapes if s.stroke in self._numbers)
+
+    def free_of(self, shapes: Iterable[Shape]) -> Group:
+        return tuple(stroke for stroke in self.numbers_of(shapes) if stroke not in self.taken)
 
     def free(self) -> list[int]:
         return [stroke for stroke in range(len(self.strokes)) if stroke not in self.taken]

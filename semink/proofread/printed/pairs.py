@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import combinations
+from statistics import median
 
 import numpy as np
 
@@ -22,6 +23,7 @@ RING_ROOM = 0.2  # around a circle's copy; with less it is the o or a that start
 
 # In the unit of `Outline.distance_to`.
 GREATEST_COST = 0.66
+GREATEST_USUAL_COST = 0.5  # of a page's pairs; above it they are letters that happen to match
 LEAST_UNLIKENESS = 0.1  # of any two drawings
 LINE_COST = 0.012  # for one line height between them
 ACROSS_COST = 0.001  # for each one sideways
@@ -47,6 +49,8 @@ def find_pairs(marked: MarkedPage) -> list[Pair]:
         rivals = [pair for copy in copies if (pair := _paired(mark, copy))]
         offers += sorted(rivals, key=lambda pair: pair.cost)[:MOST_RIVALS]
     pairs = _uncrossed(_best_set(offers, len(marked.strokes))) if offers else []
+    if pairs and median(pair.cost for pair in pairs) > GREATEST_USUAL_COST:
+        return []
     marked.taken.update(
         stroke for pair in pairs for stroke in pair.mark.strokes + pair.copy.strokes
     )

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from semink.ink.box import Box
 from semink.page.quotes import Quote
 from semink.proofread.edit import Edit, Unresolved
 from semink.proofread.printed.running_text import PARAGRAPH_BREAK
@@ -22,6 +23,21 @@ class TextEdit(Edit):
     end: int
     replacement: str  # `new`, with the spaces and punctuation that it needs
     confidence: float | None = None  # of the reading, where the new text is handwritten
+    doubt: str = ""  # why it is only offered, and not made
+
+    def overlaps(self, other: TextEdit) -> bool:
+        return self.page == other.page and self.start < other.end and other.start < self.end
+
+
+@dataclass(frozen=True)
+class Comment:
+    """A remark to the author."""
+
+    page: int
+    box: Box
+    text: str
+    passage: str
+    offset: int  # of the passage's end, in its page's text
 
 
 @dataclass(frozen=True)
@@ -31,6 +47,7 @@ class Run:
     old: str
     new: str
     edit: TextEdit | None = None
+    comment: Comment | None = None  # on the text before it; such a run is empty
 
 
 @dataclass(frozen=True)
@@ -39,6 +56,8 @@ class Proof:
     pages: Mapping[int, str]  # each page's running text, before any edit
     edits: tuple[TextEdit, ...]  # in reading order; no two overlap
     unresolved: tuple[Unresolved, ...]
+    offered: tuple[TextEdit, ...] = ()  # best guesses, each of which is also unresolved
+    comments: tuple[Comment, ...] = ()
 
     def only(self, indices: Collection[int]) -> Proof:
         """The same proof with just these of its edits."""
@@ -57,10 +76,16 @@ class Proof:
             if count:
                 yield Run(PARAGRAPH_BREAK, PARAGRAPH_BREAK)
             done = 0
-            for edit in (edit for edit in self.edits if edit.page == number):
-                yield Run(text[done : edit.start], text[done : edit.start])
-                yield Run(text[edit.start : edit.end], edit.replacement, edit)
-                done = edit.end
+            runs = [
+                (edit.start, Run(text[edit.start : edit.end], edit.replacement, edit))
+                for edit in self.edits
+                if edit.page == number
+            ]
+            runs += [(c.offset, Run("", "", comment=c)) for c in self.comments if c.page == number]
+            for start, run in sorted(runs, key=lambda placed: placed[0]):
+                yield Run(text[done:start], text[done:start])
+                yield run
+                done = max(done, start + len(run.old))
             yield Run(text[done:], text[done:])
 
     @property

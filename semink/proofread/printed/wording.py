@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 from semink.analysis.corrections.actions import Action
 from semink.analysis.notes import Reader
+from semink.handwriting.reading import Reading
 from semink.proofread.printed import spelling
+from semink.proofread.printed.comments import is_remark
+from semink.proofread.printed.context import fit
+from semink.proofread.printed.doubts import doubt_about
 from semink.proofread.printed.marked_page import MarkedPage, Request
 from semink.proofread.printed.proof import INDENT, TextEdit
 from semink.proofread.printed.running_text import PARAGRAPH_BREAK, Range
 
 LEAST_LEGIBILITY = 0.25
+RIVAL_SHARE = 0.5  # of the doubt that is left, for each further reading
+ENDINGS = ("s", "d", "e")
+LOOKALIKES = {"5": "s", "$": "s", "S": "s", "@": "e"}
 PASSAGE_CHARACTERS = 200  # to either side of the edit
 SUGGESTION_USES = 3  # a likely correction counts as this many uses in the passage
 PATCH_READINGS = 3
@@ -24,16 +32,27 @@ class DoubtError(Exception):
 
 
 @dataclass(frozen=True)
+class Remark:
+    """Writing that stands where new text might, but speaks to the author."""
+
+    text: str
+
+
+@dataclass(frozen=True)
 class _Change:
     action: Action
     span: Range
     new: str
 
 
-def edit_for(request: Request, marked: MarkedPage, page: int, reader: Reader) -> TextEdit:
+def edit_for(request: Request, marked: MarkedPage, page: int, reader: Reader) -> TextEdit | Remark:
     running_text = marked.text
     texts, confidence = _new_text(request, marked, reader)
-    change = _change(request, marked, texts)
+    if request.writing and is_remark(texts[0]) and (request.may_be_comment or "?" in texts[0]):
+        return Remark(texts[0])
+    change = (
+        _ending(request, marked, texts) if request.is_ending else _change(request, marked, texts)
+    )
     start, end = change.span
     old = running_text.text[start:end]
     if old == change.new and change.action != "indent":
@@ -50,7 +69,33 @@ def edit_for(request: Request, marked: MarkedPage, page: int, reader: Reader) ->
         end=last,
         replacement=replacement,
         confidence=confidence,
+        doubt=doubt_about(request, running_text.text, change.span, change.new, confidence),
     )
+
+
+def reworded(edit: TextEdit, new: str, text: str) -> TextEdit:
+    """The edit with other new words. `text` is its page's."""
+    start = edit.start + max(text[edit.start : edit.end].find(edit.old[:1]), 0)
+    end = start + len(text[start : edit.end].rstrip())
+    action: Action = "insert" if not edit.old else "replace" if new else "delete"
+    (first, last), replacement = _spaced(text, _Change(action, (start, end), new))
+    return replace(edit, action=action, new=new, start=first, end=last, replacement=replacement)
+
+
+def _ending(request: Request, marked: MarkedPage, texts: list[str]) -> _Change:
+    """One letter, which is added to the word or written over its last."""
+    assert request.letters
+    left, right = marked.text.whole_words(*request.words)
+    word, is_over = marked.text.text[left:right], request.letters[0] < right
+    letters = [text for text in texts[:2] if text in ENDINGS]
+    for letter in letters if len(word) > 1 and word.isalpha() else ():
+        for stem in (word[:-1], word) if is_over else (word, word[:-1]):
+            is_plural = letter == "s" and stem == word and word.isupper()
+            if stem + letter != word and (is_plural or spelling.is_known(stem + letter)):
+                return _Change(
+                    "insert" if stem == word else "replace", (left, right), stem + letter
+                )
+    raise DoubtError("a letter or a sign at this word's end cannot be read")
 
 
 def _new_text(
@@ -73,10 +118,34 @@ def _new_text(
         passage=f"{before[-PASSAGE_CHARACTERS:]} {after[:PASSAGE_CHARACTERS]}. {meant}",
         page=f"{before} {after}",
     )
+    if request.letters and not request.is_copied and (letters := _letters_in(reading)):
+        return letters, reading.confidence
     if not reading.text or reading.legibility < LEAST_LEGIBILITY:
         raise DoubtError("its new text cannot be read")
+    if not (request.is_copied or request.is_ending or request.letters):
+        reading = _in_context(reading, before, after)
     best = spelling.new_wording(reading, text[start:end])
     return [best, *reading.alternatives[: PATCH_READINGS - 1]], reading.confidence
+
+
+def _letters_in(reading: Reading) -> list[str]:
+    """A lone letter has no word to tell it from the signs and digits that it resembles."""
+    texts = [text.rstrip(".") for text in (reading.text, *reading.alternatives[:PATCH_READINGS])]
+    if len(texts[0]) != 1 or texts[0].islower():
+        return []
+    letters = (LOOKALIKES.get(text, text) for text in texts)
+    return [*dict.fromkeys(letter for letter in letters if letter.isalpha())]
+
+
+def _in_context(reading: Reading, before: str, after: str) -> Reading:
+    """The readings in the order of their chances in this sentence."""
+    texts, rest = [reading.text, *reading.alternatives], 1 - reading.confidence
+    chances = [reading.confidence, *(rest * RIVAL_SHARE**rank for rank in range(2, len(texts) + 1))]
+    weights = [c * math.exp(fit(before, t, after)) for t, c in zip(texts, chances, strict=True)]
+    total = sum(weights) + 1 - sum(chances)
+    ranked = sorted(zip(texts, weights, strict=True), key=lambda pair: -pair[1])
+    (best, weight), others = ranked[0], tuple(text for text, _ in ranked[1:])
+    return replace(reading, text=best, confidence=weight / total, alternatives=others)
 
 
 def _change(request: Request, marked: MarkedPage, texts: list[str]) -> _Change:
