@@ -170,12 +170,16 @@ def test_review_takes_keys_that_come_before_the_server_answers(page, client):
 
 def test_review_asks_again_for_a_note_that_was_not_saved(page, client):
     notes = client.get("/api/review?below=1").json()
+    page.route(
+        "**/api/notes/*",
+        lambda call: (
+            call.fulfill(status=507, body="the disk is full")
+            if call.request.method == "PUT"
+            else call.continue_()
+        ),
+    )
     page.goto("/review?all")
     expect(page.locator(".heading p")).to_contain_text("1 of")
-    page.route(
-        f"**/api/notes/{key_of(notes[0]['iri'])}",
-        lambda call: call.fulfill(status=507, body="the disk is full"),
-    )
     page.keyboard.type("\n")
     expect(page.locator("#messages")).to_contain_text("the disk is full")
     page.keyboard.type("s" * (len(notes) - 1))

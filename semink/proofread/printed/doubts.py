@@ -23,6 +23,7 @@ LEAST_CONFIDENCE = 0.3
 UNMARKED_CONFIDENCE = 0.8
 POOREST_FIT = -2.0  # of words that are surely meant for the sentence
 UNMARKED_FIT = 0.5
+UNMARKED_ZIPF = 5.8  # such words as "the" and "can" are never a comment
 MOST_INSERTED_WORDS = 4  # more of them, with no caret, may be a comment
 WORD = re.compile(r"[(\"]?([^\W\d_]+(?:['\u2019-][^\W\d_]+)*)[)\",.;:]*")
 
@@ -39,7 +40,9 @@ def doubt_about(
     if confidence is None:
         return ""
     if request.unmarked and (
-        confidence < UNMARKED_CONFIDENCE or fit(before, new, after) < UNMARKED_FIT
+        confidence < UNMARKED_CONFIDENCE
+        or fit(before, new, after) < UNMARKED_FIT
+        or spelling.commonness(new) < UNMARKED_ZIPF
     ):
         return "no mark says where these words go"
     is_long = len(new.split()) > MOST_INSERTED_WORDS
