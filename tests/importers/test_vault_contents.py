@@ -78,7 +78,7 @@ def test_quotes_stand_under_their_chapters_with_all_that_is_known(note):
     written = note.read_text("utf-8")
     wanted = [
         *("Topics: [[F]], [[F sharp|F#]]", "## Summer", "> Hives", "- [ ] paint them"),
-        *("- Bo: With oil?", "· green · Ada", "## Winter", "> Clusters"),
+        *("- Bo: With oil?", "· green · Ada", "## Winter", "> Clusters\n"),
     ]
     assert sorted(wanted, key=written.index) == wanted
     assert re.search(r"stand in the ‸ sun and face.*\n\nInsert: morning", written)
