@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs train train-grouping bench
+.PHONY: demo test lint docs train train-grouping train-pictures bench
 
 demo: .venv/.installed
 	$(BIN)/semink demo
@@ -27,6 +27,12 @@ train: .venv/.installed-train
 # Resumes from build/grouping; delete that to start afresh.
 train-grouping: .venv/.installed-train
 	$(BIN)/python -m training.grouping.train
+
+# Needs the fonts that docs/model-card-pictures.md names.
+train-pictures: .venv/.installed-train
+	$(BIN)/python -m training.pictures.train_finder
+	$(BIN)/python -m training.pictures.train_reader
+	$(BIN)/python -m training.pictures.export
 
 bench: .venv/.installed-bench .venv/.borrowed
 	$(BIN)/python -m benchmarks all

@@ -16,6 +16,7 @@ from semink.analysis.findings import Note
 from semink.analysis.writing import parted
 from semink.handwriting.reading import Reading
 from semink.ink.lines import TextLine
+from semink.ink.pixel_lines import LinePicture
 from semink.ink.signs import sign_density
 from semink.ink.trace import Points
 
@@ -41,6 +42,10 @@ class Reader(Protocol):
         transcript: str = "",
     ) -> Reading: ...
 
+    def read_pictures(
+        self, lines: Sequence[LinePicture], *, passage: str = "", page: str = ""
+    ) -> Reading: ...
+
 
 def read_items(note: Note, reader: Reader, page_text: str) -> list[Annotation]:
     """A notebook's paragraph, or its items if it reads as a list: "2. ...", "Todo: ..."."""
@@ -57,6 +62,9 @@ def read_items(note: Note, reader: Reader, page_text: str) -> list[Annotation]:
 def read_note(note: Note, reader: Reader, page_text: str) -> Annotation:
     """The note with its reading. Lines of formula are left out; a drawing gets no reading."""
     passage = note.annotation.quote.exact if note.annotation.quote else ""
+    if pictures := [line.picture for line in note.lines if line.picture is not None]:
+        seen = reader.read_pictures(pictures, passage=passage, page=page_text)
+        return replace(note.annotation, reading=seen if _is_credible(seen, 0.0) else None)
 
     def read(ink: Sequence[Sequence[Points]], surcharge: float = 0.0) -> Reading | None:
         if not ink:

@@ -13,6 +13,7 @@ from semink.analysis.markups import add_ink_comments, sort_markups
 from semink.analysis.notes import Reader, read_items, read_note
 from semink.analysis.order import in_reading_order, main_direction
 from semink.analysis.pen_findings import pen_findings
+from semink.analysis.pixels import with_pixel_ink
 from semink.analysis.print_index import PrintIndex
 from semink.analysis.samples import sample_lines
 from semink.analysis.sorted_ink import SortedInk, sort_ink
@@ -48,8 +49,12 @@ def sort_page(shown: Page) -> SortedPage:
 
 
 def analyze(document: Document, reader: Reader) -> list[PageAnalysis]:
-    """One result for each page that has marks or notes."""
-    return [analyze_page(page, reader) for page in document.pages if page.strokes or page.markups]
+    """One result for each page that has marks, notes or a warning."""
+    return [
+        replace(found := analyze_page(page, reader), warnings=(*warnings, *found.warnings))
+        for page, warnings in with_pixel_ink(document.pages)
+        if page.strokes or page.markups or warnings
+    ]
 
 
 def annotations_of(document: Document, reader: Reader) -> list[Annotation]:

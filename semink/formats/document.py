@@ -12,6 +12,7 @@ from typing import Literal
 from semink.ink.box import Box
 from semink.ink.pixel_lines import PixelLine
 from semink.ink.stroke import Stroke
+from semink.page.picture_files import PagePicture
 from semink.page.printed import PrintedPage
 
 MarkupKind = Literal[
@@ -74,6 +75,8 @@ class Page:
     placement: tuple[float, float, float] = (1.0, 0.0, 0.0)
     transcript: list[TranscriptWord] = field(default_factory=list)  # in reading order
     pixel_lines: list[PixelLine] = field(default_factory=list)  # their strokes are in `strokes` too
+    # Decodes the pixels that may hold ink. A page that surely has none has no such function.
+    load_picture: Callable[[], PagePicture | None] | None = None
 
     @cached_property
     def printed(self) -> PrintedPage:
@@ -84,7 +87,7 @@ class Page:
 @dataclass
 class Document:
     path: Path
-    format: str  # "pdf", "remarkable", "xournal", "inkml", "anoto"
+    format: str  # "pdf", "remarkable", "xournal", "inkml", "anoto", "supernote", "picture"
     pages: list[Page]
     title: str | None = None
     pdf: bytes | None = None  # the print under the ink

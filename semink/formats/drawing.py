@@ -49,6 +49,10 @@ def render_page(
     ImageDraw.Draw(image).rectangle(corners.round().ravel().tolist(), "white")
     if document.pdf and page.pdf_page:
         _draw_print(image, document, page, np.rint(corners).astype(int).ravel().tolist(), ink)
+    elif document.format == "picture" and page.load_picture and (picture := page.load_picture()):
+        x0, y0, x1, y1 = np.divide(region, picture.unit).round().tolist()
+        source = picture.image.crop((x0, y0, max(x1, x0 + 1), max(y1, y0 + 1)))
+        return source.resize(size, Image.Resampling.BICUBIC)
     if ink:
         shown_by_pdf = document.format == "pdf"
         for markup in [] if shown_by_pdf else page.markups:

@@ -10,7 +10,7 @@ import numpy as np
 
 from semink.errors import InputError
 from semink.files import read_bytes
-from semink.formats import anoto, samples, xournal
+from semink.formats import anoto, pictures, samples, xournal
 from semink.formats.checking import check_document
 from semink.formats.document import Document, Page
 from semink.formats.folders import is_file, is_folder, walk
@@ -18,7 +18,6 @@ from semink.formats.inkml import reader as inkml
 from semink.formats.remarkable import reader as remarkable
 from semink.formats.remarkable.xochitl import is_content, is_shown, owner_of
 from semink.formats.source import FileHead, Format, Source
-from semink.page.picture_files import is_picture, open_picture
 from semink.text.decoding import read_text
 
 TEXT_SUFFIXES = (".txt", ".text", ".md", ".markdown")
@@ -52,6 +51,7 @@ FORMATS = (
     ),
     Format("inkml", "InkML", (".inkml",), inkml.recognizes, inkml.read, inkml.parts),
     Format("anoto", "Anoto XML", (), anoto.recognizes, anoto.read),
+    Format("picture", "picture", pictures.SUFFIXES, pictures.recognizes, pictures.read),
     Format("samples", "JSON ink", (), samples.recognizes, samples.read, sought_in_folders=False),
 )
 
@@ -72,11 +72,9 @@ def read_document(path: Path, *, pdf: Path | None = None, original: Path | None 
 
 
 def read_for_text(path: Path, *, pdf: Path | None = None, original: Path | None = None) -> Document:
-    """Like `read_document`, but plain text and pictures are documents too."""
+    """Like `read_document`, but plain text is a document too."""
     if path.suffix.lower() in TEXT_SUFFIXES:
         return Document(path, "text", [Page(1, 0, 0, text=read_text(path))])
-    if is_picture(path):
-        return Document(path, "picture", [Page(1, *open_picture(path).size)])
     return read_document(path, pdf=pdf, original=original)
 
 
@@ -156,8 +154,11 @@ def _parts(path: Path, format: Format | None) -> list[Path]:
 def _why_unknown(path: Path, data: bytes) -> str:
     if not data:
         return "the file is empty"
+    if pictures.is_heic(data):
+        return "a HEIC picture, which semink cannot decode: export or share it as JPEG"
     if expected := _by_suffix(path):
-        return f"it is named as a {expected.title} file, but is damaged or holds something else"
+        kind = "picture" if expected.name == "picture" else f"{expected.title} file"
+        return f"it is named as a {kind}, but is damaged or holds something else"
     if owner := owner_of(path):
         return f"it is part of a reMarkable document: name {owner.name}, or the whole folder"
     return f"not in a format that semink reads ({', '.join(each.title for each in FORMATS)})"

@@ -11,6 +11,7 @@ from PIL import Image, ImageDraw
 
 from semink.errors import InputError
 from semink.handwriting.normalize import upright
+from semink.handwriting.pictures.standard import Darkness, Pose, standardised
 from semink.handwriting.posteriors import Folding, Posteriors
 from semink.handwriting.stroke_reader import open_model
 from semink.handwriting.symbols import plain
@@ -21,6 +22,7 @@ MODEL_FILE = "inference.onnx"
 SETTINGS_FILE = "inference.yml"
 HEIGHT_PIXELS = 48
 MARGIN_PIXELS = 4
+SPREAD_PIXELS = 7.0  # of a line that comes as a picture
 PEN_PIXELS = 1.7
 LEAST_HEIGHT_SPREADS = 5.5  # a word with no tall letters is not blown up to the full height
 WIDEST_PIXELS = 4000
@@ -47,6 +49,11 @@ class ImageReader:
     def __call__(self, line: Trace) -> Posteriors:
         """Posteriors for a normalised line."""
         return self._fold(self._run(_picture(upright(line))))
+
+    def read_picture(self, picture: Darkness, pose: Pose) -> Posteriors:
+        wider = pose._replace(stretch=pose.stretch * WIDENING)
+        darkness = standardised(picture, wider, HEIGHT_PIXELS, SPREAD_PIXELS)
+        return self._fold(self._run(1 - 2 * darkness))
 
     def _run(self, picture: NDArray[np.float32]) -> NDArray[np.float32]:
         batch = np.repeat(picture[None, None], 3, axis=1)

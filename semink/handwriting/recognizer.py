@@ -11,6 +11,7 @@ from semink.handwriting.wordlist import Wordlist
 
 if TYPE_CHECKING:
     from semink.handwriting.decoder import Decoder
+    from semink.ink.pixel_lines import LinePicture
     from semink.ink.trace import Points
 
 
@@ -40,6 +41,14 @@ class Recognizer:
 
         views = InkViews(lines, self.settings.image_model, learned_reader(self.settings.hand))
         return self._decoder.read(views, passage, page, transcript)
+
+    def read_pictures(
+        self, lines: Sequence[LinePicture], *, passage: str = "", page: str = ""
+    ) -> Reading:
+        """Like `read`, for a note whose lines are pixels."""
+        from semink.handwriting.pictures.views import PictureViews
+
+        return self._decoder.read(PictureViews(lines, self.settings.image_model), passage, page)
 
     @cached_property
     def _decoder(self) -> Decoder:

@@ -22,7 +22,6 @@ class PixelLine:
     strokes: tuple[Stroke, ...]  # traced from the pixels, left to right; one at least
     picture: LinePicture
     angle: float = 0.0  # of the writing on the page, in radians, clockwise; pi / 2 runs downward
-    letter_height: float = 1.0  # of a small letter such as "o", in the page's points
 
     @cached_property
     def box(self) -> Box:

@@ -11,6 +11,7 @@ from semink.formats.document import Document
 from semink.handwriting.reading import Reading, Vocabulary
 from semink.handwriting.recognizer import Recognizer
 from semink.handwriting.wordlist import Wordlist
+from semink.ink.pixel_lines import LinePicture
 from semink.ink.trace import Points
 from semink.pimo.documents import whole_text
 from semink.pimo.fingerprints import fingerprint_of
@@ -44,6 +45,11 @@ class DocumentReader:
         transcript: str = "",
     ) -> Reading:
         return self._recognizer.read(lines, passage=passage, page=page, transcript=transcript)
+
+    def read_pictures(
+        self, lines: Sequence[LinePicture], *, passage: str = "", page: str = ""
+    ) -> Reading:
+        return self._recognizer.read_pictures(lines, passage=passage, page=page)
 
     @cached_property
     def _recognizer(self) -> Recognizer:

@@ -15,7 +15,7 @@ from semink.formats.document import Document
 from semink.formats.drawing import extent_of, render_page
 from semink.formats.reading import document_files, read_document
 from semink.ink.box import Box
-from semink.page.picture_files import check_page, open_picture
+from semink.page.picture_files import check_page
 from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import StoredDocument, document, page_texts
 from semink.pimo.namespaces import SEMINK, key_of
@@ -108,10 +108,6 @@ def page_picture(
     stored: StoredDocument, number: int, width: int, *, print_only: bool = False
 ) -> Image.Image:
     """The page's whole extent, `width` pixels wide. `print_only` gives the paper, to write on."""
-    if stored.format == "picture":
-        picture = open_picture(_own_path(stored), number)
-        picture.thumbnail((width, picture.height))
-        return picture
     opened = open_filed(stored)
     check_page(stored.path, number, len(opened.pages))
     page = opened.pages[number - 1]
@@ -162,8 +158,6 @@ def _own_path(stored: StoredDocument) -> Path:
 
 
 def _pictured_pages(stored: StoredDocument) -> list[ShownPage]:
-    if stored.format == "picture":
-        return [ShownPage(1, Box(0, 0, *open_picture(_own_path(stored)).size))]
     return [ShownPage(page.number, extent_of(page)) for page in open_filed(stored).pages]
 
 
@@ -174,6 +168,6 @@ def _staleness(store: WorkspaceStore, stored: StoredDocument) -> list[str]:
         digest = digest_of(stored.path, stored.pdf, stored.original, digests)
     if digest != stored.file.digest:
         return ["the file has changed since it was filed; run `semink sync` on it"]
-    if stored.file.read_with is None and stored.format != "picture":
+    if stored.file.read_with is None:
         return ["only its text is filed; run `semink sync` on it to read its marks"]
     return []

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from benchmarks.flattened import has_flattened_marks
+from semink.extraction.pixels.ink import find_ink
 from semink.formats.pdf import read_pdf
 from semink.page.quotes import quote_boxes
 from semink.text.words import words_of
@@ -35,10 +36,10 @@ def test_every_annotated_sample_gives_its_marks(data):
     assert bare == ["habibi-rotated.pdf", "multicolumn.pdf"]
 
 
-def test_a_drawing_saved_as_a_picture_is_reported_and_not_taken_for_a_frame(data):
+def test_a_drawing_saved_as_a_picture_is_traced_and_not_taken_for_a_frame(data):
     document = opened(data / "pdf" / "pdfannots" / "issue46.pdf")
     assert [markup.kind for markup in document.pages[0].markups] == ["highlight"] * 2
-    assert document.warnings == ["page 1: a drawing was saved as a picture, and is not read"]
+    assert find_ink(document.pages[0].load_picture()).marks
 
 
 def test_a_flattened_paper_gives_marks_and_typed_notes_but_not_its_plots(data):

@@ -50,7 +50,7 @@ _FREEHAND = {raw.FPDF_ANNOT_INK, raw.FPDF_ANNOT_STAMP}
 class PageAnnotations(NamedTuple):
     strokes: list[Stroke]
     markups: list[Markup]
-    pictures: int  # drawings that were saved as pixels, and cannot be read
+    pictures: int  # drawings that were saved as pixels
 
 
 def read_annotations(

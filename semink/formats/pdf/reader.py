@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,12 +14,14 @@ import pypdfium2.raw as raw
 
 from semink.errors import InputError, LimitError
 from semink.extraction.paths.marks import hide_marks, lift_marks
+from semink.extraction.pixels.pdf_pages import Holder, holder_on, page_picture
 from semink.formats.document import Document, Markup, Page, TranscriptWord
 from semink.formats.pdf.annotations import read_annotations
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.formats.pdf.original import OriginalPage, counterpart, read_original
 from semink.formats.pdf.title import printed_title, stated_title
-from semink.page.glyphs import read_glyphs, read_text
+from semink.page.characters import read_characters
+from semink.page.glyphs import glyphs_of, read_glyphs, read_text, text_of
 from semink.page.hyphens import Hyphenation
 from semink.page.pdfium import Frame, open_page, open_pdf, string_from
 from semink.page.printed import PrintedPage
@@ -103,10 +106,11 @@ class _Reader:
             self._add_marks(page, source, frame)
         else:
             hide_marks(source, frame)
-        page.text = read_text(source)
+        characters = read_characters(source)
+        page.text = text_of(characters)
         needs_title = self._with_marks and number == 1 and not self._document.title
         if page.strokes or page.markups or needs_title:  # spares opening the page again
-            page.load_print = partial(printed_page, read_glyphs(source, frame), self._hyphenation)
+            page.load_print = partial(printed_page, glyphs_of(characters, frame), self._hyphenation)
         else:
             page.load_print = partial(
                 _load_print, self._path, self._data, number, unit, self._hyphenation
@@ -125,9 +129,10 @@ class _Reader:
         page.transcript = [TranscriptWord(*word) for word in flattened.transcript]
         if flattened.warning:
             self._document.warnings.append(f"page {page.number}: {flattened.warning}")
-        if pictures:
-            warning = f"page {page.number}: a drawing was saved as a picture, and is not read"
-            self._document.warnings.append(warning)
+        if holder := Holder.ANNOTATIONS if pictures else holder_on(source, frame):
+            unit = self._dictionaries.user_unit(page.number)
+            place = self._path, self._data, page.number, unit
+            page.load_picture = partial(page_picture, *place, holder)
         if original and flattened.exact:
             strokes = [stroke for stroke in strokes if not original.has(stroke)]
             markups = [markup for markup in markups if not original.has(markup)]
@@ -147,7 +152,7 @@ def _without_echo(markup: Markup, page: Page) -> Markup:
 
 
 def _letters(text: str) -> str:
-    return "".join(words_of(text)).replace("-", "")
+    return "".join(words_of(unicodedata.normalize("NFKC", text))).replace("-", "")
 
 
 def _load_print(

@@ -12,7 +12,6 @@ from pathlib import Path
 from semink.errors import InputError
 from semink.files import LARGEST_FILE_BYTES, read_bytes
 from semink.formats.reading import document_files, format_of
-from semink.page.picture_files import is_picture
 from semink.pimo.documents import StoredDocument, StoredFile
 from semink.pimo.namespaces import key_of
 from semink.workspace.reading_options import ReadingOptions
@@ -46,7 +45,7 @@ class Planner:
         stored, known = self.by_path.get(path, (None, None))
         pdf = self._pdf or _still_there(known.pdf if known else None)
         original = self._original or _still_there(known.original if known else None)
-        reading = None if is_picture(path) else self._reading
+        reading = self._reading
         digest = digest_of(path, pdf, original, digests)
         file = StoredFile(path, digest, str(reading) if reading else None, (), pdf, original)
         if stored and known and known.digest == digest:

@@ -87,7 +87,7 @@ def test_no_member_of_an_archive_is_written(tmp_path):
         ("a.xopp", made.zipped({"content.xml": ""}, zipfile.ZIP_BZIP2), "other than deflate"),
         ("a.inkml", b"\n\n<ink>\n<trace></ink>", "line 4: not valid XML"),
         ("a.xoj", xournal("<layer><stroke>nan 0</stroke></layer>"), "not finite"),
-        ("a.png", b"\x89PNG", "not in a format that semink reads"),
+        ("a.png", b"\x89PNG", "named as a picture, but is damaged"),
     ],
     ids=range(8),
 )

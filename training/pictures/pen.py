@@ -6,21 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from semink.handwriting.compiled import compiled
-from semink.handwriting.pictures.standard import SPREAD_PIXELS, Darkness
-from semink.ink.trace import Indices, Points, Trace
-
-PEN_SPREADS = 0.36
-BORDER_PIXELS = 4
-
-
-def picture_of(line: Trace) -> Darkness:
-    """A normalised line, drawn with an even pen."""
-    points = (line.points - line.points.min(axis=0)) * SPREAD_PIXELS + BORDER_PIXELS
-    width, height = points.max(axis=0).astype(int) + BORDER_PIXELS
-    picture = np.zeros((height, width), np.float32)
-    full = np.ones(len(points))
-    draw(picture, points, line.counts, full * PEN_SPREADS * SPREAD_PIXELS, full)
-    return picture
+from semink.handwriting.pictures.standard import Darkness
+from semink.ink.trace import Indices, Points
 
 
 @compiled

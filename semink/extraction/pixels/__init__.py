@@ -1,0 +1,1 @@
+"""Find pen marks and handwriting in pictures. See docs/pictures.md."""

@@ -1,0 +1,21 @@
+"""The built-in reader of pictures. See docs/model-card-pictures.md."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+
+from semink.handwriting.alphabet import ALPHABET
+from semink.handwriting.pictures.standard import Darkness, Pose, standardised
+from semink.handwriting.posteriors import Folding, Posteriors
+from semink.networks import open_model
+
+MODEL = Path(__file__).with_name("lines.onnx")
+
+_FOLD = Folding(ALPHABET)
+
+
+def read_picture(picture: Darkness, pose: Pose) -> Posteriors:
+    (log_chances,) = open_model(MODEL).run(None, {"picture": standardised(picture, pose)[None]})
+    return _FOLD(np.exp(log_chances[:, 0]))

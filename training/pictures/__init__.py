@@ -1,0 +1,1 @@
+"""Train the two networks that find and read handwriting in pictures."""
