@@ -13,9 +13,9 @@ from semink.errors import InputError
 from semink.handwriting.normalize import upright
 from semink.handwriting.pictures.standard import Darkness, Pose, standardised
 from semink.handwriting.posteriors import Folding, Posteriors
-from semink.handwriting.stroke_reader import open_model
 from semink.handwriting.symbols import plain
 from semink.ink.trace import Trace
+from semink.networks import open_model
 from semink.text.decoding import read_text
 
 MODEL_FILE = "inference.onnx"

@@ -6,7 +6,7 @@ weights, and the same graph can run the ones that it makes.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,7 @@ from semink.handwriting.alphabet import ALPHABET
 from semink.handwriting.features import Features, features_of
 from semink.handwriting.posteriors import Folding, Posteriors
 from semink.ink.trace import Trace
+from semink.networks import open_with_weights
 
 MODEL = Path(__file__).with_name("strokes.onnx")
 WEIGHTS = Path(__file__).with_name("strokes.npz")
@@ -30,24 +31,6 @@ STRIDES = {"points": 2, "frames": 3}
 Weights = dict[str, NDArray[np.float32]]
 
 _FOLD = Folding(ALPHABET)
-
-
-@cache
-def open_model(path: Path) -> Any:
-    return _session(path, {})
-
-
-def _session(path: Path, initializers: Mapping[str, NDArray[Any]]) -> Any:
-    import onnxruntime
-
-    options = onnxruntime.SessionOptions()
-    # One line is too small to share out; documents are read side by side instead.
-    options.intra_op_num_threads = options.inter_op_num_threads = 1
-    options.log_severity_level = 4  # failures are raised, and need not be printed as well
-    values = [onnxruntime.OrtValue.ortvalue_from_numpy(array) for array in initializers.values()]
-    if values:
-        options.add_external_initializers(list(initializers), values)
-    return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
 
 
 def load_weights(path: Path) -> Weights:
@@ -73,7 +56,7 @@ def graph_weights(weights: Weights) -> Iterator[tuple[str, NDArray[Any]]]:
 class StrokeReader:
     def __init__(self, weights: Weights):
         self._initializers = dict(graph_weights(weights))  # the session may point into them
-        self._session = _session(MODEL, self._initializers)
+        self._session = open_with_weights(MODEL, self._initializers)
 
     def __call__(self, features: Features) -> Posteriors:
         inputs = {"path": features.path.T[None], "patches": features.patches.T[None]}

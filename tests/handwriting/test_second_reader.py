@@ -16,9 +16,9 @@ from semink.handwriting.image_reader import ImageReader
 from semink.handwriting.normalize import normalize
 from semink.handwriting.reading import ReaderSettings
 from semink.handwriting.recognizer import Recognizer
-from semink.handwriting.stroke_reader import open_model
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.trace import Trace
+from semink.networks import open_model
 from semink.workspace.models import Release, default_image_model, fetch_image_model
 from tests.conftest import skip_or_fail
 

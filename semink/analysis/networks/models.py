@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from semink.analysis.networks.graph import Floats, Graph
-from semink.handwriting.stroke_reader import open_model
+from semink.networks import open_model
 
 STROKE_MODEL = Path(__file__).with_name("strokes.onnx")
 LINE_MODEL = Path(__file__).with_name("lines.onnx")
