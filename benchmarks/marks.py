@@ -34,10 +34,13 @@ MISPLACED_INK = 0.03  # of a line or a note that still counts as right: a dot or
 
 
 class Trusting:
-    """A reader that finds all ink legible, so that only geometry is measured."""
+    """A reader that finds all ink legible, so that only geometry is measured.
+
+    It reads a label, since a comment would widen a short mark's quote to its sentence.
+    """
 
     def read(self, lines: Sequence[Sequence[Points]], **context: str) -> Reading:
-        return Reading(" ".join("word" for _ in lines), 1.0)
+        return Reading("Topic: " + " ".join("word" for _ in lines), 1.0)
 
 
 def places(data: Path) -> Iterator[tuple[Page, list[Line]]]:

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import softmax
 
-from semink.analysis.compound_signs import compound_signs
 from semink.analysis.lines import line_of, with_bullets_and_underlines, without_crossed_out
 from semink.analysis.networks.graph import clusters
 from semink.analysis.networks.line_graph import line_graph
@@ -18,6 +17,7 @@ from semink.analysis.networks.print_features import NO_PRINT, PrintedLines
 from semink.analysis.networks.roles import Role
 from semink.analysis.networks.stroke_graph import stroke_graph
 from semink.analysis.paragraphs import with_long_paragraphs
+from semink.analysis.sure_signs import sure_signs
 from semink.ink.box import Box
 from semink.ink.lines import TextLine, top_down
 from semink.ink.neighbours import neighbours
@@ -76,7 +76,7 @@ def sort_ink(
     scores[:, Role.DRAWING] += np.log(DRAWING_ODDS_ON_PRINT) * has_print
     chances, directions = softmax(scores[:, : len(Role)], axis=1), scores[:, len(Role) :]
     roles = chances.argmax(axis=1)
-    for role, parts in compound_signs(shapes, roles.tolist()) if has_print else ():
+    for role, parts in sure_signs(shapes, roles.tolist(), printed) if has_print else ():
         members = [part.order for part in parts]
         roles[members] = role
         log_odds[members] += SURE_LOG_ODDS * np.isin(graph.neighbours[members], members)

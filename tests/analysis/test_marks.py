@@ -130,3 +130,9 @@ def test_a_star_marks_the_print_or_stars_the_mark_beside_it():
 
 def test_a_loop_around_a_picture_is_a_circle_with_no_quote():
     assert summary(annotate([oval(Box(200, 500, 320, 580))])) == [("circle", None)]
+
+
+@pytest.mark.parametrize("depth", [0.35, 0.5, 0.6])
+def test_a_long_line_through_the_letters_is_a_strike_on_every_line(depth):
+    phrase = "wrote down the height of its water each hour. The wind moved it more than the moon"
+    assert summary(annotate(ruled(phrase, depth))) == [("strike", phrase)]

@@ -1,4 +1,4 @@
-"""Signs of several strokes, which the network mistakes because each stroke looks like a letter."""
+"""Signs beside print that the network often mistakes, and that their geometry settles."""
 
 from __future__ import annotations
 
@@ -7,12 +7,15 @@ from itertools import takewhile
 
 import numpy as np
 
+from semink.analysis.networks.print_features import PrintedLines
 from semink.analysis.networks.roles import Role
 from semink.ink.box import Box
 from semink.ink.shapes import Shape, turned
 from semink.ink.trace import Points
 
 MOST_HEAD_STROKES = 3
+STRIKE_DEPTHS = (0.25, 0.66)  # from the top of a printed line, in its heights
+STRUCK_SHARE = 0.75  # of the stroke
 LARGEST_HEAD = 0.85  # of the shaft's span
 SHAFT_DETOUR = 1.8  # length over span
 # In spans of the head.
@@ -27,10 +30,10 @@ DOT_REACH = 0.6
 STAR_CENTRE = 0.2
 
 
-def compound_signs(
-    shapes: Sequence[Shape], roles: Sequence[int]
+def sure_signs(
+    shapes: Sequence[Shape], roles: Sequence[int], printed: PrintedLines
 ) -> Iterator[tuple[Role, list[Shape]]]:
-    """Arrows with their heads, asterisks that stand alone, and exclamation marks, beside print."""
+    """Exclamation marks, asterisks that stand alone, arrows with their heads, and strikes."""
     for shape, role in zip(shapes, roles, strict=True):
         after = shapes[shape.order + 1 : shape.order + 1 + MOST_HEAD_STROKES]
         may_lead = role != Role.HIGHLIGHT and _starts_afresh(shape, shapes)
@@ -41,6 +44,16 @@ def compound_signs(
             yield Role.STAR, [shape, *after[:2]]
         elif is_shaft and (head := _head(shape.path, after)):
             yield Role.ARROW, [shape, *head]
+        elif role in (Role.UNDERLINE, Role.ARROW, Role.FLOURISH) and _runs_through(shape, printed):
+            yield Role.STRIKE, [shape]
+
+
+def _runs_through(shape: Shape, printed: PrintedLines) -> bool:
+    x0, y0, x1, y1 = printed.boxes.T[:, :, None]
+    x, y = shape.path.T
+    depths = (y - y0) / np.maximum(y1 - y0, 1)
+    inside = (x0 < x) & (x < x1) & (STRIKE_DEPTHS[0] < depths) & (depths < STRIKE_DEPTHS[1])
+    return shape.is_straight and bool(inside.mean(axis=1).max() > STRUCK_SHARE)
 
 
 def _starts_afresh(shape: Shape, shapes: Sequence[Shape]) -> bool:
