@@ -11,6 +11,7 @@ from training.data import DATA
 ACCURACY = (
     "pages",
     "papers",
+    "supernote",
     "paper_facts",
     "reading",
     "flattened",

@@ -10,7 +10,7 @@ import numpy as np
 
 from semink.errors import InputError
 from semink.files import read_bytes
-from semink.formats import anoto, pictures, samples, xournal
+from semink.formats import anoto, pictures, samples, supernote, xournal
 from semink.formats.checking import check_document
 from semink.formats.document import Document, Page
 from semink.formats.folders import is_file, is_folder, walk
@@ -48,6 +48,14 @@ FORMATS = (
     ),
     Format(
         "xournal", "Xournal", (".xoj", ".xopp"), xournal.recognizes, xournal.read, xournal.parts
+    ),
+    Format(
+        "supernote",
+        "Supernote",
+        (".note", ".mark"),
+        supernote.recognizes,
+        supernote.read,
+        supernote.parts,
     ),
     Format("inkml", "InkML", (".inkml",), inkml.recognizes, inkml.read, inkml.parts),
     Format("anoto", "Anoto XML", (), anoto.recognizes, anoto.read),

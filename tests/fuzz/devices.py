@@ -57,6 +57,11 @@ PAGED = made.inkml(
     <annotation type="pageWidth">90</annotation><annotation type="pageHeight">90</annotation>
     <annotation type="pdfPage">1</annotation><trace>1 2,3 4</trace></traceGroup>"""
 ).encode()
+DEVICE_WORD = {"label": "a", "bounding-box": {"x": 1, "y": 2, "width": 3, "height": 4}}
+SUPERNOTE = made.supernote(
+    {1: [made.supernote_stroke([(1, 2), (9, 2)], shade=shade) for shade in (0, 254)]},
+    reading=[DEVICE_WORD],
+)
 ROWS = b'{"id": 1, "text": "a", "names": ["a"], "strokes": [[[1, 2], [3.5, 4e1]]]}\n' * 2
 VALUE = re.compile(
     rb'<[^<>]*/>|(?<==")[^"]*|(?<=: )"[^"]*"|\[[^][]*\]|-?\d[\d.]*|\x00\x00[\0-\xff][A-D]'
@@ -106,6 +111,7 @@ TARGETS = {
     "xournal": Target([XOURNAL]),
     "inkml": Target([INKML, PAGED]),
     "anoto": Target([made.anoto(("1 2.5", "3 4"), ("5", "6")).encode()]),
+    "supernote": Target([SUPERNOTE]),
     "samples": Target([ROWS]),
 }
 

@@ -22,7 +22,7 @@ from training.strokes.augment import distorted
 from training.strokes.compose import Composer
 from training.strokes.letters import cut_words
 
-FONT_SHARE = 0.17
+FONT_SHARE = 0.27
 DRAWN_SPREAD_PIXELS = 6.5  # more than the reader sees, so that resampling loses little
 LONGEST_LINE = 44  # characters
 NOISE_PIXELS = 4096

@@ -16,18 +16,21 @@ from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 from semink.handwriting.alphabet import ALPHABET
 from semink.handwriting.features import POINTS_PER_FRAME, Features, features_of
 from semink.handwriting.normalize import normalize
+from semink.handwriting.stroke_reader import load_weights
 from training import unipen
 from training.strokes.augment import distorted
 from training.strokes.compose import Composer
 from training.strokes.letters import cut_words
 from training.strokes.network import StrokeNetwork
 from training.strokes.settings import Settings
+from training.strokes.warm_start import restore
 
 Batch = list[tuple[str, Features]]
 
 POOL_LINES = 1500  # sorted by length together, so that a batch holds little padding
 FRAME_MULTIPLE = 4  # few distinct shapes let the CPU kernels be reused
 CHECKPOINT_STEPS = 500
+USUAL_FRAMES = range(50, 110)  # lines of like length, whose statistics padding does not skew
 
 
 def batches(composer: Composer, frames: int) -> Iterator[Batch]:
@@ -100,8 +103,6 @@ def optimisers_for(network: StrokeNetwork, settings: Settings) -> list[torch.opt
 def train(settings: Settings, folder: Path, start: Path | None) -> None:
     torch.manual_seed(settings.seed)
     network = StrokeNetwork()
-    if start:
-        network.load_state_dict(torch.load(start))
     average = AveragedModel(network, multi_avg_fn=get_ema_multi_avg_fn(0.98), use_buffers=True)
     optimisers = optimisers_for(network, settings)
     parts = dict(
@@ -124,8 +125,16 @@ def train(settings: Settings, folder: Path, start: Path | None) -> None:
     rng = np.random.default_rng([settings.seed, step])
     composer = Composer(words, texts, cut_words(words, folder), rng)
 
+    stream = batches(composer, settings.batch_frames)
+    if start and not step:
+        lines = [line for batch in itertools.islice(stream, 8) for line in batch]
+        lines = [line for line in lines if len(line[1].patches) in USUAL_FRAMES]
+        restore(network, load_weights(start), lambda: run(network, lines))
+        print(f"held-out words read exactly: {word_accuracy(network.eval(), checks):.1%}")
+        network.train()
+
     losses, started = [], time.process_time()
-    for batch in itertools.islice(batches(composer, settings.batch_frames), settings.steps - step):
+    for batch in itertools.islice(stream, settings.steps - step):
         loss = loss_per_letter(network, batch)
         loss.backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0)
@@ -152,7 +161,7 @@ if __name__ == "__main__":
     parser.add_argument("--folder", type=Path, default=Path("build/training"))
     parser.add_argument("--steps", type=int, default=Settings.steps)
     parser.add_argument("--rate", type=float, default=Settings.learning_rate)
-    parser.add_argument("--start", type=Path, help="a network's state to go on from")
+    parser.add_argument("--start", type=Path, help="exported weights to go on from")
     parser.add_argument("--threads", type=int, default=1)
     arguments = parser.parse_args()
     torch.set_num_threads(arguments.threads)

@@ -1,10 +1,12 @@
 """Small synthetic files of each device format."""
 
+import base64
 import io
 import json
 import struct
 import zipfile
 
+import numpy as np
 import rmscene
 from reportlab.pdfgen.canvas import Canvas
 from rmscene import CrdtId, LwwValue, scene_items
@@ -109,3 +111,31 @@ def inkml(body):
 def anoto(*strokes):
     body = "".join(f"<XMLStroke><X>{x}</X><Y>{y}</Y></XMLStroke>" for x, y in strokes)
     return f"<Notes><StartTime>12:00</StartTime>{body}</Notes>"
+
+
+def supernote_stroke(points, pen=1, shade=0, width=200, status=0):
+    """Points are in millimetres from the top left of a screen of 120 by 160."""
+    head = np.zeros(52, "<u4")
+    head[[0, 1, 2, 32, 33]] = pen, shade, width, 16_000, 12_000
+    stored = np.array([(100 * y, 12_000 - 100 * x) for x, y in points], "<i4")
+    arrays = struct.pack("<2I", 0, len(points)) + stored.tobytes() + bytes(4 * 5)
+    return head.tobytes() + arrays + struct.pack("<i", status)
+
+
+def supernote(pages, kind="note", reading=None):
+    """`pages` gives the strokes by page number, and `reading` the device's words on each."""
+    data = bytearray(f"{kind}SN_FILE_VER_20230015".encode())
+
+    def add(block):
+        data.extend(struct.pack("<I", len(block)) + block)
+        return len(data) - len(block) - 4
+
+    footer = f"<FILE_FEATURE:{add(b'<FILE_ID:F1>')}>"
+    for number, strokes in pages.items():
+        counted = b"".join(struct.pack("<I", len(each)) + each for each in strokes)
+        ink = add(struct.pack("<I", len(strokes)) + counted)
+        words = json.dumps({"elements": [{"type": "Text", "words": reading}]}).encode()
+        text = add(base64.b64encode(words)) if reading else 0
+        footer += f"<PAGE{number}:{add(f'<TOTALPATH:{ink}><RECOGNTEXT:{text}>'.encode())}>"
+    address = add(footer.encode())
+    return bytes(data) + struct.pack("<I", address)

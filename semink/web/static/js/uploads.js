@@ -7,7 +7,7 @@ import { refreshView } from "./router.js";
 
 const MEGABYTE = 1e6;
 const IS_KNOWLEDGE = /\.(ttl|n[tq3]|trig|rdf|owl|jsonld|bib|vcf|ics|md|txt)$/i;
-const LIES_ON_A_PDF = /\.(xopp|xoj|inkml)$/i;
+const LIES_ON_A_PDF = /\.(xopp|xoj|inkml|mark)$/i;
 
 const rows = h("ul");
 const tray = h(
