@@ -31,6 +31,7 @@ class Annotation:
     created: datetime | None = None
     replies: tuple[Reply, ...] = ()
     edit: Literal["insert", "replace"] | None = None  # what an app's tool says of the typed text
+    tags: tuple[str, ...] = ()  # given in the app; those in its text are not among them
 
     @property
     def text(self) -> str | None:

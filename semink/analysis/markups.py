@@ -48,7 +48,7 @@ def sort_markups(page: Page, print_index: PrintIndex) -> Findings:
             found.settled.append(
                 replace(plain, quote=print_index.quote(_word_at(plain.box, print_index)))
             )
-        elif plain.typed or plain.replies:
+        elif plain.typed or plain.replies or plain.tags:
             found.notes.append(Note(plain))
             if markup.ends:
                 found.pointers.append(
@@ -75,9 +75,8 @@ def add_ink_comments(annotations: Sequence[Annotation], page: Page) -> list[Anno
             result.append(replace(comment, quote=result[index].quote))
         else:
             replies = (*result[index].replies, *comment.replies)
-            result[index] = replace(
-                result[index], typed=comment.typed or result[index].typed, replies=replies
-            )
+            typed, tags = comment.typed or result[index].typed, (*result[index].tags, *comment.tags)
+            result[index] = replace(result[index], typed=typed, replies=replies, tags=tags)
     return result
 
 
@@ -90,6 +89,7 @@ def annotation_of(markup: Markup, page: int) -> Annotation:
         author=markup.author,
         created=markup.created,
         replies=markup.replies,
+        tags=markup.tags,
         edit="insert" if markup.kind == "caret" else "replace" if markup.replaces else None,
     )
 

@@ -162,7 +162,7 @@ class _Ties:
 def _may_merge(note: Annotation, mark: Annotation) -> bool:
     """A mark with words of its own, or from another hand, stays an annotation of its own."""
     is_foreign = note.author and mark.author and note.author != mark.author
-    return not (mark.typed or mark.replies or is_foreign)
+    return not (mark.typed or mark.replies or mark.tags or is_foreign)
 
 
 def _starred(annotation: Annotation, star: Annotation) -> Annotation:

@@ -47,6 +47,7 @@ class Markup:
     arrowhead: bool = False  # a line without one may be an underline or a side bar
     replaces: bool = False  # the comment of this strike is the text to put in its place
     strokes: tuple[Stroke, ...] = ()  # the ink of the page that a comment is attached to
+    tags: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from semink.formats.remarkable.xochitl import without_parts
+from semink.formats.zotero.folder import without_own_folders
 
 # Backups, and files that an editor or a download has not finished.
 _PASSING_ENDINGS = ("~", ".autosave.xopp", ".autosave.xoj", ".bak", ".tmp", ".part", ".crdownload")
@@ -35,6 +36,7 @@ def walk(folder: Path, *, with_parts: bool = False) -> Iterator[Path]:
             except OSError:
                 yield path
             else:
+                entries = without_own_folders(entries)
                 waiting += reversed(entries if with_parts else without_parts(entries))
 
 

@@ -18,6 +18,7 @@ from semink.formats.inkml import reader as inkml
 from semink.formats.remarkable import reader as remarkable
 from semink.formats.remarkable.xochitl import is_content, is_shown, owner_of
 from semink.formats.source import FileHead, Format, Source
+from semink.formats.zotero import folder as zotero_folder
 from semink.text.decoding import read_text
 
 TEXT_SUFFIXES = (".txt", ".text", ".md", ".markdown")
@@ -33,7 +34,7 @@ def _is_pdf(head: FileHead) -> bool:
 def _read_pdf(source: Source) -> Document:
     from semink.formats.pdf import read_pdf  # slow to import, and unchanged files need none
 
-    return read_pdf(source.path, source.data, source.original)
+    return read_pdf(source.path, source.data, source.original, source.zotero)
 
 
 FORMATS = (
@@ -60,12 +61,17 @@ FORMATS = (
     Format("inkml", "InkML", (".inkml",), inkml.recognizes, inkml.read, inkml.parts),
     Format("anoto", "Anoto XML", (), anoto.recognizes, anoto.read),
     Format("picture", "picture", pictures.SUFFIXES, pictures.recognizes, pictures.read),
+    Format(
+        "zotero", "Zotero", (), zotero_folder.recognizes, zotero_folder.read, zotero_folder.parts
+    ),
     Format("samples", "JSON ink", (), samples.recognizes, samples.read, sought_in_folders=False),
 )
 
 
-def read_document(path: Path, *, pdf: Path | None = None, original: Path | None = None) -> Document:
-    """`pdf` is the print to lay under a device's ink; `original` a flattened PDF's clean copy."""
+def read_document(
+    path: Path, *, pdf: Path | None = None, original: Path | None = None, zotero: str | None = None
+) -> Document:
+    """`Source` explains the options."""
     if is_folder(path) and not os.access(path, os.R_OK):
         raise InputError(path, "this folder cannot be read: Permission denied")
     data = read_bytes(path)
@@ -74,7 +80,7 @@ def read_document(path: Path, *, pdf: Path | None = None, original: Path | None 
         raise InputError(path, _why_unknown(path, data))
     # Damaged numbers overflow on the way to the check, which names them.
     with np.errstate(all="ignore"):
-        document = format.read(Source(path, data, pdf, original))
+        document = format.read(Source(path, data, pdf, original, zotero))
         check_document(document)
     return document
 
@@ -121,7 +127,7 @@ def _documents_at(path: Path, named: set[str]) -> Iterator[tuple[Path, Format | 
     if not is_folder(path):
         yield path, _format_on_disk(path)
         return
-    owner = owner_of(path)
+    owner = owner_of(path) or zotero_folder.database_over(path)
     for file in [owner] if owner else walk(path):
         format = _format_on_disk(file)
         is_unreadable = format is None and (_by_suffix(file) is not None or is_folder(file))

@@ -24,6 +24,7 @@ class Source:
     data: bytes
     pdf: Path | None = None  # the print to lay under the ink, if the user names it
     original: Path | None = None  # the unmarked copy of a flattened PDF
+    zotero: str | None = None  # the annotations that Zotero keeps for this PDF, as JSON
 
 
 class FileHead:

@@ -68,6 +68,7 @@ def annotation_triples(stored: StoredAnnotation, position: int) -> Iterator[Trip
         (SEMINK.ink, strokes_text(found.writing)),
         (SEMINK.markInk, strokes_text(found.mark_strokes)),
         *((SEMINK.alternative, other) for other in stored.alternatives),
+        *((SEMINK.appTag, tag) for tag in found.tags),
         *((SEMINK.links, NamedNode(thing)) for thing in stored.links),
     )
     yield from target_triples(node, document, found.page, found.box, found.quote, stored.page_label)
@@ -161,6 +162,7 @@ def _read(graph: Graph, node: NamedNode, holder: NamedNode) -> tuple[int, Stored
             author=said.one(SEMINK.author),
             created=time_from(said.one(NAO.created)),
             replies=tuple(_reply(describe(NamedNode(part))) for part in said.all(SEMINK.reply)),
+            tags=tuple(said.all(SEMINK.appTag)),
         )
         label, links = said.one(SEMINK.pageLabel), tuple(said.all(SEMINK.links))
         stored = StoredAnnotation(

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from pathlib import Path
 
 from pyoxigraph import Literal
 
 from semink.formats.document import Document
+from semink.formats.reading import read_document
 from semink.handwriting.reading import Reading, Vocabulary
 from semink.handwriting.recognizer import Recognizer
 from semink.handwriting.wordlist import Wordlist
@@ -19,6 +21,7 @@ from semink.pimo.graph import Graph
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.terms import Node, file_iri
 from semink.pimo.things import resolve
+from semink.pimo.zotero_files import zotero_annotations
 from semink.workspace.reader_setup import settings_in
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
@@ -56,6 +59,15 @@ class DocumentReader:
         options = self._options
         settings = settings_in(self._store, options)
         return Recognizer(document_wordlist(self._store, self._document, options), settings)
+
+
+def open_document(
+    store: WorkspaceStore, path: Path, pdf: Path | None = None, original: Path | None = None
+) -> Document:
+    """With the annotations that a synced Zotero library keeps for it."""
+    with store.reading() as graph:
+        zotero = zotero_annotations(graph, path)
+    return read_document(path, pdf=pdf, original=original, zotero=zotero)
 
 
 def document_wordlist(

@@ -61,7 +61,7 @@ def described(graph: Graph, stored: Iterable[StoredAnnotation]) -> list[Note]:
             title=home_of(note.document)[1],
             status=note.status,
             kinds=kinds_of(graph, note),
-            tags=tags_of(note.text or ""),
+            tags=tuple(dict.fromkeys([*tags_of(note.text or ""), *note.found.tags])),
             color=note.found.color,
             created=note.found.created,
             author=note.found.author,

@@ -19,6 +19,7 @@ from semink.page.picture_files import check_page
 from semink.pimo.annotations import annotations_in
 from semink.pimo.documents import StoredDocument, document, page_texts
 from semink.pimo.namespaces import SEMINK, key_of
+from semink.pimo.zotero_files import zotero_annotations
 from semink.workspace.filing.plan import digest_of
 from semink.workspace.layouts.library import present_path
 from semink.workspace.notes import Note, described
@@ -164,8 +165,10 @@ def _pictured_pages(stored: StoredDocument) -> list[ShownPage]:
 def _staleness(store: WorkspaceStore, stored: StoredDocument) -> list[str]:
     if present_path(stored) != stored.path:
         return [f"{stored.path} is gone, so the pages are those of a copy"]
+    with store.reading() as graph:
+        zotero = zotero_annotations(graph, stored.path)
     with memo(store, "digests") as digests:
-        digest = digest_of(stored.path, stored.pdf, stored.original, digests)
+        digest = digest_of(stored.path, stored.pdf, stored.original, zotero, digests)
     if digest != stored.file.digest:
         return ["the file has changed since it was filed; run `semink sync` on it"]
     if stored.file.read_with is None:

@@ -9,14 +9,13 @@ from pyoxigraph import NamedNode
 
 from semink.errors import InputError
 from semink.formats.document import Document
-from semink.formats.reading import read_document
 from semink.ink.stroke import Stroke
 from semink.pimo.edits import decision_triples, decisions_in, edit_triples
 from semink.pimo.sources import document_source
 from semink.proofread.printed.decisions import Decision, with_decisions
 from semink.proofread.printed.document import proofread_document
 from semink.proofread.printed.proof import Proof, TextEdit
-from semink.workspace.document_reader import DocumentReader
+from semink.workspace.document_reader import DocumentReader, open_document
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
 from semink.workspace.sync import file_document
@@ -38,7 +37,7 @@ def proofread(
     `ask` is shown each doubtful edit that has no decision yet, with its ink.
     """
     under, clean = (Path(file) if file else None for file in (pdf, original))
-    document = read_document(Path(path), pdf=under, original=clean)
+    document = open_document(store, Path(path), under, clean)
     for warning in document.warnings:
         warn(f"{path}: {warning}")
     if not document.text:

@@ -10,14 +10,14 @@ from typing import Protocol
 
 from semink.analysis.pages import analyze, read_sample
 from semink.errors import UsageError
-from semink.formats.reading import format_of, read_document
+from semink.formats.reading import format_of
 from semink.formats.samples import InkSample, read_samples
 from semink.handwriting.reading import Reading, Vocabulary
 from semink.handwriting.recognizer import Recognizer
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
-from semink.workspace.document_reader import DocumentReader
+from semink.workspace.document_reader import DocumentReader, open_document
 from semink.workspace.reader_setup import settings_in
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
@@ -74,7 +74,7 @@ def recognize(
                     progress(len(found), len(samples))
         return [found[place] for place in range(len(samples))]
 
-    document = read_document(path)
+    document = open_document(store, path)
     analyses = analyze(document, DocumentReader(store, document, options))
     for warning in [*document.warnings, *(each for page in analyses for each in page.warnings)]:
         warn(f"{path}: {warning}")

@@ -11,8 +11,7 @@ from semink.analysis.pages import analyze
 from semink.analysis.picture import draw_annotations
 from semink.errors import UsageError
 from semink.files import write_output
-from semink.formats.reading import read_document
-from semink.workspace.document_reader import DocumentReader
+from semink.workspace.document_reader import DocumentReader, open_document
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
 
@@ -34,7 +33,7 @@ def show(
     out = Path(out)
     if out.suffix.lower() != ".png":
         raise UsageError(f"{out}: the picture is a PNG, so its name must end in .png")
-    document = read_document(Path(path), pdf=pdf, original=original)
+    document = open_document(store, Path(path), pdf, original)
     for warning in document.warnings:
         warn(f"{path}: {warning}")
     pages = [each for each in document.pages if page in (None, each.number)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from semink.errors import InputError
@@ -13,8 +14,10 @@ from semink.handwriting.reading import Vocabulary
 from semink.pimo.documents import StoredDocument
 from semink.pimo.namespaces import key_of
 from semink.pimo.things import resolve
+from semink.pimo.zotero_files import all_zotero_annotations
 from semink.workspace.filing.plan import Planner
 from semink.workspace.filing.reports import Filed, SyncedDocument, reports
+from semink.workspace.filing.zotero import ZoteroLibraries
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.storage.memo import memo
@@ -27,6 +30,7 @@ Progress = Callable[[int, int], None]
 class SyncReport:
     documents: tuple[SyncedDocument, ...]  # in the order given; unchanged ones too
     failures: tuple[InputError, ...]  # files that could not be read
+    warnings: tuple[str, ...] = ()  # those that are about no single document
 
 
 def sync(
@@ -53,14 +57,18 @@ def sync(
     """
     given = [paths] if isinstance(paths, str | Path) else paths
     files = [_real(file) for file in find_documents(map(Path, given))]
+    zotero = ZoteroLibraries(store, files)
     with store.reading() as graph:
         topic = resolve(graph, about).value if about else None
-        stored = catalogue(store, graph)
     lists, model = Vocabulary.named(vocabulary), _optional(image_model)
     options = ReadingOptions(topic, lists, static, depth, weight, model, language)
-    planner = Planner(stored, options, reread, _optional(pdf), _optional(original))
-    filed, failures = _run(store, files, planner, jobs, progress)
-    return SyncReport(tuple(reports(store, filed)), tuple(failures))
+    plan = partial(_planner, store, options, reread, _optional(pdf), _optional(original))
+    filed, failures = _run(store, zotero.files, plan(), jobs, progress)
+    if zotero.forget_trashed():  # a document that is gone may have had a copy that stays
+        again, _ = _run(store, [*filed], plan(), jobs, progress)
+        filed |= {path: each for path, each in again.items() if each.state != "unchanged"}
+    documents = tuple(reports(store, filed))
+    return SyncReport(documents, (*zotero.failures, *failures), tuple(zotero.warnings))
 
 
 def file_texts(
@@ -69,9 +77,8 @@ def file_texts(
     """File documents for their text, and leave their marks to a sync. Returns IRIs and failures."""
     if not paths:
         return {}, []
-    with store.reading() as graph:
-        planner = Planner(catalogue(store, graph), None, False, None, None)
-    filed, failures = _run(store, [*dict.fromkeys(map(_real, paths))], planner, jobs, progress)
+    files = [*dict.fromkeys(map(_real, paths))]
+    filed, failures = _run(store, files, _planner(store), jobs, progress)
     return {path: each.iri for path, each in filed.items()}, failures
 
 
@@ -83,8 +90,7 @@ def file_document(
     original: Path | None = None,
 ) -> StoredDocument:
     """The document in this file, which is filed for its text if it is new."""
-    with store.reading() as graph:
-        planner = Planner(catalogue(store, graph), None, False, _optional(pdf), _optional(original))
+    planner = _planner(store, pdf=_optional(pdf), original=_optional(original))
     filed, failures = _run(store, [_real(path)], planner, 1, None)
     if failures:
         raise failures[0]
@@ -94,6 +100,18 @@ def file_document(
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _planner(
+    store: WorkspaceStore,
+    reading: ReadingOptions | None = None,
+    reread: bool = False,
+    pdf: Path | None = None,
+    original: Path | None = None,
+) -> Planner:
+    with store.reading() as graph:
+        stored, zotero = catalogue(store, graph), all_zotero_annotations(graph)
+    return Planner(stored, reading, reread, pdf, original, zotero)
 
 
 def _run(

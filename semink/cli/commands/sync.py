@@ -64,7 +64,8 @@ def sync(
 
     Only new and changed files are read. A moved file stays the same document, new marks are
     added, erased ones go, and your corrections stay. --about also tags the documents with that
-    thing. A file that cannot be read is named, the others go on, and the exit code is 3.
+    thing. Zotero's data folder brings its items and annotations. A file that cannot be read is
+    named, the others go on, and the exit code is 3.
     """
     from semink.workspace.store import WorkspaceStore
     from semink.workspace.sync import sync as run
@@ -121,6 +122,8 @@ def _show_warnings(report: SyncReport) -> None:
     """Those of files that were read just now come first."""
     ordered = sorted(report.documents, key=lambda each: each.state == "unchanged")
     lines = [f"{each.path}: {warning}" for each in ordered for warning in each.warnings]
+    for warning in report.warnings:
+        console.warn(warning)
     # What a sync says of a correction is said only once, so it is never left out.
     rest = [line for line in lines[MOST_WARNINGS:] if "urn:semink:annotation:" in line]
     for line in [*lines[:MOST_WARNINGS], *rest]:

@@ -20,6 +20,7 @@ from semink.formats.pdf.annotations import read_annotations
 from semink.formats.pdf.dictionaries import Dictionaries
 from semink.formats.pdf.original import OriginalPage, counterpart, read_original
 from semink.formats.pdf.title import printed_title, stated_title
+from semink.formats.zotero.annotations import ZoteroAnnotations
 from semink.page.characters import read_characters
 from semink.page.glyphs import glyphs_of, read_glyphs, read_text, text_of
 from semink.page.hyphens import Hyphenation
@@ -33,10 +34,12 @@ LIMITS = {"annotations": 200_000, "points of ink": 20_000_000, "characters": 100
 LETTER_SIZE = 612.0, 792.0  # points, for a page that cannot be read
 
 
-def read_pdf(path: Path, data: bytes, original: Path | None = None) -> Document:
+def read_pdf(
+    path: Path, data: bytes, original: Path | None = None, zotero: str | None = None
+) -> Document:
     """The print and the marks. `original` is the same PDF without marks, if it is at hand."""
     originals = read_original(original) if original else []
-    reader = _Reader(path, data, with_marks=True, originals=originals)
+    reader = _Reader(path, data, with_marks=True, originals=originals, zotero=zotero)
     document = reader.read()
     if original and len(reader.unmatched) == len(document.pages):
         raise InputError(original, f"not the original of {path}: none of their pages coincide")
@@ -55,12 +58,18 @@ def printed_pages(path: Path, data: bytes) -> list[Page]:
 
 class _Reader:
     def __init__(
-        self, path: Path, data: bytes, with_marks: bool, originals: Sequence[OriginalPage] = ()
+        self,
+        path: Path,
+        data: bytes,
+        with_marks: bool,
+        originals: Sequence[OriginalPage] = (),
+        zotero: str | None = None,
     ):
         self._path, self._data = path, data
         self._with_marks, self._originals = with_marks, originals
         self._document = Document(path, "pdf", [], pdf=data)
         self._dictionaries = Dictionaries(data)
+        self._zotero = ZoteroAnnotations(zotero)
         self._texts: list[str] = []
         self._hyphenation = Hyphenation(self._texts)
         self._counts: Counter[str] = Counter()
@@ -77,6 +86,7 @@ class _Reader:
                 document.pages.append(page)
         if not any(page.pdf_page for page in document.pages):
             raise InputError(self._path, "damaged PDF: none of its pages can be read")
+        document.warnings += self._zotero.warnings()
         self._texts += [page.text for page in document.pages]
         for page in document.pages:
             page.markups = [_without_echo(markup, page) for markup in page.markups]
@@ -140,6 +150,7 @@ class _Reader:
             self.unmatched.append(page.number)
         baked = [Markup(m.kind, m.boxes, m.text, color=m.color) for m in flattened.tool_marks]
         page.strokes, page.markups = flattened.strokes + strokes, baked + markups
+        self._zotero.add_to(page, frame)
 
 
 def _without_echo(markup: Markup, page: Page) -> Markup:

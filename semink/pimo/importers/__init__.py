@@ -12,6 +12,7 @@ from importlib import import_module
 from pathlib import Path
 
 from semink.files import read_bytes
+from semink.formats.zotero.folder import is_database
 from semink.pimo.imported import Imported
 from semink.pimo.importers.content_lines import mend_bytes
 from semink.text.decoding import decode
@@ -28,7 +29,7 @@ _READERS = {
     (".ics", ".ical", ".icalendar"): ("ical", "read_ical"),
     NOTE_SUFFIXES: ("vault", "read_note"),
     (".txt", ".text"): ("vault", "read_plain_text"),
-    (".rdf",): ("zotero", "read_zotero"),
+    (".rdf",): ("zotero_export", "read_zotero"),
 }
 _READER_OF = {suffix: reader for suffixes, reader in _READERS.items() for suffix in suffixes}
 _ZOTERO_NAMESPACE = b'xmlns:z="http://www.zotero.org/namespaces/export#"'
@@ -44,6 +45,8 @@ def claims(path: Path) -> bool:
     """Whether `read` takes this file, or the Markdown notes in this folder as one source."""
     if path.is_dir():
         return any(notes_in(path))
+    if is_database(path):
+        return True
     if path.suffix.lower() == ".rdf":
         return _ZOTERO_NAMESPACE in _head(path)
     if path.suffix.lower() == ".json":
@@ -57,6 +60,10 @@ def read(path: Path) -> Imported:
         from semink.pimo.importers.vault import read_vault
 
         return read_vault(path, notes_in(path))
+    if is_database(path):
+        from semink.pimo.importers.zotero_database import read_zotero_database
+
+        return read_zotero_database(path)
     module, function = _READER_OF[path.suffix.lower()]
     reader = getattr(import_module(f"{__name__}.{module}"), function)
     data = read_bytes(path, LARGEST_SOURCE_BYTES)

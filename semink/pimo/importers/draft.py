@@ -69,9 +69,9 @@ class Draft:
     def report(self, cause: str, line: int | None, path: Path | None = None) -> None:
         self.problems.append(InputError(path or self.path, cause, line))
 
-    def finish(self, wanted: str) -> Imported:
-        """`wanted` names what the file should hold, for the error when it holds none."""
-        if not self._labels:
+    def finish(self, wanted: str | None) -> Imported:
+        """`wanted` names what the file must hold, if anything, for the error when it has none."""
+        if wanted and not self._labels:
             raise self.problems[0] if self.problems else InputError(self.path, f"holds no {wanted}")
         for node, label in self._labels.items():
             self.add(node, NAO.prefLabel, label)

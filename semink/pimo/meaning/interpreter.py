@@ -114,7 +114,8 @@ class Interpreter:
         """What the note's label and tags say."""
         subject, label, quote = NamedNode(document.iri), self._label_of(cues), note.found.quote
         facts: list[Triple] = []
-        ties = [(NamedNode(note.iri), PIMO.hasTag, finder.thing(PIMO.Tag, t)) for t in cues.tags]
+        tags = [finder.thing(PIMO.Tag, tag) for tag in (*cues.tags, *note.found.tags)]
+        ties = [(NamedNode(note.iri), PIMO.hasTag, tag) for tag in tags]
         if label and quote and label.thing_class:
             things = finder.labelled(label, label.thing_class, quote.exact)
             ties += [(subject, label.property, named) for named in things]

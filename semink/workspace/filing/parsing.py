@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from semink.analysis.annotation import Annotation
 from semink.analysis.pages import PageAnalysis, analyze
@@ -37,7 +38,7 @@ class ParsedFile:
 
 def read_task(store: WorkspaceStore, task: Task) -> ParsedFile:
     file = task.file
-    read = read_for_text if task.reading is None else read_document
+    read = read_for_text if task.reading is None else partial(read_document, zotero=task.zotero)
     document = read(file.path, pdf=file.pdf, original=file.original)
     document.title = best_title(document)
     analyses: list[PageAnalysis] = []

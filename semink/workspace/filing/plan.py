@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -24,6 +24,7 @@ class Task:
     reading: ReadingOptions | None  # None to file its text alone
     twin_of: str | None = None  # a document that has a file with the same bytes: no need to read
     is_new_paper: bool = False  # perhaps: a PDF at a new path, whose marks are to be read
+    zotero: str | None = None  # its annotations in Zotero
 
 
 class Planner:
@@ -34,7 +35,9 @@ class Planner:
         reread: bool,
         pdf: Path | None,
         original: Path | None,
+        zotero: Mapping[Path, str],
     ):
+        self._zotero = zotero
         self._reading, self.reread, self._pdf, self._original = reading, reread, pdf, original
         files = [(each, file) for each in documents for file in each.files if file.digest]
         self.by_path = {file.path: (each, file) for each, file in files}
@@ -45,17 +48,21 @@ class Planner:
         stored, known = self.by_path.get(path, (None, None))
         pdf = self._pdf or _still_there(known.pdf if known else None)
         original = self._original or _still_there(known.original if known else None)
-        reading = self._reading
-        digest = digest_of(path, pdf, original, digests)
+        reading, zotero = self._reading, self._zotero.get(path)
+        digest = digest_of(path, pdf, original, zotero, digests)
         file = StoredFile(path, digest, str(reading) if reading else None, (), pdf, original)
         if stored and known and known.digest == digest:
-            return None if self._suffices(stored, known, reading) else Task(file, reading)
+            return (
+                None
+                if self._suffices(stored, known, reading)
+                else Task(file, reading, zotero=zotero)
+            )
         twin, known = self._by_digest.get(digest, (None, None))
         if twin and known and not stored and self._suffices(twin, known, reading):
             same = replace(file, read_with=known.read_with, analysis=known.analysis)
             return Task(same, reading, twin.iri)
         is_new = reading is not None and stored is None and twin is None
-        return Task(file, reading, is_new_paper=is_new and format_of(path) == "pdf")
+        return Task(file, reading, is_new_paper=is_new and format_of(path) == "pdf", zotero=zotero)
 
     def is_copy(self, path: Path) -> bool:
         return path in self.by_path and self.by_path[path][0].path != path
@@ -72,10 +79,12 @@ class Planner:
         return not is_new_topic and str(reading) in (file.read_with, str(ReadingOptions()))
 
 
-def digest_of(path: Path, pdf: Path | None, original: Path | None, digests: Memo) -> str:
-    """Of the bytes of every file that the document is read from."""
+def digest_of(
+    path: Path, pdf: Path | None, original: Path | None, zotero: str | None, digests: Memo
+) -> str:
+    """Of all that the document is read from."""
     files = [*document_files(path, pdf=pdf), *([original] if original else [])]
-    return key_of(*_digests(files, digests))
+    return key_of(*_digests(files, digests), *filter(None, [zotero]))
 
 
 def _digests(files: Iterable[Path], digests: Memo) -> Iterator[str]:
