@@ -1,32 +1,16 @@
-"""What `proofread` and `tidy` print and write in the same way."""
+"""What `proofread` and `tidy` print in the same way."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
-from pathlib import Path
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from semink.cli import console
-from semink.errors import UsageError
 
 if TYPE_CHECKING:
     from semink.ink.box import Box
     from semink.proofread.edit import Edit, Unresolved
     from semink.proofread.printed.proof import Comment
-
-
-def output_formats(
-    outputs: Iterable[Path], formats: Collection[str], inputs: Sequence[Path | None]
-) -> dict[Path, str]:
-    """Each output's format, by its name. Checked before any work is done."""
-    chosen = {}
-    for path in outputs:
-        chosen[path] = path.suffix.lower().lstrip(".")
-        if chosen[path] not in formats:
-            raise UsageError(f"{path}: the name must end in one of .{', .'.join(formats)}")
-        if path.exists() and any(file and file.exists() and path.samefile(file) for file in inputs):
-            raise UsageError(f"{path}: this is an input, and is not written over")
-    return chosen
 
 
 def edit_json(edit: Edit) -> dict[str, object]:

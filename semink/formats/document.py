@@ -76,6 +76,8 @@ class Page:
     placement: tuple[float, float, float] = (1.0, 0.0, 0.0)
     transcript: list[TranscriptWord] = field(default_factory=list)  # in reading order
     pixel_lines: list[PixelLine] = field(default_factory=list)  # their strokes are in `strokes` too
+    # Those of its strokes and markups that another program keeps, so that its PDF lacks them.
+    kept_elsewhere: list[Stroke | Markup] = field(default_factory=list)
     # Decodes the pixels that may hold ink. A page that surely has none has no such function.
     load_picture: Callable[[], PagePicture | None] | None = None
 

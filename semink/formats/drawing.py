@@ -55,11 +55,15 @@ def render_page(
         return source.resize(size, Image.Resampling.BICUBIC)
     if ink:
         shown_by_pdf = document.format == "pdf"
-        for markup in [] if shown_by_pdf else page.markups:
-            _draw_markup(image, markup, region, scale)
-        for stroke in page.strokes:
-            if not shown_by_pdf or Box.union([paper, stroke.box]) != paper:
-                _draw_stroke(image, stroke, region, scale)
+        off_paper = (s for s in page.strokes if Box.union([paper, s.box]) != paper)
+        unseen: list[Stroke | Markup] = (
+            [*page.kept_elsewhere, *off_paper] if shown_by_pdf else [*page.markups, *page.strokes]
+        )
+        for each in unseen:
+            if isinstance(each, Stroke):
+                _draw_stroke(image, each, region, scale)
+            else:
+                _draw_markup(image, each, region, scale)
     return image
 
 
@@ -101,13 +105,15 @@ def _draw_stroke(image: Image.Image, stroke: Stroke, region: Box, scale: float) 
 
 
 def _draw_markup(image: Image.Image, markup: Markup, region: Box, scale: float) -> None:
-    """Apps outside PDF have two kinds: typed text, and selections."""
     for box in markup.boxes:
         x0, y0, x1, y1 = ((np.reshape(box, (2, 2)) - region[:2]) * scale).ravel().tolist()
         if markup.kind == "text" and markup.comment:
             height = (y1 - y0) / (markup.comment.count("\n") + 1)
             size = max(min(0.8 * height, 14 * scale), 1)
             ImageDraw.Draw(image).text((x0, y0), markup.comment, markup.color or 0, font_size=size)
+        elif markup.kind in ("underline", "shape"):
+            top = y1 if markup.kind == "underline" else y0
+            ImageDraw.Draw(image).rectangle((x0, top, x1, y1), None, markup.color, round(scale))
         else:
             tint = ImageColor.getrgb(markup.color or "yellow")[:3]
             fill = (*tint, round(255 * HIGHLIGHTER_OPACITY))

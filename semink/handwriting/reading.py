@@ -60,6 +60,7 @@ class Reading:
     words: tuple[ReadWord, ...] = ()
     legibility: float = 1.0  # from 0, a drawing or a formula, to 1, plainly words
     language: str | None = None  # a code such as "de"; None if the note has no words
+    from_pixels: bool = False  # its strokes were traced from a picture
 
 
 NOTHING_READ = Reading("", 0.0, legibility=0.0)

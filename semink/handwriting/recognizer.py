@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -48,7 +49,8 @@ class Recognizer:
         """Like `read`, for a note whose lines are pixels."""
         from semink.handwriting.pictures.views import PictureViews
 
-        return self._decoder.read(PictureViews(lines, self.settings.image_model), passage, page)
+        views = PictureViews(lines, self.settings.image_model)
+        return replace(self._decoder.read(views, passage, page), from_pixels=True)
 
     @cached_property
     def _decoder(self) -> Decoder:

@@ -24,6 +24,17 @@ MOST_OBJECTS = 300_000  # of one page; the last painted are kept, as marks are a
 LEAST_CHROMA = 40  # of 255, between a colour's channels
 WHITE = 245  # of 255
 
+# Ink has millions of segments, and with plain addresses each call takes half as long.
+_ADDRESS, _INT = ctypes.c_void_p, ctypes.c_int
+_segment_at, _point_of, _type_of = (
+    ctypes.PYFUNCTYPE(*types)(ctypes.cast(function, _ADDRESS).value or 0)
+    for function, *types in [
+        (raw.FPDFPath_GetPathSegment, _ADDRESS, _ADDRESS, _INT),
+        (raw.FPDFPathSegment_GetPoint, _INT, _ADDRESS, _ADDRESS, _ADDRESS),
+        (raw.FPDFPathSegment_GetType, _INT, _ADDRESS),
+    ]
+)
+
 
 @dataclass(frozen=True)
 class Paint:
@@ -146,11 +157,12 @@ class Drawn:
     def subpaths(self) -> list[Points]:
         """Each as a polyline; a closed one ends where it starts."""
         x, y = ctypes.c_float(), ctypes.c_float()
-        rows = []
+        path, at_x, at_y = ctypes.cast(self.handle, _ADDRESS).value, *map(ctypes.addressof, (x, y))
+        rows: list[float] = []
         for index in range(self.segments):
-            segment = raw.FPDFPath_GetPathSegment(self.handle, index)
-            raw.FPDFPathSegment_GetPoint(segment, x, y)
-            rows.append((x.value, y.value, raw.FPDFPathSegment_GetType(segment)))
+            segment = _segment_at(path, index)
+            _point_of(segment, at_x, at_y)
+            rows += (x.value, y.value, _type_of(segment))
         table = np.array(rows).reshape(-1, 3)
         if not rows or not (abs(table) < FARTHEST).all():
             return []

@@ -20,6 +20,8 @@ def reading_details(reading: Reading) -> str:
             for word in reading.words
         ],
     }
+    if reading.from_pixels:
+        details["from_pixels"] = True
     return json.dumps(details, separators=(",", ":"))
 
 
@@ -34,4 +36,5 @@ def reading_from(text: str | None, details: str | None) -> Reading | None:
         tuple(ReadWord(**word) for word in said["words"]),
         said["legibility"],
         said.get("language"),
+        said.get("from_pixels", False),
     )

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cache
-from itertools import islice
-from typing import NamedTuple
+from itertools import islice, pairwise
+from typing import Any, NamedTuple
 
 import networkx
 from pyoxigraph import Literal, NamedNode, Quad
@@ -27,7 +27,6 @@ MOST_THINGS = 20_000
 _MINTED = "urn:semink:"  # all things that notes describe
 _NOTED = ("urn:semink:document:", "urn:semink:annotation:")  # all things that notes link from
 _FILES = ("file:", "urn:semink:document:")
-_ORIGIN = "origin"  # the one root that a search needs; every start is its neighbour
 
 
 class Step(NamedTuple):
@@ -37,19 +36,33 @@ class Step(NamedTuple):
     forward: bool  # False if the statement leads from the target to the source
 
 
-@dataclass
 class Neighbourhood:
-    distances: dict[Node, int] = field(default_factory=dict)  # nearest first
-    shares: dict[Node, float] = field(default_factory=dict)  # below 1 for one of a crowd
-    literals: dict[Node, list[Literal]] = field(default_factory=dict)  # those that give words
-    ways: dict[Node, Step] = field(default_factory=dict)  # how each but the starts was reached
+    """What a walk reached. Each arc of `network` leads the way that it was walked.
+
+    An arc has its `step`, a `length` that is 0 between two sides of one thing, and a `share` that
+    is below 1 where it leads to one of a crowd. A node has the `literals` that give words.
+    """
+
+    def __init__(self, network: networkx.DiGraph, starts: Sequence[Node]):
+        self.network = network
+        self.distances: dict[Node, int] = {}  # nearest first
+        self._paths: dict[Node, list[Node]] = {}
+        if starts:
+            self.distances, self._paths = networkx.multi_source_dijkstra(
+                network, starts, weight=lambda source, target, arc: arc["length"]
+            )
 
     def path_to(self, node: Node) -> list[Step]:
-        path = []
-        while step := self.ways.get(node):
-            path.append(step)
-            node = step.source
-        return path[::-1]
+        return [arc["step"] for arc in self._arcs_to(node)]
+
+    def share_of(self, node: Node) -> float:
+        return float(math.prod(arc["share"] for arc in self._arcs_to(node)))
+
+    def literals_of(self, node: Node) -> list[Literal]:
+        return list(self.network.nodes[node]["literals"])
+
+    def _arcs_to(self, node: Node) -> list[dict[str, Any]]:
+        return [self.network[source][target] for source, target in pairwise(self._paths[node])]
 
 
 def walk(
@@ -69,58 +82,55 @@ def walk(
     def counts(holder: object) -> bool:
         return holder not in skip and (unconfirmed or not is_unconfirmed(holder))
 
-    walker = _Walker(graph, list(starts), depth, counts)
-    edges = networkx.generic_bfs_edges(networkx.Graph(), _ORIGIN, walker.neighbours, depth + 1)
-    for _ in islice(edges, MOST_THINGS):
-        pass  # the walker records each thing as the search asks for it
-    return walker.found
+    loader, starts = _Loader(graph, counts), list(starts)
+    layer = [node for start in starts for node in loader.add(start, is_on_rim=False)]
+    for distance in range(1, depth + 1):
+        layer = [new for node in layer for new in loader.follow(node, distance, distance == depth)]
+    return Neighbourhood(loader.network, starts)
 
 
 _Fans = dict[tuple[NamedNode, bool], dict[Node, None]]  # neighbours by relation and direction
 
 
-class _Walker:
+class _Loader:
     """Reads the union, and asks for a statement's graphs only if a note may have made it."""
 
-    def __init__(
-        self, graph: Graph, starts: list[Node], depth: int, counts: Callable[[object], bool]
-    ):
-        self.found = Neighbourhood()
-        self._graph, self._starts, self._depth, self._counts = graph, starts, depth, counts
-        self._rules = Connectors(graph)
+    def __init__(self, graph: Graph, counts: Callable[[object], bool]):
+        self.network = networkx.DiGraph()
+        self._graph, self._counts, self._rules = graph, counts, Connectors(graph)
         self._fans: dict[Node, _Fans] = {}
 
-    def neighbours(self, node: Node | str) -> Iterator[Node]:
-        """The things one step further that are new, each with those that it is joined to."""
-        if isinstance(node, str):
-            for start in self._starts:
-                yield from self._reach(start, None, 0, 1.0)
-            return
-        distance, share = self.found.distances[node], self.found.shares[node]
-        for (relation, forward), others in self._fans.pop(node).items():
-            if len(others) <= HUB or distance == 0:
-                part = share * min(1.0, CROWD / len(others))
-                for other in others:
-                    step = Step(node, relation, other, forward)
-                    yield from self._reach(other, step, distance + 1, part)
-
-    def _reach(self, first: Node, way: Step | None, distance: int, share: float) -> Iterator[Node]:
-        found, waiting = self.found, [(first, way)]
-        while waiting:
-            node, step = waiting.pop()
-            if node in found.distances:
+    def follow(self, node: Node, distance: int, reaches_rim: bool) -> Iterator[Node]:
+        """Adds the arcs from `node`, and gives the things at `distance` that are new."""
+        for (relation, forward), others in self._fans[node].items():
+            if len(others) > HUB and distance > 1:
                 continue
-            found.distances[node], found.shares[node] = distance, share
-            if step:
-                found.ways[node] = step
+            for other in others:
+                if other in self._fans or len(self._fans) < MOST_THINGS:
+                    self._connect(Step(node, relation, other, forward), 1, CROWD / len(others))
+                    yield from self.add(other, reaches_rim)
+
+    def add(self, first: Node, is_on_rim: bool) -> Iterator[Node]:
+        """The thing and those that are joined to it, as far as they are new."""
+        waiting = [first]
+        while waiting:
+            if (node := waiting.pop()) in self._fans:
+                continue
             fans = self._fans[node] = self._outgoing(node)
             # Most things lie on the rim. There, what points to them matters for files alone.
-            if not 0 < distance == self._depth or node.value.startswith(_FILES):
+            if not is_on_rim or node.value.startswith(_FILES):
                 self._add_incoming(node, fans)
             for (relation, forward), others in fans.items():
                 if self._rules[relation].joins and (forward or len(others) <= HUB):
-                    waiting += [(other, Step(node, relation, other, forward)) for other in others]
+                    for other in others:
+                        self._connect(Step(node, relation, other, forward), 0, 1)
+                    waiting += others
             yield node
+
+    def _connect(self, step: Step, length: int, share: float) -> None:
+        if not self.network.has_edge(step.source, step.target):
+            arc = {"step": step, "length": length, "share": min(share, 1.0)}
+            self.network.add_edge(step.source, step.target, **arc)
 
     def _outgoing(self, node: Node) -> _Fans:
         fans: _Fans = defaultdict(dict)
@@ -136,7 +146,7 @@ class _Walker:
                     literals[value] = None
             elif rule.connects and isinstance(value, Node) and value != RDF.nil:
                 fans[relation, True][value] = None
-        self.found.literals[node] = list(literals)
+        self.network.add_node(node, literals=literals)
         return fans
 
     def _add_incoming(self, node: Node, fans: _Fans) -> None:

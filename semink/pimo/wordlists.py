@@ -59,8 +59,9 @@ class Text(NamedTuple):
 
 def near_texts(neighbourhood: Neighbourhood) -> Iterator[Text]:
     for thing, distance in neighbourhood.distances.items():
-        for text in dict.fromkeys(filter(None, map(_text_of, neighbourhood.literals[thing]))):
-            yield Text(text, distance, neighbourhood.shares[thing], thing)
+        share, literals = neighbourhood.share_of(thing), neighbourhood.literals_of(thing)
+        for text in dict.fromkeys(filter(None, map(_text_of, literals))):
+            yield Text(text, distance, share, thing)
 
 
 def all_texts(graph: Graph) -> Iterator[Text]:

@@ -16,13 +16,16 @@ from starlette.types import ASGIApp
 from semink.errors import InputError, SeminkError, UsageError
 from semink.web.context import Context
 from semink.web.guard import Access, Guard
-from semink.web.routes import library, notes, pen, sketch, sparql, things
+from semink.web.routes import library, notes, pen, proofs, sketch, sparql, things
 from semink.workspace.pages import NotFoundError
 from semink.workspace.pen_reading import PenReader
 from semink.workspace.store import WorkspaceStore
 
 STATIC = Path(__file__).with_name("static")
-VIEWS = ("/", "/documents/{key}", "/notes/{key}", "/review", "/pen", "/things", "/sketch", "/query")
+VIEWS = (
+    *("/", "/documents/{key}", "/notes/{key}", "/proof/{key}"),
+    *("/review", "/pen", "/things", "/map", "/sketch", "/query"),
+)
 QUERIES_AT_ONCE = 4
 
 _STATUS = ((NotFoundError, 404), (UsageError, 400), (InputError, 422), (SeminkError, 503))
@@ -34,7 +37,7 @@ def guarded_app(store: WorkspaceStore, access: Access, query_seconds: float) -> 
     app = FastAPI(openapi_url=None, redirect_slashes=False, telemetry=silent)
     queries = anyio.CapacityLimiter(QUERIES_AT_ONCE)
     app.state.context = Context(store, PenReader(store), query_seconds, queries)
-    for module in (library, notes, pen, sketch, sparql, things):
+    for module in (library, notes, pen, proofs, sketch, sparql, things):
         app.include_router(module.router)
     for path in VIEWS:
         app.add_api_route(path, _page, methods=["GET", "HEAD"])

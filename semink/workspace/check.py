@@ -21,6 +21,7 @@ from semink.pimo.graph import Graph
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.shapes import shapes_version, violations
 from semink.pimo.terms import path_of
+from semink.pimo.zotero_files import all_zotero_annotations
 from semink.workspace.filing.plan import digest_of
 from semink.workspace.storage.memo import Memo, memo
 from semink.workspace.store import WorkspaceStore
@@ -59,11 +60,15 @@ def check(
         findings.append(Finding(False, "the index", "differed from the files", "It is rebuilt."))
     findings += _shape_faults(store, progress)
     with store.reading() as graph:
-        stored = documents(graph)
+        stored, zotero = documents(graph), all_zotero_annotations(graph)
         findings += _gone_imports(graph)
         findings += _correction_findings(store, graph, {each.iri: each for each in stored})
     with memo(store, "digests") as digests:
-        findings += (found for each in stored if (found := _file_notice(each, digests)))
+        findings += (
+            found
+            for each in stored
+            if (found := _file_notice(each, zotero.get(each.path), digests))
+        )
     return sorted(findings, key=lambda finding: not finding.is_fault)
 
 
@@ -170,10 +175,10 @@ def _correction_findings(
             yield Finding(True, f'the correction "{text}"', "is missing from corrections/", remedy)
 
 
-def _file_notice(document: StoredDocument, digests: Memo) -> Finding | None:
+def _file_notice(document: StoredDocument, zotero: str | None, digests: Memo) -> Finding | None:
     path, file = document.path, document.file
     try:
-        if file.digest and digest_of(path, file.pdf, file.original, digests) == file.digest:
+        if file.digest and digest_of(path, file.pdf, file.original, zotero, digests) == file.digest:
             return None
         problem = "has changed since it was filed" if file.digest else "holds another document now"
     except InputError as error:

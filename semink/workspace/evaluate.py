@@ -27,6 +27,7 @@ from semink.workspace.recognize import by_topic
 from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import wordlist_around
 
+DEPTHS = (1, 2, 3, 4, 5)
 STEERED = (Vocabulary.BOTH, Vocabulary.PERSONAL)
 
 
@@ -55,19 +56,20 @@ class Evaluation:
 
 def evaluate(
     store: WorkspaceStore,
-    path: Path | None,
+    path: str | Path | None = None,
     *,
-    about: str | None,
-    depths: Sequence[int],
-    weight: float,
-    image_model: Path | None,
-    progress: Callable[[int, int], None],
-    warn: Callable[[str], None],
+    about: str | None = None,
+    depth: int | Sequence[int] = DEPTHS,
+    weight: float = 1.0,
+    image_model: str | Path | None = None,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+    warn: Callable[[str], None] = lambda message: None,
 ) -> Evaluation:
     """On the samples in `path`, or else on the notes that the user has confirmed or corrected."""
+    depths = [depth] if isinstance(depth, int) else depth
     settings = {each: reader_settings(image_model, each, weight) for each in Vocabulary}
     with store.reading() as stored:
-        samples = _samples_in(path, warn) if path else _settled_notes(stored)
+        samples = _samples_in(Path(path), warn) if path else _settled_notes(stored)
         truths = [sample.text for sample in samples]
         graph = without_test_notes(stored, truths)
     if not about and not all(sample.about for sample in samples):
@@ -82,22 +84,22 @@ def evaluate(
     all_views = [InkViews(sample_lines(sample.strokes), model) for sample in samples]
     baseline = list(map(Decoder(Wordlist(), settings[Vocabulary.GENERAL]).read, all_views))
     trials = [Trial("none", None, Vocabulary.GENERAL, 0, score(truths, baseline, baseline))]
-    for done, depth in enumerate([None, *depths]):
+    for done, steps in enumerate([None, *depths]):
         progress(done + 1, len(depths) + 2)
         readings: dict[Vocabulary, list[Reading]] = defaultdict(
             lambda: [NOTHING_READ] * len(all_views)
         )
-        size, topic = 0, about if depth is not None else "everything"
+        size, topic = 0, about if steps is not None else "everything"
         warn_once = warn if done == 1 else lambda message: None
-        for words, places in by_topic(samples, topic, partial(wordlist, depth=depth), warn_once):
+        for words, places in by_topic(samples, topic, partial(wordlist, depth=steps), warn_once):
             size += len(words.weights) * len(places)
             for vocabulary in STEERED:
                 decoder = Decoder(words, settings[vocabulary])
                 for place in places:
                     readings[vocabulary][place] = decoder.read(all_views[place])
-        kind, size = "static" if depth is None else "dynamic", round(size / len(samples))
+        kind, size = "static" if steps is None else "dynamic", round(size / len(samples))
         trials += [
-            Trial(kind, depth, v, size, score(truths, readings[v], baseline)) for v in STEERED
+            Trial(kind, steps, v, size, score(truths, readings[v], baseline)) for v in STEERED
         ]
     return Evaluation(len(samples), sum(len(scored_words(truth)) for truth in truths), trials)
 

@@ -15,6 +15,7 @@ from semink.text.languages import LANGUAGES, check_language
 from semink.workspace.storage.folder import explained
 from semink.workspace.store import WorkspaceStore
 
+AUTOMATIC = "auto"
 LANGUAGE_FILE = "language.txt"
 MOST_COUNTED_NOTES = 500
 
@@ -37,6 +38,13 @@ def set_lasting_language(store: WorkspaceStore, code: str | None) -> None:
         else:
             check_language(code)
             write_atomically(store.folder / LANGUAGE_FILE, f"{code}\n".encode())
+
+
+def language(store: WorkspaceStore, code: str | None = None) -> str:
+    """The workspace's language, after setting it to `code`. "auto" finds it for each note."""
+    if code is not None:
+        set_lasting_language(store, None if code == AUTOMATIC else code)
+    return lasting_language(store) or AUTOMATIC
 
 
 def note_languages(store: WorkspaceStore) -> tuple[tuple[str, int], ...]:

@@ -12,6 +12,7 @@ from typing import Any
 from pyoxigraph import NamedNode
 
 from semink.formats.document import Reply
+from semink.handwriting.reading import Reading
 from semink.ink.box import Box
 from semink.pimo.annotation_records import AnnotationSummary, Status, StoredAnnotation
 from semink.pimo.annotations import annotations_in
@@ -46,6 +47,7 @@ class Note(AnnotationSummary):
 class ListedNote:
     note: Note
     passage: tuple[Box, ...]  # the quoted print, a box a line
+    worth_asking: float  # how much the user's answer would add
 
 
 def described(graph: Graph, stored: Iterable[StoredAnnotation]) -> list[Note]:
@@ -94,6 +96,7 @@ def _rows(graph: Graph, document: str) -> list[dict[str, Any]]:
             "created": _time_text(note.created),
             "replies": [[r.text, r.author, _time_text(r.created)] for r in note.replies],
             "passage": each.found.quote.boxes if each.found.quote else (),
+            "worth_asking": _worth_asking(each.found.reading),
         }
         for note, each in zip(described(graph, stored), stored, strict=True)
     ]
@@ -108,8 +111,17 @@ def _listed(row: dict[str, Any], path: Path | None) -> ListedNote:
         "created": time_from(row["created"]),
         "replies": tuple(Reply(text, by, time_from(time)) for text, by, time in row["replies"]),
     }
-    passage = fields.pop("passage")
-    return ListedNote(Note(**fields), tuple(Box(*box) for box in passage))
+    passage, worth = fields.pop("passage"), fields.pop("worth_asking")
+    return ListedNote(Note(**fields), tuple(Box(*box) for box in passage), worth)
+
+
+def _worth_asking(reading: Reading | None) -> float:
+    """Real words in doubt count. A scribble or a formula is illegible, and a long note is slow."""
+    if not reading or not reading.words:
+        return 0.0
+    real = (word for word in reading.words if sum(map(str.isalpha, word.text)) > 2)
+    doubt = sum(min(1 - word.confidence, 0.5) for word in real)
+    return float(reading.legibility**3 * doubt / len(reading.words) ** 0.5)
 
 
 def _time_text(time: datetime | None) -> str | None:

@@ -80,12 +80,12 @@ def notes(
 def review(
     store: WorkspaceStore, *, document: str | Path | None = None, below: float = DOUBTFUL_BELOW
 ) -> list[Note]:
-    """The readings that are unconfirmed and in doubt, the least sure first."""
+    """The readings that are unconfirmed and in doubt, those most worth an answer first."""
     if not 0 <= below <= 1:
         raise UsageError(f"a confidence is from 0 to 1, not {below}")
     with store.reading() as graph:
         listed = _listed(store, None if document is None else resolve_document(graph, document))
-    ordered = (each.note for each in sorted(listed, key=lambda each: each.note.confidence or 0))
+    ordered = (each.note for each in sorted(listed, key=lambda each: -each.worth_asking))
     unconfirmed = (note for note in ordered if note.status == "unconfirmed")
     return [note for note in unconfirmed if (note.confidence or 0) < below or below == 1]
 

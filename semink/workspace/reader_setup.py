@@ -6,11 +6,10 @@ from dataclasses import replace
 
 from semink.handwriting.reading import ReaderSettings
 from semink.workspace.languages import lasting_language, note_languages
+from semink.workspace.learning_advice import HAND_FOLDER
 from semink.workspace.models import reader_settings
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
-
-HAND_FOLDER = "hand"
 
 
 def settings_in(store: WorkspaceStore, options: ReadingOptions) -> ReaderSettings:

@@ -23,18 +23,18 @@ class Reranked:
 
 def rerank(
     store: WorkspaceStore,
-    path: Path,
+    path: str | Path,
     *,
-    about: str | None,
-    static: bool,
-    depth: int,
-    weight: float,
-    warn: Callable[[str], None],
+    about: str | None = None,
+    static: bool = False,
+    depth: int = 4,
+    weight: float = 1.0,
+    warn: Callable[[str], None] = lambda message: None,
 ) -> list[Reranked]:
     def wordlist(topic: str | None) -> Wordlist:
         return wordlist_for(store, about=topic, depth=depth, static=static)
 
-    rows = read_hypotheses(path)
+    rows = read_hypotheses(Path(path))
     ranked: dict[int, list[Hypothesis]] = {}
     for words, places in by_topic(rows, about, wordlist, warn):
         reranker = Reranker(words, weight)

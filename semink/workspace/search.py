@@ -76,6 +76,11 @@ def documents_matching(store: WorkspaceStore, text: str) -> set[str]:
     return {match.document for matches in found for match in matches.best}
 
 
+def index_ahead(store: WorkspaceStore) -> None:
+    """Bring the index up to date now, so that the next search need not."""
+    documents_matching(store, "semink")
+
+
 def _matches(
     store: WorkspaceStore,
     graph: Graph,
@@ -114,7 +119,7 @@ def _note_entry(graph: Graph, note: NamedNode) -> Entry:
     fields = {
         Field.NOTE: [text, *values(SEMINK.reply, RDF.value)],
         Field.QUOTE: values(OA.hasTarget, OA.hasSelector, OA.exact),
-        Field.TAG: tags_of(text),
+        Field.TAG: [*tags_of(text), *values(SEMINK.appTag)],
         Field.ALTERNATIVE: values(SEMINK.alternative),
     }
     return Entry(note.value, values(SEMINK.document)[0], fields)

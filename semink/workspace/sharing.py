@@ -14,18 +14,17 @@ from semink.errors import UsageError
 from semink.pimo.exporters.rdf import triples_of
 from semink.pimo.graph import Graph
 from semink.pimo.graph_store import GraphStore
-from semink.pimo.importers.merging import MERGE_RECORDS, merge
+from semink.pimo.importers.merging import MERGE_RECORDS
 from semink.pimo.namespaces import NIE, RDF, SEMINK
-from semink.pimo.quarantine import quarantined
 from semink.pimo.sources import (
     SOURCE_PREFIX,
     document_source,
     is_unconfirmed,
-    source_graph,
     source_name,
     source_of,
 )
 from semink.workspace.chosen_documents import find_document
+from semink.workspace.filing.imports import put_graph
 from semink.workspace.filing.joins import rejoin
 from semink.workspace.filing.relinking import relink
 from semink.workspace.store import WorkspaceStore
@@ -55,7 +54,7 @@ def push(
 
     A source is an imported file or folder, a synced document, or the IRI of a named graph.
     """
-    server_store, name = GraphStore.at(server, timeout, os.environ), _graph_name(graph)
+    server_store, name = GraphStore.at(server, timeout, os.environ), graph_name(graph)
     with store.reading() as local:
         holders = {holder for source in sources for holder in _graphs_of(local, str(source))}
         quads = [
@@ -74,7 +73,7 @@ def pull(
     store: WorkspaceStore, server: str, *, graph: str, timeout: float = USUAL_TIMEOUT
 ) -> Transfer:
     """Keep a copy of the server's `graph`, in place of the one that was pulled before."""
-    server_store, name = GraphStore.at(server, timeout, os.environ), _graph_name(graph)
+    server_store, name = GraphStore.at(server, timeout, os.environ), graph_name(graph)
     fetched = list(_shareable(server_store.get(name)))
     source = source_name("pulled", name.value)
     with store.writing() as change:
@@ -85,19 +84,13 @@ def pull(
             if (source_of(quad.graph_name) or "").startswith("documents/")
         }
         triples = [t for t in fetched if str(t.subject).rstrip(">").partition("#")[0] not in own]
-        origin = [
-            Triple(source_graph(source), RDF.type, SEMINK.Source),
-            Triple(source_graph(source), SEMINK.importedFrom, name),
-        ]
-        merged = merge(change.graph, {source: [*quarantined(triples, source), *origin]})
-        for each, statements in merged.items():
-            change.put(each, statements)
+        changed = put_graph(change, source, name, triples)
     rejoin(store)
-    relink(store, merged.keys())
+    relink(store, changed)
     return Transfer(graph, len(triples))
 
 
-def _graph_name(iri: str) -> NamedNode:
+def graph_name(iri: str) -> NamedNode:
     try:
         return NamedNode(iri)
     except ValueError as error:

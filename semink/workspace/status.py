@@ -15,6 +15,7 @@ from semink.pimo.meaning.labels import Labels
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.sources import source_graph
 from semink.pimo.terms import path_of
+from semink.workspace.learning_advice import is_worth_learning
 from semink.workspace.notes import DOUBTFUL_BELOW
 from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.store import WorkspaceStore
@@ -55,6 +56,7 @@ class WorkspaceStatus:
     things: dict[str, int]  # by kind
     label_faults: tuple[str, ...]
     hidden: int  # annotations
+    worth_learning: bool = False  # `semink learn` has enough new notes to go on
 
 
 def status(store: WorkspaceStore) -> WorkspaceStatus:
@@ -85,6 +87,7 @@ def status(store: WorkspaceStore) -> WorkspaceStatus:
             things={kind: len(nodes) for kind, nodes in things_by_kind(graph).items() if nodes},
             label_faults=tuple(Labels(graph).faults),
             hidden=sum(1 for _ in graph.triples(None, SEMINK.hiddenAnnotation)),
+            worth_learning=is_worth_learning(store),
         )
 
 

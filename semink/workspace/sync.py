@@ -18,10 +18,13 @@ from semink.pimo.zotero_files import all_zotero_annotations
 from semink.workspace.filing.plan import Planner
 from semink.workspace.filing.reports import Filed, SyncedDocument, reports
 from semink.workspace.filing.zotero import ZoteroLibraries
+from semink.workspace.learning_advice import HAND_FOLDER
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.storage.memo import memo
 from semink.workspace.store import WorkspaceStore
+
+MANY_DOCUMENTS = 10  # to index so many would hold up the next search
 
 Progress = Callable[[int, int], None]
 
@@ -67,6 +70,10 @@ def sync(
     if zotero.forget_trashed():  # a document that is gone may have had a copy that stays
         again, _ = _run(store, [*filed], plan(), jobs, progress)
         filed |= {path: each for path, each in again.items() if each.state != "unchanged"}
+    if sum(each.state != "unchanged" for each in filed.values()) >= MANY_DOCUMENTS:
+        from semink.workspace.search import index_ahead
+
+        index_ahead(store)
     documents = tuple(reports(store, filed))
     return SyncReport(documents, (*zotero.failures, *failures), tuple(zotero.warnings))
 
@@ -134,6 +141,10 @@ def _run(
     if tasks:
         from semink.workspace.filing.pipeline import file_all  # slow to import
 
+        if any(task.reading for task in tasks) and (store.folder / HAND_FOLDER).is_dir():
+            from semink.workspace.learn import relearn_if_outdated
+
+            relearn_if_outdated(store)
         # A copy is compared with its document's leading file, so that is read first.
         tasks.sort(key=lambda task: planner.is_copy(task.file.path))
         run = file_all(store, tasks, planner.reread, jobs, progress or (lambda done, total: None))

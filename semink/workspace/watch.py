@@ -27,6 +27,7 @@ _Sync = Callable[[list[Path]], SyncReport]
 
 def watch(
     store: WorkspaceStore,
+    /,
     folder: str | Path,
     *,
     settle: float = 2.0,

@@ -83,7 +83,7 @@ def wordlist_around(
     """With `starts` None, the list is static."""
     texts = [Text(writable(text)) for text in own_texts]
     texts += _texts(graph, starts, depth)
-    with _cached_counter(store) as count_long:
+    with cached_counter(store) as count_long:
         return wordlist_of(texts, top, count_long)
 
 
@@ -94,14 +94,16 @@ def dictionary(
     depth: int = DEPTH,
     top: int = TOP,
     graph: str | Path | None = None,
+    static: bool = False,
 ) -> list[Entry]:
     """The words near `about`, or else those of the whole graph, best first.
 
     `graph` names an RDF file to use in place of the workspace's graph.
     """
+    about = None if static else about
     if top < 0:
         raise UsageError(f"the number of words cannot be {top}")
-    with _opened(store, graph) as source, _cached_counter(store) as count_long:
+    with opened_graph(store, graph) as source, cached_counter(store) as count_long:
         starts = [resolve(source, about)] if about else None
         entries = ranked(_texts(source, starts, depth), top, count_long)
     return entries if about else [entry._replace(distance=None) for entry in entries]
@@ -116,7 +118,7 @@ def why(
     graph: str | Path | None = None,
 ) -> Origin | None:
     """The shortest way to a use of the word, whatever its case and accents; None if none."""
-    with _opened(store, graph) as source:
+    with opened_graph(store, graph) as source:
         reached = walk(source, [resolve(source, about)], depth) if about else None
         for each in near_texts(reached) if reached else all_texts(source):
             if each.thing and (spelling := _spelling(word, each.text)):
@@ -139,17 +141,21 @@ def why(
 def count_ahead(store: WorkspaceStore, text: str) -> None:
     """Count a document's words as it is filed, so that no wordlist has to."""
     if len(text) > LONG_TEXT:
-        with _cached_counter(store) as count_long:
+        with cached_counter(store) as count_long:
             count_long(writable(text))
 
 
-def _texts(graph: Graph, starts: Sequence[Node] | None, depth: int) -> Iterator[Text]:
+def check_depth(depth: int) -> None:
     if depth < 0:
         raise UsageError(f"the depth cannot be {depth}")
+
+
+def _texts(graph: Graph, starts: Sequence[Node] | None, depth: int) -> Iterator[Text]:
+    check_depth(depth)
     return all_texts(graph) if starts is None else near_texts(walk(graph, starts, depth))
 
 
-def _opened(store: WorkspaceStore, file: str | Path | None) -> AbstractContextManager[Graph]:
+def opened_graph(store: WorkspaceStore, file: str | Path | None) -> AbstractContextManager[Graph]:
     if file is None:
         return store.reading()
     from semink.workspace.filing.linked_files import graph_of_file
@@ -158,7 +164,7 @@ def _opened(store: WorkspaceStore, file: str | Path | None) -> AbstractContextMa
 
 
 @contextmanager
-def _cached_counter(store: WorkspaceStore) -> Iterator[WordCounter]:
+def cached_counter(store: WorkspaceStore) -> Iterator[WordCounter]:
     with memo(store, "words") as kept:
 
         def count(text: str) -> Counts:

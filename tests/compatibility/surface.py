@@ -8,18 +8,26 @@ import semink
 from docs.make_commands import contexts
 from semink.handwriting.reading import Reading, ReadWord
 from semink.pimo.annotation_records import AnnotationSummary
+from semink.pimo.papers.facts import Fact
 from semink.pimo.sparql import QueryResult
 from semink.pimo.wordlists import Entry
+from semink.proofread.written.document import Tidied
+from semink.workspace.filing.imports import ImportedSource
 from semink.workspace.filing.reports import SyncedDocument
-from semink.workspace.importing import ImportedSource, ImportReport
+from semink.workspace.importing import ImportReport
+from semink.workspace.learn import Learning
 from semink.workspace.notes import Note
+from semink.workspace.proofread import Proofreading
 from semink.workspace.recognize import Recognized
+from semink.workspace.related import Reason, RelatedWork
 from semink.workspace.search import Hit, SearchResults
+from semink.workspace.status import DocumentStatus, WorkspaceStatus
 from semink.workspace.sync import SyncReport
 
 PINNED = Path(__file__).with_name("surface.txt")
 RECORDS = [
     *(ImportReport, ImportedSource, SyncReport, SyncedDocument, AnnotationSummary, Note),
+    *(RelatedWork, Reason, Learning, Fact, Proofreading, Tidied, WorkspaceStatus, DocumentStatus),
     *(Recognized, Reading, ReadWord, Entry, SearchResults, Hit, QueryResult),
 ]
 
@@ -38,7 +46,8 @@ def _python():
             parameters = list(inspect.signature(member).parameters.values())[1:]
             for place, parameter in enumerate(parameters, 1):
                 position = "keyword" if parameter.kind is parameter.KEYWORD_ONLY else place
-                default = "" if parameter.default is parameter.empty else f" = {parameter.default}"
+                shown = "a function" if callable(parameter.default) else parameter.default
+                default = "" if parameter.default is parameter.empty else f" = {shown}"
                 yield f"argument Workspace.{name} {position} {parameter.name}{default}"
 
 

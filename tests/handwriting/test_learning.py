@@ -10,22 +10,25 @@ from semink import Workspace
 from semink.errors import WorkspaceError
 from semink.handwriting.alphabet import ALPHABET
 from semink.handwriting.features import features_of
+from semink.handwriting.learning import adaptation
 from semink.handwriting.learning.ctc import logit_gradient
 from semink.handwriting.learning.examples import examples_of
 from semink.handwriting.learning.network import run
 from semink.handwriting.learning.stored import learned_reader, save
 from semink.handwriting.posteriors import Folding
 from semink.handwriting.stroke_reader import WEIGHTS, load_weights, stock_reader
+from semink.workspace import learning_advice
 from tests.formats.devices.made import xournal
 from tests.handwriting.test_commands import rows_of, sample, write_lines
 
 FIRSTS = ["ask", "meet", "tell", "thank", "invite"]
 NAMES = ["Berel", "Zemet", "Kesper", "Velde", "Nemeth", "Teresk"]
+COMMON = ["about this", "not now", "again", "today", "all", "first"]
 TEXTS = [f"{first} {name}" for first in FIRSTS for name in NAMES]
 
 
-def page_with(text, seed):
-    strokes = Pen(seed).write(text.replace("e", "c"), 50, 100, x_height=8)
+def page_with(text, seed, odd_e=True):
+    strokes = Pen(seed).write(text.replace("e", "c") if odd_e else text, 50, 100, x_height=8)
     points = (" ".join(f"{value:.2f}" for value in stroke.ravel()) for stroke in strokes)
     body = "".join(f'<stroke tool="pen" color="black" width="1">{p}</stroke>' for p in points)
     return f"<layer>{body}</layer>"
@@ -60,7 +63,6 @@ def test_learning_a_hand_and_going_back(semink, tmp_path):
     notebook = tmp_path / "notes.xoj"
     notebook.write_text(xournal(*(page_with(text, seed) for seed, text in enumerate(TEXTS))))
     (document,) = json.loads(semink("sync", notebook, "--json").stdout)["documents"]
-    assert "too few" in semink("learn", code=2).stderr
     workspace = Workspace(tmp_path / "workspace")
     for note in document["annotations"]:
         workspace.correct(note["iri"], TEXTS[note["page"] - 1])
@@ -76,6 +78,11 @@ def test_learning_a_hand_and_going_back(semink, tmp_path):
     assert read().count("e") == 2 > stock.count("e")
     assert workspace.notes() == notes
     assert "no better" in semink("learn").stdout
+    (weights,) = (tmp_path / "workspace" / "hand").glob("*.npz")
+    weights.rename(weights.with_stem("00000000"))  # as after an upgrade
+    assert read() == stock
+    semink("sync", notebook, "--reread")
+    assert read().count("e") == 2
     semink("learn", "--reset")
     assert read() == stock
 
@@ -89,3 +96,26 @@ def test_weights_from_another_stock_model_are_ignored_and_damaged_ones_are_named
     path.write_bytes(b"junk")
     with pytest.raises(WorkspaceError, match="learn --reset"):
         learned_reader(tmp_path)
+
+
+def test_with_no_corrections_it_learns_from_its_own_sure_readings(semink, tmp_path, monkeypatch):
+    texts = [f"{first} {other}" for first in FIRSTS for other in COMMON]
+    pages = (page_with(text, seed, odd_e=False) for seed, text in enumerate(texts))
+    (tmp_path / "notes.xoj").write_text(xournal(*pages))
+    monkeypatch.setattr(learning_advice, "NEW_UNCONFIRMED_NOTES", 20)
+    monkeypatch.setattr(adaptation, "MOST_STEPS", 2)
+    semink("sync", tmp_path / "notes.xoj")
+    assert "semink learn" in semink("status").stdout
+    result = json.loads(semink("learn", "--json").stdout)
+    assert result["tested_on_own"]
+    assert result["own_readings"] == result["taught_notes"] >= 10
+    assert "semink learn" not in semink("status").stdout
+
+
+def test_a_sync_drops_weights_of_an_earlier_release_that_cannot_be_made_again(semink, tmp_path):
+    (tmp_path / "notes.xoj").write_text(xournal(page_with("a bad cat", 0)))
+    (hand := tmp_path / "workspace" / "hand").mkdir(parents=True)
+    (hand / "00000000.npz").touch()
+    assert "too few" in semink("learn", code=2).stderr
+    semink("sync", tmp_path / "notes.xoj")
+    assert not hand.exists()

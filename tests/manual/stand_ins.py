@@ -11,6 +11,7 @@ from semink.formats.document import Page
 from semink.formats.inkml.writer import write_inkml
 from semink.ink.stroke import Stroke
 from tests.formats.devices.made import FINELINER, anoto, bundle, early_page, unpack, xournal, zipped
+from tests.pixels.made import written
 
 PAPER_NAMES = ["paper.pdf", "exported.pdf", "papers/close.pdf"]
 PRINT_NAMES = ["moved/paper.pdf", "printed.pdf", "clean.pdf"]
@@ -48,6 +49,8 @@ def make_stand_ins(folder):
         "hypotheses.jsonl": json.dumps({"id": 1, "hypotheses": ["ask Plane", "ask Plana"]}),
     }
     unpack(files, folder)
+    for name in ("whiteboard.jpg", "scan.pdf"):
+        written().save(folder / name)
     for name in [*PRINT_NAMES, "books/other.pdf"]:
         writer = PdfWriter()
         for _ in range(1 if name in PRINT_NAMES else 4):

@@ -23,6 +23,8 @@ ANSWERS = {
     "most-named": [("Luigi Menabrea", "2"), ("Ada Lovelace", "1"), ("Charles Babbage", "1")],
     "reading-list": [("Passages of a Life", "1864"), ("Tables of Logarithms", None)],
     "by-month": [("2024-01", "1", "2"), ("2024-03", "1", "1"), ("undated", "2", "6")],
+    "questions-on-cited": [],  # tests/papers has a library with citations
+    "cited-unmarked": [],
     "provenance": [
         (SKETCH, "YEAR", "1843", "1", "typed"),
         (SKETCH, "author", "Ada Lovelace", "1", "typed"),

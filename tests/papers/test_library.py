@@ -5,7 +5,9 @@ import json
 import pytest
 
 from semink import Workspace
+from semink.workspace.cookbook import recipe
 from semink.workspace.facts import facts, reject
+from semink.workspace.library_map import library_map
 from semink.workspace.store import WorkspaceStore
 from tests.pdf.making import make_pdf, quad, text
 
@@ -180,3 +182,52 @@ def test_a_sync_that_stops_after_skimming_goes_on(workspace, wasps, monkeypatch)
     (filed,) = workspace.sync(wasps).documents
     assert (filed.state, [note.text for note in filed.annotations]) == ("new", ["like SFC"])
     assert len(rows(workspace, f"SELECT ?paper {{ ?paper nie:title '{WASPS}' }}")) == 1
+
+
+def test_related_works_come_with_their_reasons_and_notes(workspace, bees, wasps, semink):
+    workspace.sync(bees.parent)
+    (work,) = workspace.related(bees)
+    assert (work.title, work.path, [note.text for note in work.notes]) == (
+        WASPS,
+        wasps,
+        ["like SFC"],
+    )
+    assert {(each.relation, each.name) for each in work.reasons} == {
+        ("cited by", None),
+        ("author", "Mara Voss"),
+    }
+    assert "this paper cites it; also by Mara Voss" in semink("related", wasps).stdout
+
+
+def test_a_related_entry_of_a_bibliography_is_listed_once(workspace, bees, wasps, tmp_path):
+    entries = f"@book{{a, title={{{BEES}}}}} @book{{b, title={{Paper nests}}, author={{Kei Oda}}}}"
+    (tmp_path / "mine.bib").write_text(entries)
+    workspace.import_paths(tmp_path / "mine.bib")
+    workspace.sync(bees.parent)
+    found = {work.title: work.path for work in workspace.related(wasps)}
+    assert (found, len(workspace.related(wasps))) == ({BEES: bees, "Paper nests": None}, 2)
+
+
+def test_the_map_places_linked_papers_apart(workspace, bees, wasps):
+    workspace.sync(bees.parent)
+    drawn = library_map(WorkspaceStore(workspace.folder))
+    titles = {place.iri: place.title for place in drawn.places}
+    assert len({(place.x, place.y) for place in drawn.places}) == 2
+    assert [titles[link.source] for link in drawn.links if link.relation == "cites"] == [WASPS]
+
+
+def test_the_cookbook_follows_citations(workspace, bees, wasps):
+    workspace.sync(bees.parent)
+    assert rows(workspace, recipe("cited-unmarked").sparql) == [(BEES, "1")]
+    paper(bees, BEES, "Mara Voss, Tomas Ekdal", ["Bees are fast."], marked=[(0, 0, 3, "How fast?")])
+    workspace.sync(bees)
+    asked = recipe("questions-on-cited").sparql.replace("Notes on the Analytical Engine", WASPS)
+    assert rows(workspace, asked) == [(BEES, "1", "How fast?")]
+    assert rows(workspace, recipe("cited-unmarked").sparql) == []
+
+
+def test_the_dictionary_says_where_a_telling_word_comes_from(workspace, bees, wasps, semink):
+    workspace.sync(bees.parent)
+    table = semink("dictionary", "--about", "Kei Oda", "--top", "12").stdout.splitlines()
+    assert "the" not in [line.split()[0] for line in table]
+    assert WASPS in next(line for line in table if line.startswith("hives"))

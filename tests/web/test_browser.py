@@ -5,8 +5,12 @@ import re
 
 import numpy as np
 import pytest
+from pypdf import PdfWriter
 
 from sample_pimo.sheet import Sheet
+from semink.workspace.proofread import proofread
+from semink.workspace.sync import sync
+from tests.papers.test_library import BEES, WASPS, paper
 from tests.web.browsing import draw, fitted
 from tests.web.conftest import column, document_named, key_of, note_on
 from tests.web.test_pen import save, scratched_out, sent
@@ -220,3 +224,47 @@ def test_every_view_is_reached_by_keys_and_fits_a_tablet(page):
         assert page.locator(".view").evaluate("(view) => view.scrollWidth") == 768
     page.keyboard.type("gd")
     expect(page.locator("html")).to_have_css("color-scheme", "dark")
+
+
+def test_a_stray_note_is_hidden_and_brought_back(page, client):
+    note = note_on(client, "Bernoulli")
+    page.goto(f"/notes/{key_of(note['iri'])}")
+    press(page, "This is not a note")
+    expect(page.locator(".notes")).not_to_contain_text("Bernoulli")
+    assert client.get("/api/documents").json()["hidden"] == 1
+    press(page, "Undo")
+    expect(page.locator(".notes")).to_contain_text("Bernoulli")
+
+
+def test_related_works_the_map_and_a_rejected_fact(page, client, store, tmp_path):
+    paper(tmp_path / "in/bees.pdf", BEES, "Mara Voss, Tomas Ekdal", ["Bees are fast."])
+    paper(tmp_path / "in/wasps.pdf", WASPS, "Kei Oda", ["So."], [f"[1] M. Voss. {BEES}. 2020."])
+    sync(store, tmp_path / "in")
+    page.goto("/map")
+    expect(page.locator("path.cites")).to_have_count(1)
+    page.locator(".graph a", has_text="Wasps").locator("circle").click()
+    press(page, "Related")
+    expect(page.locator(".related li")).to_contain_text([f"{BEES}Cited here"])
+    press(page, "Facts")
+    page.locator("li", has_text="Cites").get_by_role("button", name="Reject").click()
+    expect(page.get_by_role("button", name="Accept again")).to_be_visible()
+    assert client.get("/api/map").json()["links"] == []
+
+
+def test_doubtful_edits_are_decided_by_key_and_every_output_follows(
+    page, client, store, data, tmp_path
+):
+    writer = PdfWriter()
+    writer.append(next((data / "proofs").glob("*.pdf")), pages=(0, 2))
+    writer.write(tmp_path / "chapter.pdf")
+    key = key_of(sync(store, tmp_path / "chapter.pdf").documents[0].iri)
+    page.goto(f"/documents/{key}")
+    page.get_by_role("link", name="Edits").click()
+    expect(page.get_by_label("The new text")).to_be_visible()
+    page.keyboard.press("e")
+    page.keyboard.type("zebra\n")
+    expect(page.locator("li.edit ins", has_text="zebra")).to_be_visible()
+    with page.expect_download() as download:
+        press(page, "Text")
+    assert "zebra" in download.value.path().read_text().lower()
+    assert "zebra" in proofread(store, tmp_path / "chapter.pdf").proof.text.lower()

@@ -81,7 +81,7 @@ def _show_proofreading(store: WorkspaceStore) -> None:
     from semink.workspace.proofread import proofread
 
     say(f"\n5. Proofreading marks on a draft become edits.\n   {DRAFT}\n")
-    edits = proofread(store, DRAFT).edits
+    edits = proofread(store, DRAFT).proof.edits
     print_table(
         ["action", "after", "old", "new"], ((e.action, e.after, e.old, e.new) for e in edits)
     )

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from semink.cli import console
+from semink.cli.listing import shortened
 from semink.cli.options import AboutOption, DepthOption, JsonOption, StaticOption, WorkspaceOption
 from semink.errors import SeminkError
 
 if TYPE_CHECKING:
     from semink.pimo.wordlists import Entry
+    from semink.workspace.telling_words import TellingWord
     from semink.workspace.wordlists import Origin
 
 app = typer.Typer()
@@ -55,11 +57,13 @@ def dictionary(
     """Print the wordlist that the graph gives, best first.
 
     With --about it holds the words near that thing; nearer and more frequent words weigh more.
-    Without, it holds the most frequent words of the whole graph.
+    Without, it holds the most frequent words of the whole graph. The table shows the words that
+    set it apart from general English, and where each comes from.
     """
     from semink.pimo.wordlists import TOP
     from semink.workspace import wordlists
     from semink.workspace.store import WorkspaceStore
+    from semink.workspace.telling_words import telling_words
 
     format = Format.JSON if as_json else format
     store, about = WorkspaceStore(workspace), None if static else about
@@ -70,14 +74,35 @@ def dictionary(
             raise SeminkError(f'"{why}" is not in the wordlist: no text {place} has it')
         _explain(origin, format)
         return
-    cut = top is None and format is Format.TABLE
-    most = TOP if top is None else top
-    entries = wordlists.dictionary(store, about=about, depth=depth, top=most, graph=graph)
-    _print(entries[:TABLE_ROWS] if cut else entries, format)
-    if cut and len(entries) > TABLE_ROWS:
-        console.inform(f"The first {TABLE_ROWS} of {len(entries):,} words; --top N shows more.")
-    elif not entries and most:
+    most = top if top is not None else TABLE_ROWS if format is Format.TABLE else TOP
+    if format is Format.TABLE:
+        words = telling_words(store, about=about, depth=depth, top=most, graph=graph)
+        _print_table(words)
+        count = len(words)
+    else:
+        entries = wordlists.dictionary(store, about=about, depth=depth, top=most, graph=graph)
+        _print(entries, format)
+        count = len(entries)
+    if top is None and count == most == TABLE_ROWS:
+        console.inform(f"These are the {TABLE_ROWS} most telling words; --top N shows more.")
+    elif not count and most:
         console.inform("No words yet: `semink import` and `semink sync` bring them in.")
+
+
+def _print_table(words: Sequence[TellingWord]) -> None:
+    rows = (
+        (
+            word,
+            f"{weight:.3g}",
+            count,
+            steps,
+            shortened(each.source),
+            shortened(" > ".join(each.way)),
+        )
+        for each in words
+        for word, weight, count, steps in [each.entry]
+    )
+    console.print_table(("word", "weight", "count", "distance", "from", "by way of"), rows)
 
 
 def _print(entries: Sequence[Entry], format: Format) -> None:
@@ -85,8 +110,6 @@ def _print(entries: Sequence[Entry], format: Format) -> None:
     rows = [(word, float(f"{weight:.6g}"), count, steps) for word, weight, count, steps in entries]
     if format is Format.JSON:
         console.print_json([dict(zip(columns, row, strict=True)) for row in rows])
-    elif format is Format.TABLE:
-        console.print_table(columns, rows)
     elif format is Format.CSV:  # a word starts with a letter or digit, and holds no comma or quote
         cells = [["" if cell is None else str(cell) for cell in row] for row in rows]
         console.say("\n".join(map(",".join, [columns, *cells])))

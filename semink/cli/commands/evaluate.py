@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
-DEPTHS = [1, 2, 3, 4, 5]
 COLUMNS = [
     "wordlist",
     "vocabulary",
@@ -69,7 +68,7 @@ def evaluate(
             WorkspaceStore(workspace),
             file,
             about=about,
-            depths=sorted(set(depth or DEPTHS)),
+            depth=sorted(set(depth or use_case.DEPTHS)),
             weight=weight,
             image_model=image_model,
             progress=advance,

@@ -12,7 +12,8 @@ from semink.cli.options import WorkspaceOption
 from semink.errors import InputError
 
 if TYPE_CHECKING:
-    from semink.workspace.importing import ImportedSource, ImportReport
+    from semink.workspace.filing.imports import ImportedSource
+    from semink.workspace.importing import ImportReport
 
 app = typer.Typer()
 

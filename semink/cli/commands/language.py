@@ -7,8 +7,6 @@ from semink.cli.options import WorkspaceOption
 
 app = typer.Typer()
 
-AUTOMATIC = "auto"
-
 
 @app.command()
 def language(
@@ -19,11 +17,9 @@ def language(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Show or fix the language in which this workspace reads handwriting."""
-    from semink.workspace.languages import lasting_language, set_lasting_language
+    from semink.workspace.languages import language as run
     from semink.workspace.store import WorkspaceStore
 
-    store = WorkspaceStore(workspace)
+    say(run(WorkspaceStore(workspace), code))
     if code is not None:
-        set_lasting_language(store, None if code == AUTOMATIC else code)
         inform("To read your earlier notes again: semink sync --reread PATH")
-    say(lasting_language(store) or AUTOMATIC)

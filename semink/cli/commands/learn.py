@@ -16,7 +16,8 @@ def learn(
 ) -> None:
     """Adapt the reader to your hand, from the notes that you confirmed or corrected.
 
-    About a quarter of them serve as a test, and the new reader is kept only if it does better.
+    Where those are few, it also learns from the notes that it read surely. About a quarter serve
+    as a test, and the new reader is kept only if it does better.
     """
     from semink.workspace import learn as use_case
     from semink.workspace.store import WorkspaceStore
@@ -27,15 +28,19 @@ def learn(
         inform("Back to the stock reader." if was_there else "Nothing had been learned.")
         return
     with progress("Learning") as advance:
-        result = use_case.learn(store, advance)
+        result = use_case.learn(store, progress=advance)
+    assert result is not None
     if as_json:
         print_json({**vars(result), "kept": result.kept})
         return
-    say(f"Learned from {result.taught_notes} notes, and tested on {result.tested_notes} others.")
-    say(
-        f"Errors in their {result.tested_words} words: "
-        f"{result.errors_before} before, {result.errors_after} after."
-    )
+    own = f", {result.own_readings} of them by its own reading" * bool(result.own_readings)
+    say(f"Learned from {result.taught_notes} notes{own}; tested on {result.tested_notes} others.")
+    counts = f"{result.errors_before} before, {result.errors_after} after"
+    if result.tested_on_own:
+        say(f"Of their {result.tested_words} words, those unclear without a dictionary: {counts}.")
+        say("That is measured against its own readings. Confirmed notes make a surer test.")
+    else:
+        say(f"Errors in their {result.tested_words} words: {counts}.")
     if result.kept:
         say("The new reader is kept. To read your earlier notes again: semink sync --reread PATH")
     else:

@@ -17,7 +17,6 @@ from semink.cli.options import (
     PdfOption,
     WorkspaceOption,
 )
-from semink.errors import UsageError
 
 if TYPE_CHECKING:
     from semink.proofread.outputs.source import Patch
@@ -67,31 +66,24 @@ def proofread(
     set anew, and the .docx has tracked changes and comments. Only --apply changes a file of yours.
     """
     from semink.cli.edit_review import EditReview
-    from semink.files import write_output
-    from semink.proofread.outputs.export import PROOF_FORMATS, export
-    from semink.proofread.outputs.source import Source
     from semink.workspace.proofread import proofread as run
     from semink.workspace.store import WorkspaceStore
 
-    if apply and not source:
-        raise UsageError("--apply needs --source, the file to change")
-    formats = edits.output_formats(outputs or (), PROOF_FORMATS, [file, source, pdf, original])
-    opened = Source.read(source) if source else None
-    proof = run(
+    done = run(
         WorkspaceStore(workspace),
         file,
+        output=outputs or (),
+        source=source,
+        apply=apply,
         about=about,
         pdf=pdf,
         original=original,
         image_model=image_model,
         warn=console.warn,
-        ask=EditReview() if review else None,
+        review=EditReview() if review else None,
     )
-    patch = opened.patch(proof) if opened else None
-    for path, format in formats.items():
-        write_output(path, export(proof, format))
-    if patch and apply:
-        backup = patch.apply()
+    proof, patch, backup = done.proof, done.patch, done.backup
+    if apply:
         console.inform(f"Changed {source}; it is kept as {backup}." if backup else "No change.")
     if as_json:
         console.print_json(_as_json(proof, patch))

@@ -37,7 +37,7 @@ def review(
     ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Go through doubtful readings, the least sure first.
+    """Go through doubtful readings, first those where an answer is worth most.
 
     Each is shown with its ink and its alternatives, and each answer is saved at once. To type a
     text that looks like a key, start it with "=", as in =2.

@@ -80,6 +80,8 @@ def _show_waiting(held: WorkspaceStatus) -> None:
         console.say(
             f"In doubt: {counted(held.to_review, 'note')}. `semink review` asks about them."
         )
+    if held.worth_learning:
+        console.say("There are enough new notes for `semink learn` to adapt to your hand.")
     if missing := sum(each.missing for each in held.documents):
         console.say(f"Missing: {counted(missing, 'file')}. Sync the new place, or `semink forget`.")
     paths = {each.iri: each.path for each in held.documents}

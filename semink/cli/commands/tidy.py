@@ -34,23 +34,18 @@ def tidy(
     --output writes a copy of the ink in which gaps close, insertions take their place and long
     lines wrap. The original is not changed.
     """
-    from semink.files import write_output
-    from semink.proofread.outputs.export import INK_FORMATS, export_ink
     from semink.workspace.store import WorkspaceStore
     from semink.workspace.tidy import tidy as run
 
-    later = corrections or []
-    formats = edits.output_formats(outputs or (), INK_FORMATS, [file, *later])
     tidied = run(
         WorkspaceStore(workspace),
         file,
-        corrections=later,
+        corrections=corrections or (),
+        output=outputs or (),
         about=about,
         image_model=image_model,
         warn=console.warn,
     )
-    for path, format in formats.items():
-        write_output(path, export_ink(tidied, format))
     if as_json:
         found = [*map(edits.edit_json, tidied.edits)]
         unresolved = edits.unresolved_json(tidied.unresolved)

@@ -74,17 +74,21 @@ def outline_width(contours: Sequence[Contour], even_odd: bool) -> float:
     return width_of(max(regions, key=lambda region: region[0].perimeter))
 
 
-def centre_lines(contours: Sequence[Contour], even_odd: bool) -> list[CentreLine]:
+def centre_lines(
+    contours: Sequence[Contour], even_odd: bool, is_band: bool = False
+) -> list[CentreLine]:
     """The strokes that one filled path stands for, in its order."""
     if are_pieces(contours):
         width = width_of_pieces(contours)
         lines = [CentreLine(points, width) for points in chained(contours, width)]
     else:
-        lines = [line for region in regions_of(contours, even_odd) for line in _through(region)]
+        lines = [
+            line for region in regions_of(contours, even_odd) for line in _through(region, is_band)
+        ]
     return _uncovered(lines) if 1 < len(lines) <= MOST_COMPARED_LINES else lines
 
 
-def _through(region: list[Contour]) -> Iterator[CentreLine]:
+def _through(region: list[Contour], is_band: bool) -> Iterator[CentreLine]:
     outer, width = region[0], width_of(region)
     if width <= 1e-6 * outer.perimeter:
         return
@@ -94,7 +98,7 @@ def _through(region: list[Contour]) -> Iterator[CentreLine]:
     # numba and scipy are slow to load, and unmarked documents never get here.
     from semink.extraction.outlines.ribbon import crosses_itself, fold
 
-    folded = fold(outer, width) if len(region) == 1 else None
+    folded = fold(outer, width, is_band) if len(region) == 1 else None
     if not folded or (folded.misfits.max() > BRANCHING_MISFIT and not crosses_itself(folded.ring)):
         from semink.extraction.outlines.route import routes
         from semink.extraction.outlines.skeleton import branches_of
@@ -106,7 +110,7 @@ def _through(region: list[Contour]) -> Iterator[CentreLine]:
             yield CentreLine(_smoothed(points, width), width, misfit, Start.ROUTED)
         if branches:
             return
-    folded = folded or fold(outer, width)
+    folded = folded or fold(outer, width, is_band)
     start = Start.IN_FILE if folded.directed else Start.UNKNOWN
     width = max(folded.width, width / 2)
     points = _smoothed(_without_caps(folded.centre, width), width)
@@ -118,8 +122,15 @@ def _without_caps(points: Points, width: float) -> Points:
     for _ in range(2):
         beyond = lengths_of(points - points[0]) > CAP * width
         cap = int(beyond.argmax()) if beyond.any() else len(points)
-        points = np.vstack([np.median(points[:cap], axis=0), points[cap:]])[::-1]
+        points = np.vstack([_middle(points[:cap]), points[cap:]])[::-1]
     return points
+
+
+def _middle(points: Points) -> Points:
+    """The median, which NumPy takes long over for so few."""
+    ordered = np.sort(points, axis=0)
+    middle: Points = (ordered[len(points) // 2] + ordered[(len(points) - 1) // 2]) / 2
+    return middle
 
 
 def _length(points: Points) -> float:

@@ -18,6 +18,7 @@ from semink.extraction.outlines.contour import Contour, inward_normals, lengths_
 from semink.ink.trace import Indices, Points
 
 SPACING = 0.35  # pen widths between the points that are paired
+BAND_SPACING = 0.8  # likewise, for a highlighter, whose turns are of no interest
 MOST_POINTS = 1400  # the fold takes their square in time and in bytes
 WIDTH_TOLERANCE = 0.2  # share by which a guessed width may be off
 START_REACH = 2.0  # pen widths from a tip, for the contour's first point to mark the start
@@ -42,16 +43,17 @@ class Fold:
     ring: Points
 
 
-def fold(contour: Contour, width: float) -> Fold:
+def fold(contour: Contour, width: float, is_band: bool = False) -> Fold:
     """`width` may be a rough guess: caps and joins that lie within the outline distort it."""
-    folded = _fold(contour, width)
+    step = BAND_SPACING if is_band else SPACING
+    folded = _fold(contour, width, step)
     if abs(folded.width / width - 1) > WIDTH_TOLERANCE:
-        return _fold(contour, float(np.clip(folded.width, width / 2, width * 2)))
+        return _fold(contour, float(np.clip(folded.width, width / 2, width * 2)), step)
     return folded
 
 
-def _fold(contour: Contour, width: float) -> Fold:
-    spacing = max(SPACING * width, contour.perimeter / MOST_POINTS)
+def _fold(contour: Contour, width: float, step: float) -> Fold:
+    spacing = max(step * width, contour.perimeter / MOST_POINTS)
     ring = (contour if contour.area > 0 else contour.reversed()).resampled(spacing)
     inward = inward_normals(ring) * (width / 2)
     one, other = _pairs(np.tile(np.hstack([ring, inward]).T, 2)).T
@@ -66,7 +68,7 @@ def _fold(contour: Contour, width: float) -> Fold:
     first, last = (min(index, len(ring) - index) for index in one[[0, -1]])
     centre = centre[::-1] if last < first else centre
     directed = lengths_of(centre[0] - contour.points[0]) < START_REACH * width
-    measured = np.quantile(lengths_of(across), 0.6) if spacing < width else width
+    measured = np.sort(lengths_of(across))[int(0.6 * len(across))] if spacing < width else width
     return Fold(centre, float(measured), misfits, bool(directed), ring)
 
 

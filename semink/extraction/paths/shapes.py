@@ -86,7 +86,7 @@ class Shape:
         if self.is_triangle:
             return [_arrowhead(self.contours[0])]
         if self.filled:
-            return centre_lines(self.contours, self._painted[0].even_odd)
+            return centre_lines(self.contours, self._painted[0].even_odd, self.highlighter)
         runs: list[list[Points]] = []
         for contour in self.contours:
             if not runs or not _meet(runs[-1][-1], contour.points):

@@ -56,6 +56,22 @@ def printed_pages(path: Path, data: bytes) -> list[Page]:
     return _Reader(path, data, with_marks=False).read().pages
 
 
+def bare_pages(path: Path, data: bytes) -> Document:
+    """The pages with their sizes alone, which is enough to draw them. No page is parsed."""
+    dictionaries, pages = Dictionaries(data), []
+    with open_pdf(path, data) as pdf:
+        for number in range(1, len(pdf) + 1):
+            try:
+                (width, height), unit = (
+                    pdf.get_page_size(number - 1),
+                    dictionaries.user_unit(number),
+                )
+                pages.append(Page(number, width * unit, height * unit, pdf_page=number))
+            except pdfium.PdfiumError:
+                pages.append(Page(number, *LETTER_SIZE))
+    return Document(path, "pdf", pages, pdf=data)
+
+
 class _Reader:
     def __init__(
         self,

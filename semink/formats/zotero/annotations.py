@@ -64,6 +64,7 @@ class ZoteroAnnotations:
         ink = [stroke for markup in markups for stroke in markup.strokes]
         said = [each for each in markups if each.comment or each.tags or each.kind != "comment"]
         page.strokes = [*_without_copies(page.strokes, ink), *ink]
+        page.kept_elsewhere = [*ink, *(markup for markup in said if not markup.strokes)]
         for own in page.markups:
             twin = next((at for at, each in enumerate(said) if _is_copy(own, each)), None)
             if twin is None:

@@ -29,6 +29,11 @@ def save(weights: Weights, folder: Path) -> None:
         older.unlink()
 
 
+def is_outdated(folder: Path) -> bool:
+    """Whether the folder holds only what was learned from other stock weights."""
+    return any(folder.glob("*.npz")) and not (folder / _name()).is_file()
+
+
 def learned_reader(folder: Path | None) -> StrokeReader | None:
     """None if nothing was learned, or only from another version's stock weights."""
     if folder is None or not folder.is_dir() or not (path := folder / _name()).is_file():

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterable, Sequence
+from pathlib import Path
+
 from semink.errors import UsageError
 from semink.formats.inkml.writer import write_inkml
 from semink.formats.svg import write_svg
@@ -44,3 +47,20 @@ def export_ink(tidied: Tidied, format: str) -> bytes:
 
             return write_ink_pdf(pages)
     raise UsageError(f"no format {format!r}: choose from {', '.join(INK_FORMATS)}")
+
+
+def output_formats(
+    outputs: str | Path | Iterable[str | Path],
+    formats: Collection[str],
+    inputs: Sequence[str | Path | None],
+) -> dict[Path, str]:
+    """Each output's format, by its name. Checked before any work is done."""
+    chosen = {}
+    files = [Path(file) for file in inputs if file]
+    for path in map(Path, [outputs] if isinstance(outputs, str | Path) else outputs):
+        chosen[path] = path.suffix.lower().lstrip(".")
+        if chosen[path] not in formats:
+            raise UsageError(f"{path}: the name must end in one of .{', .'.join(formats)}")
+        if path.exists() and any(file.exists() and path.samefile(file) for file in files):
+            raise UsageError(f"{path}: this is an input, and is not written over")
+    return chosen

@@ -10,10 +10,13 @@ from fastapi import APIRouter, Header, Query, Response, UploadFile
 from semink.pimo.namespaces import key_of
 from semink.web.context import AtHome, DocumentIri, as_json
 from semink.web.guard import LARGEST_UPLOAD_BYTES, UPLOADS
+from semink.workspace.facts import facts, reject
 from semink.workspace.find import thumbnail
 from semink.workspace.forget import forget
+from semink.workspace.library_map import library_map
 from semink.workspace.pages import filed, page_picture, show_document, version_of
 from semink.workspace.pen import is_pen_file
+from semink.workspace.related import related
 from semink.workspace.search import search
 from semink.workspace.status import status
 from semink.workspace.uploads import receive
@@ -53,6 +56,26 @@ def document(store: AtHome, iri: DocumentIri) -> Response:
     return as_json(show_document(store, iri))
 
 
+@router.get("/api/documents/{key}/related")
+def related_works(store: AtHome, iri: DocumentIri) -> Response:
+    return as_json(related(store, filed(store, iri).iri))
+
+
+@router.get("/api/documents/{key}/facts")
+def printed_facts(store: AtHome, iri: DocumentIri) -> Response:
+    return as_json(facts(store, filed(store, iri).iri))
+
+
+@router.put("/api/facts/{key}/rejection")
+def reject_fact(store: AtHome, key: str, undo: bool = False) -> Response:
+    return as_json(reject(store, key, undo=undo))
+
+
+@router.get("/api/map")
+def map_of_library(store: AtHome) -> Response:
+    return as_json(library_map(store))
+
+
 @router.delete("/api/documents/{key}")
 def forget_document(store: AtHome, iri: DocumentIri, drop_corrections: bool = False) -> Response:
     return as_json(forget(store, filed(store, iri).iri, drop_corrections=drop_corrections))
@@ -74,7 +97,7 @@ def picture(
     if kind == "thumbnail":
         image = thumbnail(store, f"{iri}#page={number}")
     else:
-        image = page_picture(stored, number, width, print_only=kind == "print")
+        image = page_picture(store, stored, number, width, print_only=kind == "print")
     data = BytesIO()
     image.save(data, "JPEG", quality=JPEG_QUALITY, subsampling=0)  # keeps thin ink's colour
     return Response(data.getvalue(), headers=headers, media_type="image/jpeg")

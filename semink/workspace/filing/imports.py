@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from pyoxigraph import Quad
+from pyoxigraph import NamedNode, Quad, Triple
 
 from semink.errors import InputError
 from semink.formats.folders import is_folder
@@ -20,7 +20,7 @@ from semink.pimo.rdf_files import read_rdf
 from semink.pimo.sources import source_graph, source_name, source_of
 from semink.pimo.terms import Statement, about, file_iri
 from semink.workspace.filing.linked_files import READABLE, LinkedFiles, linked_files
-from semink.workspace.store import WorkspaceStore
+from semink.workspace.store import Change, WorkspaceStore
 
 
 @dataclass(frozen=True)
@@ -88,6 +88,15 @@ def store_sources(
         for name, statements in merged.items():
             change.put(name, statements)
     return tuple(results), list(merged)
+
+
+def put_graph(change: Change, source: str, name: NamedNode, triples: Sequence[Triple]) -> list[str]:
+    """Store triples that come from no file. Returns the sources that change with them."""
+    origin = about(source_graph(source), (RDF.type, SEMINK.Source), (SEMINK.importedFrom, name))
+    merged = merge(change.graph, {source: [*quarantined(triples, source), *origin]})
+    for each, statements in merged.items():
+        change.put(each, statements)
+    return list(merged)
 
 
 def _statements(read: ReadSource) -> Iterator[Statement]:

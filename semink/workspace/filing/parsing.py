@@ -13,6 +13,7 @@ from semink.formats.document import Document
 from semink.formats.pdf.skimming import skim_pdf
 from semink.formats.pdf.title import best_title
 from semink.formats.reading import read_document, read_for_text
+from semink.ink.thinning import thinned
 from semink.pimo.documents import SKIMMED, StoredFile, in_page_order, whole_text
 from semink.pimo.fingerprints import ContentFingerprint, fingerprint_of
 from semink.pimo.papers.paper import read_paper
@@ -70,7 +71,11 @@ def _parsed(file: StoredFile, document: Document, analyses: Sequence[PageAnalysi
         native_id=document.native_id,
         print=fingerprint_of(document, file.digest or ""),
         page_labels=tuple(page.label for page in document.pages),
-        annotations=tuple(found for page in analyses for found in page.annotations),
+        annotations=tuple(
+            replace(found, writing=thinned(found.writing), mark_strokes=thinned(found.mark_strokes))
+            for page in analyses
+            for found in page.annotations
+        ),
         warnings=in_page_order(map(writable, warnings)),
         file_warnings=tuple(map(writable, document.warnings)),
     )

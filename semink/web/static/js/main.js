@@ -7,7 +7,9 @@ import { iconButton, sentence, tell } from "./parts.js";
 import { go, refreshView, registerViews, showView } from "./router.js";
 import { acceptDrops } from "./uploads.js";
 import * as library from "./views/library.js";
+import * as map from "./views/map.js";
 import * as pen from "./views/pen.js";
+import * as proof from "./views/proof.js";
 import * as query from "./views/query.js";
 import * as reader from "./views/reader.js";
 import * as review from "./views/review.js";
@@ -66,7 +68,7 @@ fill(
 );
 addEventListener("unhandledrejection", ({ reason }) => tell(reason.message));
 // All are loaded at the start: a browser never retries an import that failed.
-registerViews({ library, pen, query, reader, review, sketch, things });
+registerViews({ library, map, pen, proof, query, reader, review, sketch, things });
 acceptDrops();
 watch();
 showView();

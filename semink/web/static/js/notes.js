@@ -13,6 +13,9 @@ export const markName = ({ mark, handwritten }) =>
 
 export const correct = (note, text) => send("PUT", `notes/${keyOf(note.iri)}`, { text });
 
+export const hide = (note, undo = false) =>
+  send("PUT", `notes/${keyOf(note.iri)}/hiding?undo=${undo}`, {});
+
 function standing({ status, confidence }) {
   if (status === "confirmed" || status === "corrected")
     return h("span.settled", capitalized(status));

@@ -8,9 +8,11 @@ const VIEWS = {
   "": "library",
   documents: "reader",
   notes: "reader",
+  proof: "proof",
   review: "review",
   pen: "pen",
   things: "things",
+  map: "map",
   sketch: "sketch",
   query: "query",
 };
@@ -60,7 +62,7 @@ export async function showView() {
   const name = VIEWS[view.path[0]];
   view.keys = [];
   for (const link of document.querySelectorAll(".top nav a")) {
-    const isHere = link.pathname === (name === "reader" ? "/" : location.pathname);
+    const isHere = link.pathname === (["reader", "proof"].includes(name) ? "/" : location.pathname);
     set(link, { "aria-current": isHere ? "page" : null });
   }
   view.root.classList.add(name);

@@ -8,7 +8,7 @@ import { button, failingIn, iconButton, tell } from "../parts.js";
 
 const MOST_ALTERNATIVES = 3;
 
-export function openNote(note, oncorrect) {
+export function openNote(note, oncorrect, onhide) {
   const [ink, before, links, origins] = [h("div"), h("div"), h("div"), h("div")];
   const save = async (text) => oncorrect(await correct(note, text));
   const card = h(
@@ -27,6 +27,7 @@ export function openNote(note, oncorrect) {
     note.quote && [h("h4", "Passage"), passage(note.quote)],
     links,
     origins,
+    h(".row", button("This is not a note", onhide, { kind: "link" })),
   );
 
   async function complete() {

@@ -3,15 +3,22 @@
 import { documentUrl, get, keyOf, noteUrl, request, thingUrl, url } from "../api.js";
 import { counted, fill, h } from "../dom.js";
 import { icon } from "../icons.js";
-import { noteLink } from "../notes.js";
-import { ask, choice, empty, iconButton, notice, tell } from "../parts.js";
+import { hide, noteLink } from "../notes.js";
+import { ask, button, choice, empty, iconButton, notice, tell } from "../parts.js";
 import { go, isPlainClick } from "../router.js";
 import { openNote } from "./reader-note.js";
+import { printedFacts } from "./reader-facts.js";
 import { Pages } from "./reader-pages.js";
+import { relatedWorks } from "./reader-related.js";
 
 const FILTERS = [
   { value: () => true, label: "All" },
   { value: (note) => note.text || note.handwritten, label: "Written" },
+];
+const PARTS = [
+  { value: null, label: "Notes" },
+  { value: relatedWorks, label: "Related" },
+  { value: printedFacts, label: "Facts" },
 ];
 
 export async function show(view) {
@@ -21,7 +28,13 @@ export async function show(view) {
   let shown = await get(source);
   let chosen = null; // a note's IRI
   const pages = new Pages(view.signal, (note) => choose(note, { scrollPage: false }));
-  const [list, count, warnings] = [h(".notes"), h("h2"), h("div")];
+  const [list, warnings] = [h(".notes"), h("div")];
+  const [count, beside] = [h("h2"), h("div")];
+  const notesPart = h("div");
+  const parts = choice("What to show", PARTS, null, (part) => {
+    notesPart.hidden = Boolean(part);
+    fill(beside, part?.(source));
+  });
   const filter = choice("Which notes", FILTERS, FILTERS[0].value, () => showNotes());
   const cards = new Map();
   const listed = () => shown.notes.filter((note) => filter.chosen(note) || note.iri === chosen);
@@ -40,7 +53,18 @@ export async function show(view) {
 
   function showCard(note) {
     if (!cards.has(note?.iri)) return;
-    fill(cards.get(note.iri), note.iri === chosen ? openNote(note, corrected) : closed(note));
+    const card = note.iri === chosen ? openNote(note, corrected, hideChosen) : closed(note);
+    fill(cards.get(note.iri), card);
+  }
+
+  async function hideChosen() {
+    const note = find(chosen);
+    if (!note) return;
+    choose(null);
+    await hide(note);
+    await view.refresh();
+    const undo = () => hide(note, true).then(view.refresh);
+    tell("Hidden, also in later syncs", button("Undo", undo, { kind: "link" }));
   }
 
   function corrected(note) {
@@ -64,6 +88,7 @@ export async function show(view) {
 
   function choose(note, { scrollPage = true } = {}) {
     if (note?.iri === chosen) return;
+    if (note && parts.chosen) parts.choose(null);
     const before = find(chosen);
     chosen = note?.iri ?? null;
     if (note && !cards.has(chosen)) showNotes();
@@ -89,6 +114,7 @@ export async function show(view) {
     showNotes();
   }
 
+  fill(notesPart, h(".row.spread", count, filter), warnings, list);
   const write = () => go(url("/pen", { document: shown.iri, page: pages.current }));
   const isWritable = shown.version && shown.format !== "picture";
   fill(
@@ -98,10 +124,11 @@ export async function show(view) {
       h("h1", h("a", { href: thingUrl(shown.iri), title: shown.path }, shown.title)),
       pages.controls,
       isWritable && h("button.button", { onclick: write }, icon("pen"), "Write"),
+      isWritable && h("a.button", { href: `/proof/${keyOf(shown.iri)}` }, "Edits"),
       iconButton("trash", "Forget this document", () => forget(shown)),
     ),
     pages.desk,
-    h("aside.panel", { "aria-label": "Notes" }, h(".row.spread", count, filter), warnings, list),
+    h("aside.panel", { "aria-label": "Notes" }, h(".row", parts), notesPart, beside),
   );
   showAll();
   if (wanted) choose(find(wanted.iri));
@@ -111,6 +138,7 @@ export async function show(view) {
     ["j", "Next note", () => step(1)],
     ["k", "Previous note", () => step(-1)],
     ["e Enter", "Correct its text", () => list.querySelector("textarea")?.select()],
+    ["x", "This is not a note", hideChosen],
     ["Escape", "Close the note", () => choose(null)],
     ...pages.keys,
     ...(isWritable ? [["w", "Write on this page", write]] : []),

@@ -1,11 +1,11 @@
 // Doubtful notes, one at a time, each settled with one key.
 
-import { get, keyOf, noteUrl } from "../api.js";
+import { get, keyOf, noteUrl, send } from "../api.js";
 import { counted, fill, h, percent } from "../dom.js";
 import { inkPicture } from "../ink.js";
 import { kbd } from "../keys.js";
 import { correct, passage, textField, variant } from "../notes.js";
-import { button, empty, failingIn, tell } from "../parts.js";
+import { button, empty, failingIn, sentence, tell, waiting } from "../parts.js";
 
 const MOST_CHOICES = 5;
 const INKS_AHEAD = 2;
@@ -19,6 +19,7 @@ export async function show(view) {
   const inks = new Map();
   const past = []; // what became of the first notes of the queue: settled, skipped or (null) not saved
   const column = h(".column.narrow");
+  const learning = h("div");
   const note = () => queue[past.length];
   const choices = () => [...new Set([note().text, ...note().alternatives])].slice(0, MOST_CHOICES);
 
@@ -70,7 +71,7 @@ export async function show(view) {
       keyed("Skip", "s", () => settle()),
       back,
     ];
-    const place = note() && `${past.length + 1} of ${queue.length}, the least sure first`;
+    const place = note() && `${past.length + 1} of ${queue.length}, the most useful first`;
     fill(
       column,
       h(
@@ -88,7 +89,8 @@ export async function show(view) {
     queue.slice(past.length, past.length + 1 + INKS_AHEAD).forEach(inkOf);
   }
 
-  fill(view.root, column);
+  fill(view.root, column, h(".column.narrow", learning));
+  offerLearning(learning);
   update();
   view.keys = [
     ["Enter", "Accept the first reading", () => pick(1)],
@@ -106,10 +108,26 @@ export async function show(view) {
     const [wasDone, seen] = [!note(), queue.slice(0, past.length + 1)];
     queue = [...seen, ...fresh.filter((each) => !seen.some(({ iri }) => iri === each.iri))];
     if (wasDone && note()) update();
+    offerLearning(learning);
     return true;
   };
   view.hasUnsaved = () => unsaved > 0;
   view.mayLeave = () => saves.then(() => true);
+}
+
+async function offerLearning(element) {
+  if (element.hasChildNodes() || !(await get("learning"))) return;
+  async function learn() {
+    fill(element, waiting("Learning your hand. This takes about a minute…"));
+    const result = await send("POST", "learning", {});
+    const errors = `${result.errors_before} errors before and ${result.errors_after} after`;
+    const verdict = result.kept
+      ? "New notes are read with it; `semink sync --reread` applies it to earlier ones"
+      : "That is no better, so the reader stays as it was";
+    fill(element, h("p", sentence(`In a test on ${result.tested_words} words: ${errors}. ${verdict}`)));
+  }
+  const start = button("Learn my hand", () => learn().catch(failingIn(element)));
+  fill(element, h(".row.spread", h("p.muted", "There are enough notes to adapt to your hand."), start));
 }
 
 const keyed = (label, key, action, disabled) =>
