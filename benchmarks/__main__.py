@@ -11,6 +11,7 @@ from training.data import DATA
 ACCURACY = (
     "pages",
     "papers",
+    "library_notes",
     "supernote",
     "paper_facts",
     "reading",

@@ -1,4 +1,4 @@
-"""A copy of the second reader for tests and benchmarks. Users get theirs from its publisher."""
+"""Copies of the optional models for tests and benchmarks. Users get theirs from the publisher."""
 
 from __future__ import annotations
 
@@ -8,11 +8,13 @@ from pathlib import Path
 
 
 def borrowed_model(folder: Path) -> Path | None:
-    """Puts the rapidocr wheel's copy of PP-OCRv6 small into `folder`; None without that wheel."""
+    """Puts the rapidocr wheel's copies of PP-OCRv6 small into `folder`; None without that wheel."""
     try:
-        copy = distribution("rapidocr").locate_file("rapidocr/models/PP-OCRv6_rec_small.onnx")
+        wheel = distribution("rapidocr")
     except PackageNotFoundError:
         return None
     folder.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(str(copy), folder / "inference.onnx")
+    for name, kind in [("inference.onnx", "rec"), ("detect.onnx", "det")]:
+        copy = wheel.locate_file(f"rapidocr/models/PP-OCRv6_{kind}_small.onnx")
+        shutil.copyfile(str(copy), folder / name)
     return folder

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
+from pathlib import Path
 from typing import Protocol
 
 import numpy as np
@@ -33,6 +34,10 @@ ITEM_START = re.compile(r"\(?(\d{1,2}|[a-h](?=\)))[.)] |[A-Z]\w*( \w{1,2})?: ")
 
 
 class Reader(Protocol):
+    @property
+    def image_model(self) -> Path | None:
+        """The folder of the optional models for pictures."""
+
     def read(
         self,
         lines: Sequence[Sequence[Points]],

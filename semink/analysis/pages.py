@@ -13,7 +13,7 @@ from semink.analysis.markups import add_ink_comments, sort_markups
 from semink.analysis.notes import Reader, read_items, read_note
 from semink.analysis.order import in_reading_order, main_direction
 from semink.analysis.pen_findings import pen_findings
-from semink.analysis.pixels import with_pixel_ink
+from semink.analysis.pixels import add_pixel_content
 from semink.analysis.print_index import PrintIndex
 from semink.analysis.samples import sample_lines
 from semink.analysis.sorted_ink import SortedInk, sort_ink
@@ -50,10 +50,12 @@ def sort_page(shown: Page) -> SortedPage:
 
 def analyze(document: Document, reader: Reader) -> list[PageAnalysis]:
     """One result for each page that has marks, notes or a warning."""
+    warnings = add_pixel_content(document.pages, reader.image_model)
+    pages = [p for p in document.pages if p.strokes or p.markups or p.number in warnings]
     return [
-        replace(found := analyze_page(page, reader), warnings=(*warnings, *found.warnings))
-        for page, warnings in with_pixel_ink(document.pages)
-        if page.strokes or page.markups or warnings
+        replace(found, warnings=(*warnings.get(page.number, ()), *found.warnings))
+        for page in pages
+        for found in [analyze_page(page, reader)]
     ]
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import softmax
@@ -30,6 +30,8 @@ DRAWING_ODDS_ON_PRINT = 0.4  # real readers draw less beside print than the comp
 SURE_LOG_ODDS = 30.0
 NEAREST_LINE_HEIGHTS = 1.0
 SETTLED = -1  # in place of a role
+TOUCHING_HEIGHTS = 0.15
+POINTING = (Role.ARROW, Role.BULLET)
 TYING = (Role.ARROW, Role.STAR)  # before a line, these are its bullet and a mark as well
 
 
@@ -97,7 +99,27 @@ def sort_ink(
             lines.append(line_of(own, directions[members]))
         else:
             groups.append(InkGroup(role, tuple(own), float(chances[members, role].mean())))
-    return _with_adornments(lines, groups)
+    return _with_adornments(*_with_whole_arrowheads(lines, groups))
+
+
+def _with_whole_arrowheads(
+    lines: list[TextLine], groups: list[InkGroup]
+) -> tuple[list[TextLine], list[InkGroup]]:
+    """The stroke that closes an arrow's head comes just before a note, and passes for a letter."""
+    owners = {s.order: at for at, g in enumerate(groups) if g.role in POINTING for s in g.shapes}
+    for number, line in enumerate(lines):
+        first, *rest = line.shapes
+        at = owners.get(first.order - 1)
+        if at is None or len(rest) < 2 or line.picture is not None or first.span > line.room:
+            continue
+        arrow = groups[at]
+        touches = (
+            min(s.distance_to(first.path) for s in arrow.shapes) < TOUCHING_HEIGHTS * line.room
+        )
+        if touches and box_around(rest).distance_to(first.box) > 2 * TOUCHING_HEIGHTS * line.room:
+            lines[number] = replace(line, shapes=tuple(rest))
+            groups[at] = replace(arrow, shapes=(*arrow.shapes, first))
+    return lines, groups
 
 
 def _with_adornments(lines: list[TextLine], groups: list[InkGroup]) -> SortedInk:

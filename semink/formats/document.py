@@ -80,6 +80,8 @@ class Page:
     kept_elsewhere: list[Stroke | Markup] = field(default_factory=list)
     # Decodes the pixels that may hold ink. A page that surely has none has no such function.
     load_picture: Callable[[], PagePicture | None] | None = None
+    pixel_warnings: list[str] | None = None  # None until those pixels have been searched
+    has_ocr_text: bool = False  # its text was read from them, and is not the file's own
 
     @cached_property
     def printed(self) -> PrintedPage:

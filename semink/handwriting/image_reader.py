@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageDraw
 
 from semink.errors import InputError
 from semink.handwriting.normalize import upright
+from semink.handwriting.pictures.drawing import drawn
 from semink.handwriting.pictures.standard import Darkness, Pose, standardised
 from semink.handwriting.posteriors import Folding, Posteriors
 from semink.handwriting.symbols import plain
@@ -27,7 +27,6 @@ PEN_PIXELS = 1.7
 LEAST_HEIGHT_SPREADS = 5.5  # a word with no tall letters is not blown up to the full height
 WIDEST_PIXELS = 4000
 WIDENING = 1.15  # the model gives one frame for eight pixels, which is few for narrow writing
-OVERSAMPLING = 3
 
 
 class ImageReader:
@@ -40,7 +39,7 @@ class ImageReader:
             classes = self._run(np.zeros((HEIGHT_PIXELS, HEIGHT_PIXELS), np.float32)).shape[1]
         except Exception as error:  # onnxruntime's errors share no other base
             raise InputError(model, "damaged, or not a PP-OCR recognition model") from error
-        characters = [*self._alphabet(folder), " "]
+        characters = self.characters = [*self._alphabet(folder), " "]
         if len(characters) + 1 != classes:
             cause = f"the alphabet has {len(characters) + 1} classes and the model {classes}"
             raise InputError(folder, cause)
@@ -48,12 +47,17 @@ class ImageReader:
 
     def __call__(self, line: Trace) -> Posteriors:
         """Posteriors for a normalised line."""
-        return self._fold(self._run(_picture(upright(line))))
+        return self._fold(self.chances_of(_picture(upright(line))))
 
     def read_picture(self, picture: Darkness, pose: Pose) -> Posteriors:
         wider = pose._replace(stretch=pose.stretch * WIDENING)
-        darkness = standardised(picture, wider, HEIGHT_PIXELS, SPREAD_PIXELS)
-        return self._fold(self._run(1 - 2 * darkness))
+        return self._fold(
+            self.chances_of(standardised(picture, wider, HEIGHT_PIXELS, SPREAD_PIXELS))
+        )
+
+    def chances_of(self, standard: Darkness) -> NDArray[np.float32]:
+        """For each frame, of the blank and of each of its `characters`."""
+        return self._run(1 - 2 * standard)
 
     def _run(self, picture: NDArray[np.float32]) -> NDArray[np.float32]:
         batch = np.repeat(picture[None, None], 3, axis=1)
@@ -91,18 +95,11 @@ def _in_ascii(character: str) -> str:
     return (folded.upper() if character.isupper() else folded) if len(folded) == 1 else ""
 
 
-def _picture(line: Trace) -> NDArray[np.float32]:
-    """Black on white, scaled to -1..1."""
+def _picture(line: Trace) -> Darkness:
     line = line.moved_to(line.points * (WIDENING, 1))
     low, high = line.points.min(axis=0), line.points.max(axis=0)
     scale = (HEIGHT_PIXELS - 2 * MARGIN_PIXELS) / max(high[1] - low[1], LEAST_HEIGHT_SPREADS)
     scale = min(scale, WIDEST_PIXELS / max(high[0] - low[0], 1))
     size = np.array([int((high[0] - low[0]) * scale) + HEIGHT_PIXELS // 2, HEIGHT_PIXELS])
-    points = ((line.points - (low + high) / 2) * scale + size / 2) * OVERSAMPLING
-    image = Image.new("L", tuple((size * OVERSAMPLING).tolist()), 255)
-    draw, pen = ImageDraw.Draw(image), PEN_PIXELS * OVERSAMPLING
-    for stroke in line.moved_to(points).resampled(pen / 2).strokes():
-        draw.line(stroke.ravel().tolist(), fill=0, width=round(pen))
-        for x, y in (stroke[0], stroke[-1]):
-            draw.ellipse([x - pen / 2, y - pen / 2, x + pen / 2, y + pen / 2], fill=0)
-    return np.asarray(image.reduce(OVERSAMPLING), dtype=np.float32) / np.float32(127.5) - 1
+    points = (line.points - (low + high) / 2) * scale + size / 2
+    return drawn(line.moved_to(points), int(size[0]), HEIGHT_PIXELS, PEN_PIXELS)

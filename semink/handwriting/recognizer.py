@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from semink.handwriting.reading import ReaderSettings, Reading
@@ -24,6 +25,10 @@ class Recognizer:
     ):
         self.wordlist = wordlist
         self.settings = settings
+
+    @property
+    def image_model(self) -> Path | None:
+        return self.settings.image_model
 
     def read(
         self,

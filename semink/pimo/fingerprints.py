@@ -122,7 +122,9 @@ def fingerprint_of(document: Document, file_digest: str) -> ContentFingerprint:
     if document.format == "picture":
         return ContentFingerprint(pages, (file_digest,))
     bare = [
-        page.pdf_page for page in document.pages if page.pdf_page and len(page.text) < TELLING_TEXT
+        page.pdf_page
+        for page in document.pages
+        if page.pdf_page and (page.has_ocr_text or len(page.text) < TELLING_TEXT)
     ]
     return ContentFingerprint(pages, tuple(_pictures(document, bare[:MOST_DRAWN_PAGES])))
 

@@ -34,6 +34,7 @@ class Entry:
     iri: str
     document: str
     fields: Mapping[Field, Sequence[str]]
+    language: str | None = None  # of its handwriting; that of other text is found from the text
 
 
 @dataclass(frozen=True)

@@ -12,14 +12,18 @@ from pathlib import Path
 from typing import Any
 
 from whoosh import analysis, fields, index, matching, qparser, query
+from whoosh.lang import stemmer_for_language, stopwords_for_language
 from whoosh.lang.porter2 import stem
 
 from semink.search.text_entries import TOKEN, Entry, Field, Match, Matches, Spot
+from semink.text.languages import ENGLISH, LANGUAGES, SAMPLED_CHARACTERS
 from semink.text.words import LONGEST_WORD, fold
 
 LONGEST_PART_WORDS = 10_000_000  # a word's position is its part times this, plus its place there
 LONGEST_QUERY_WORDS = 64
 MOST_EXPANSIONS = 200  # of one "prefix*"
+SHORTEST_ROOT = 4  # letters
+USUAL_ENDING = 2  # letters; the index has lost the accents by which a stemmer knows some endings
 WRITER_MEGABYTES = 128
 
 _BOOSTS = {Field.NOTE: 3.0, Field.TITLE: 4.0}
@@ -50,7 +54,9 @@ def _text_fields() -> dict[str, Any]:
 
 def _schema() -> Any:
     name = fields.ID(stored=True)
-    return fields.Schema(group=fields.ID(), iri=name, document=name, **_text_fields())
+    return fields.Schema(
+        group=fields.ID(), iri=name, document=name, language=fields.KEYWORD(), **_text_fields()
+    )
 
 
 def create(folder: Path) -> None:
@@ -74,7 +80,18 @@ def replace(folder: Path, dropped: Iterable[str], added: Iterable[tuple[str, Ent
                 for field, parts in entry.fields.items()
                 if parts
             }
+            codes = {entry.language, *map(_language_of, texts.values())} - {None, ENGLISH}
+            texts["language"] = " ".join(sorted(map(str, codes)))
             writer.add_document(group=group, iri=entry.iri, document=entry.document, **texts)
+
+
+def _language_of(text: str) -> str:
+    """By its function words, which is enough to choose word forms."""
+    words = TOKEN.findall(text[: 4 * SAMPLED_CHARACTERS].lower())
+    counts = {
+        code: sum(map(stopwords_for_language(code).__contains__, words)) for code in LANGUAGES
+    }
+    return max(counts, key=lambda code: (counts[code], code == ENGLISH))
 
 
 def find(
@@ -138,20 +155,41 @@ def _parse(text: str, tier: Sequence[Field], searcher: Any) -> Any:
         spelled = re.sub(r"\w+:", lambda name: name[0].lower(), spelled)
         spelled = re.sub(r"^(AND|OR) | (AND|OR|NOT)$", "", spelled)
         with suppress(Exception):  # the parser has no one error for text that it cannot follow
-            return _refined(parser.parse(spelled, normalize=False), searcher)
+            return _refined(parser.parse(spelled, normalize=False), searcher, words)
     plain = " ".join(words[:LONGEST_QUERY_WORDS]).lower()
-    return _refined(parser.parse(plain, normalize=False), searcher)
+    return _refined(parser.parse(plain, normalize=False), searcher, words)
 
 
-def _refined(asked: Any, searcher: Any) -> Any:
+def _refined(asked: Any, searcher: Any, words: Sequence[str]) -> Any:
+    typed = {_term(word): word.lower() for word in words}
+
     def refine(part: Any) -> Any:
-        if isinstance(part, query.Prefix):
+        if isinstance(part, query.Term) and part.text in typed:
+            if forms := [*_foreign_forms(part.fieldname, typed[part.text], searcher)]:
+                return query.Or([part, *forms], boost=_BOOSTS.get(part.fieldname, 1.0))
+        elif isinstance(part, query.Prefix):
             part = _completions(part.fieldname, part.text, searcher)
         elif isinstance(part, query.Phrase) and part.slop == 1:
             part = _Phrase(part.fieldname, part.words)
         return part.with_boost(_BOOSTS.get(part.field(), 1.0)) if part.is_leaf() else part
 
     return asked.normalize().accept(refine)
+
+
+def _foreign_forms(name: str, word: str, searcher: Any) -> Iterator[Any]:
+    """The index holds English stems. In an entry of another language, its forms count too."""
+    reader = searcher.reader()
+    for code in (each.decode() for each in reader.lexicon("language")):
+        stem_of = stemmer_for_language(code)
+        root = fold(stem_of(word))
+        near = reader.expand_prefix(name, root) if len(root) >= SHORTEST_ROOT else ()
+        forms = [
+            query.Term(name, form)
+            for form in (each.decode() for each in islice(near, MOST_EXPANSIONS))
+            if len(form) <= len(root) + USUAL_ENDING or fold(stem_of(form)) == root
+        ]
+        if forms:
+            yield query.And([query.Or(forms), query.Term("language", code)])
 
 
 def _completions(name: str, start: str, searcher: Any) -> Any:
@@ -197,7 +235,8 @@ def _sought(asked: Any) -> Iterator[tuple[str, tuple[str, ...]]]:
     elif isinstance(asked, query.Phrase):
         yield from ((asked.fieldname, (word,)) for word in asked.words)
     elif isinstance(asked, query.Term):
-        yield asked.fieldname, (asked.text,)
+        if asked.fieldname != "language":
+            yield asked.fieldname, (asked.text,)
     elif not isinstance(asked, query.Not):
         for part in asked.children():
             yield from _sought(part)

@@ -1,12 +1,16 @@
 """How common each word of a language is, from wordfreq."""
 
+import math
 from collections import defaultdict
 from functools import cache
 from itertools import islice
 
-from semink.text.words import fold
+from semink.text.languages import ENGLISH, LANGUAGES
+from semink.text.words import fold, words_of
 
 COMMON_WORDS = 20_000
+RAREST = 1e-6  # the share that a word outside those is taken to have
+ENGLISH_LEAD_NATS = 4.0  # names and terms alone do not make a text foreign
 
 
 def frequencies(language: str, size: str = "best") -> dict[str, float]:
@@ -31,3 +35,14 @@ def common_frequencies(language: str) -> dict[str, float]:
     for word, frequency in islice(frequencies(language, "small").items(), COMMON_WORDS):
         folded[fold(word)] += frequency
     return dict(folded)
+
+
+def language_of(text: str) -> str:
+    words = [fold(word) for word in words_of(text)]
+
+    def fit(code: str) -> float:
+        shares = common_frequencies(code)
+        lead = ENGLISH_LEAD_NATS * (code == ENGLISH)
+        return lead + sum(math.log(shares.get(word, RAREST)) for word in words)
+
+    return max(LANGUAGES, key=fit)

@@ -15,11 +15,12 @@ class LanguageFacts:
     name: str
     elides: bool = False  # an apostrophe parts two words, as in "l'eau"
     compounds: bool = False  # words are joined freely, so many are in no list
+    capital_nouns: bool = False  # so a capital letter does not show a name
 
 
 LANGUAGES = {
     ENGLISH: LanguageFacts("English"),
-    "de": LanguageFacts("German", compounds=True),
+    "de": LanguageFacts("German", compounds=True, capital_nouns=True),
     "fr": LanguageFacts("French", elides=True),
     "es": LanguageFacts("Spanish"),
     "it": LanguageFacts("Italian", elides=True),

@@ -22,6 +22,7 @@ from semink.pimo.namespaces import SEMINK
 from semink.pimo.terms import Node, file_iri
 from semink.pimo.things import resolve
 from semink.pimo.zotero_files import zotero_annotations
+from semink.workspace.models import default_image_model
 from semink.workspace.reader_setup import settings_in
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
@@ -38,6 +39,10 @@ class DocumentReader:
         if options.about:  # an unknown topic is an error even if there is nothing to read
             with store.reading() as graph:
                 resolve(graph, options.about)
+
+    @property
+    def image_model(self) -> Path | None:
+        return self._options.image_model or default_image_model()
 
     def read(
         self,

@@ -1,4 +1,4 @@
-"""The second reader's files: fetched when asked, then the default for every workspace."""
+"""The optional models for pictures: fetched when asked, then the default for every workspace."""
 
 from __future__ import annotations
 
@@ -18,20 +18,32 @@ TIMEOUT_SECONDS = 20
 
 
 @dataclass(frozen=True)
-class Release:
+class PinnedFile:
     repository: str
     revision: str
-    sha256: Mapping[str, str]  # by file name
+    name: str
+    sha256: str
 
 
-PP_OCR = Release(
-    "PaddlePaddle/PP-OCRv6_small_rec_onnx",
-    "b8f84f0b80c529de40b4fbb3544b84fa7233a513",
-    {
-        "inference.onnx": "5435fd747c9e0efe15a96d0b378d5bd157e9492ed8fd80edf08f30d02fa24634",
-        "inference.yml": "ab078671bb49f06228eadccd34f1bb501e157f7a047095ffb943ba81512c77d1",
-    },
-)
+_READER = "PaddlePaddle/PP-OCRv6_small_rec_onnx", "b8f84f0b80c529de40b4fbb3544b84fa7233a513"
+_DETECTOR = "PaddlePaddle/PP-OCRv6_small_det_onnx", "28fe5895c24fd108c19eb3e8479f4ab385fbfc62"
+PP_OCR = {  # by the name that each has in the folder
+    "inference.onnx": PinnedFile(
+        *_READER,
+        "inference.onnx",
+        "5435fd747c9e0efe15a96d0b378d5bd157e9492ed8fd80edf08f30d02fa24634",
+    ),
+    "inference.yml": PinnedFile(
+        *_READER,
+        "inference.yml",
+        "ab078671bb49f06228eadccd34f1bb501e157f7a047095ffb943ba81512c77d1",
+    ),
+    "detect.onnx": PinnedFile(
+        *_DETECTOR,
+        "inference.onnx",
+        "d73e0058b7a8086bbd57f3d10b8bcd4ff95363f67e06e2762b5e814fe9c9410e",
+    ),
+}
 
 
 def _folder() -> Path:
@@ -57,34 +69,37 @@ def remove_image_model() -> bool:
     return folder is not None
 
 
-def fetch_image_model(release: Release = PP_OCR, endpoint: str | None = None) -> Path:
-    """Download and check the files. They become the default only once all of them are right."""
+def fetch_image_model(
+    files: Mapping[str, PinnedFile] = PP_OCR, endpoint: str | None = None
+) -> Path:
+    """Download and check the files that are missing. None is used before all of them are right."""
     folder = _folder()
-    if all(_sha256(folder / name) == expected for name, expected in release.sha256.items()):
-        return folder
+    missing = [name for name, file in files.items() if _sha256(folder / name) != file.sha256]
     try:
         folder.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
             draft = Path(scratch, "model")
-            for name, expected in release.sha256.items():
-                _download(release, name, draft, endpoint)
-                if _sha256(draft / name) != expected:
-                    raise RemoteError(f"{name} has the wrong SHA-256 hash; nothing was installed")
-            remove_image_model()
-            draft.rename(folder)
+            draft.mkdir()
+            for name in files.keys() - missing:
+                shutil.copyfile(folder / name, draft / name)
+            for name in missing:
+                _download(files[name], Path(scratch, name), endpoint).replace(draft / name)
+            if missing:
+                remove_image_model()
+                draft.rename(folder)
     except OSError as error:
         raise WorkspaceError(f"cannot write {folder}: {error.strerror}") from error
     return folder
 
 
-def _download(release: Release, name: str, folder: Path, endpoint: str | None) -> None:
+def _download(file: PinnedFile, folder: Path, endpoint: str | None) -> Path:
     from huggingface_hub import hf_hub_download
 
     try:
         hf_hub_download(
-            release.repository,
-            name,
-            revision=release.revision,
+            file.repository,
+            file.name,
+            revision=file.revision,
             local_dir=folder,
             endpoint=endpoint,
             token=False,
@@ -92,7 +107,11 @@ def _download(release: Release, name: str, folder: Path, endpoint: str | None) -
         )
     except Exception as error:  # the library lets its HTTP client's own errors through
         cause = str(error).strip().partition("\n")[0]
-        raise RemoteError(f"cannot download {name} from {release.repository}: {cause}") from error
+        raise RemoteError(f"cannot download {file.name} from {file.repository}: {cause}") from error
+    if _sha256(folder / file.name) != file.sha256:
+        cause = f"{file.name} from {file.repository} has the wrong SHA-256 hash"
+        raise RemoteError(f"{cause}; nothing was installed")
+    return folder / file.name
 
 
 def _sha256(path: Path) -> str | None:

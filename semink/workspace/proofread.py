@@ -8,6 +8,7 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode
 
+from semink.analysis.pixels import add_pixel_content
 from semink.errors import InputError, UsageError
 from semink.files import write_output
 from semink.formats.document import Document
@@ -89,11 +90,13 @@ def _filed_proof(
 
 
 def find_edits(store: WorkspaceStore, document: Document, options: ReadingOptions) -> Proof:
+    reader = DocumentReader(store, document, options)
+    add_pixel_content(document.pages, reader.image_model)
     if not document.text:
         advice = "name its PDF with --pdf, or use `semink tidy` for handwriting"
-        cause = "a scan needs OCR first" if document.pdf else advice
+        cause = "none could be read in its pictures" if document.pdf else advice
         raise InputError(document.path, f"it has no printed text to proofread: {cause}")
-    return proofread_document(document, DocumentReader(store, document, options))
+    return proofread_document(document, reader)
 
 
 def decisions_on(store: WorkspaceStore, iri: str) -> list[Decision]:

@@ -14,7 +14,7 @@ from semink.pimo.documents import page_texts
 from semink.pimo.graph import Graph
 from semink.pimo.meaning.cues import tags_of
 from semink.pimo.meaning.scope import file_of, scope
-from semink.pimo.namespaces import NIE, OA, RDF, SEMINK
+from semink.pimo.namespaces import DC, NIE, OA, RDF, SEMINK
 from semink.pimo.terms import Node, Term
 from semink.pimo.things import label_of, resolve
 from semink.search.text_entries import Entry, Field, Match, Matches
@@ -116,13 +116,14 @@ def _note_entry(graph: Graph, note: NamedNode) -> Entry:
         return [each.value for each in reached if not isinstance(each, Triple)]
 
     text = "".join(values(OA.hasBody, RDF.value)[:1])
+    language = min(values(OA.hasBody, DC.language), default=None)
     fields = {
         Field.NOTE: [text, *values(SEMINK.reply, RDF.value)],
         Field.QUOTE: values(OA.hasTarget, OA.hasSelector, OA.exact),
         Field.TAG: [*tags_of(text), *values(SEMINK.appTag)],
         Field.ALTERNATIVE: values(SEMINK.alternative),
     }
-    return Entry(note.value, values(SEMINK.document)[0], fields)
+    return Entry(note.value, values(SEMINK.document)[0], fields, language)
 
 
 def _subjects(graph: Graph, source: str, predicate: NamedNode) -> list[str]:

@@ -24,6 +24,7 @@ from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.storage.memo import memo
 from semink.workspace.store import WorkspaceStore
 
+BETTER_WITH_MODELS = "scans and photographs read better with the models of `semink model fetch`"
 MANY_DOCUMENTS = 10  # to index so many would hold up the next search
 
 Progress = Callable[[int, int], None]
@@ -75,7 +76,12 @@ def sync(
 
         index_ahead(store)
     documents = tuple(reports(store, filed))
-    return SyncReport(documents, (*zotero.failures, *failures), tuple(zotero.warnings))
+    warnings = zotero.warnings
+    if any(each.has_pixels for each in filed.values()) and not model:
+        from semink.workspace.models import default_image_model
+
+        warnings += [] if default_image_model() else [BETTER_WITH_MODELS]
+    return SyncReport(documents, (*zotero.failures, *failures), tuple(warnings))
 
 
 def file_texts(

@@ -19,15 +19,19 @@ from semink.handwriting.recognizer import Recognizer
 from semink.handwriting.wordlist import Wordlist
 from semink.ink.trace import Trace
 from semink.networks import open_model
-from semink.workspace.models import Release, default_image_model, fetch_image_model
+from semink.workspace.models import PinnedFile, default_image_model, fetch_image_model
 from tests.conftest import skip_or_fail
 
 INK = Pen().write("check the second table", 0, 0)
 REVISION = "0123456789abcdef0123456789abcdef01234567"
-FILES = {"inference.onnx": b"weights", "inference.yml": b"alphabet"}
-RELEASE = Release(
-    "mock/reader", REVISION, {n: hashlib.sha256(b).hexdigest() for n, b in FILES.items()}
-)
+FILES = {"inference.onnx": b"weights", "inference.yml": b"alphabet", "detect.onnx": b"detector"}
+PLACES = {name: ("mock/reader", name) for name in FILES}
+PLACES["detect.onnx"] = "mock/detector", "inference.onnx"
+RELEASE = {
+    name: PinnedFile(repository, REVISION, remote, hashlib.sha256(FILES[name]).hexdigest())
+    for name, (repository, remote) in PLACES.items()
+}
+PATHS = {f"/{f.repository}/resolve/{REVISION}/{f.name}": name for name, f in RELEASE.items()}
 
 
 @pytest.fixture(scope="module")
@@ -81,7 +85,7 @@ def hub(tmp_path, monkeypatch):
     class Handler(BaseHTTPRequestHandler):
         def do_HEAD(self):
             server.asked.append(self.path)
-            body = server.files.get(self.path.removeprefix(f"/mock/reader/resolve/{REVISION}/"))
+            body = server.files.get(PATHS.get(self.path))
             self.send_response(200 if body else 404)
             self.send_header("X-Repo-Commit", REVISION)
             self.send_header("ETag", f'"{hashlib.sha256(body or b"").hexdigest()}"')
@@ -111,6 +115,10 @@ def test_fetch_installs_the_pinned_files_once(hub, semink):
     hub.asked.clear()
     fetch_image_model(RELEASE, hub.url)
     assert hub.asked == []
+    (folder / "detect.onnx").unlink()  # as an earlier release left it
+    fetch_image_model(RELEASE, hub.url)
+    assert {PATHS[path] for path in hub.asked} == {"detect.onnx"}
+    assert {name: (folder / name).read_bytes() for name in FILES} == FILES
     semink("model", "remove")
     assert default_image_model() is None
 

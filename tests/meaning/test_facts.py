@@ -28,6 +28,8 @@ def test_labels_set_properties_in_any_case(desk):
     ("label", "kind"),
     [
         ("Author", "Person"),
+        ("Autorin", "Person"),
+        ("Projet", "Project"),
         ("Person", "Person"),
         ("Organisation", "Organization"),
         ("Project", "Project"),

@@ -24,6 +24,10 @@ KNOWN = """
 :tfidf a pimo:Topic ; skos:prefLabel "TF-IDF"@en .
 :machine a pimo:Topic ; rdfs:label "Turing machine" .
 :cpp a pimo:Topic ; nao:prefLabel "C++" .
+:zero a pimo:Topic ; nao:prefLabel "ZeRO" .
+:more a pimo:Person ; nao:prefLabel "Thomas More" .
+:jung a pimo:Person ; nao:prefLabel "Carl Jung" .
+:vogel a pimo:Person ; nao:prefLabel "Eva Vogel" .
 :Widget a rdfs:Class ; rdfs:label "Widget" .
 """
 LINKS = {
@@ -52,7 +56,14 @@ LINKS = {
     "needs attention, tf idf and C++": ["attention", "cpp", "tfidf"],
     "two Turing machines": ["machine"],
     "use in CAT and in Best": ["best", "cat"],
+    "works with ZeRO": ["zero"],
+    "das hat Gödel nicht gesagt": ["kurt"],
     # Doubtful
+    "Zero-shot or zero shot": [],
+    "too high ⇒ More layers": [],
+    "like Attention-XL": [],
+    "das ist noch zu jung": [],
+    "hier ist der Vogel nicht zu sehen": [],
     "ask Smith": [],
     "ask Linda Lovelace": [],
     "John Miller disagrees": [],

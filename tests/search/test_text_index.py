@@ -219,3 +219,19 @@ def test_a_highlight_covers_its_word(text, place):
         place : place + 1
     ]
     assert "\n" not in snippet.text
+
+
+@pytest.mark.parametrize(
+    ("text", "asked"),
+    [
+        ("Die Häuser sind nicht alt", "Haus"),
+        ("mit den beiden Gleichungen", "Gleichung"),
+        ("les données sont générées par le modèle", "générer"),
+        ("no es como las funciones del libro", "función"),
+    ],
+)
+def test_word_forms_follow_the_language_of_each_entry(tmp_path, text, asked):
+    shelf = {"foreign": {Field.NOTE: [text]}, "english": {Field.NOTE: ["this is the Hauser model"]}}
+    index = index_of(tmp_path, shelf)
+    assert found(index, asked) == ["foreign"]
+    assert index.find(asked, TIERS, 1).best[0].spot

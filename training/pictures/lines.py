@@ -18,11 +18,12 @@ from semink.ink.trace import Trace
 from training import unipen
 from training.pictures.fonts import Fonts
 from training.pictures.pen import draw
+from training.pictures.printed import Print
 from training.strokes.augment import distorted
 from training.strokes.compose import Composer
 from training.strokes.letters import cut_words
 
-FONT_SHARE = 0.27
+FONT_SHARE, PRINT_SHARE = 0.24, 0.1
 DRAWN_SPREAD_PIXELS = 6.5  # more than the reader sees, so that resampling loses little
 LONGEST_LINE = 44  # characters
 NOISE_PIXELS = 4096
@@ -55,12 +56,15 @@ class Lines:
     def __init__(self, folder: Path, rng: np.random.Generator):
         self._rng = rng
         self._composer, self._fonts = composer_for(folder, rng), Fonts(folder, rng)
+        self._print = Print(rng)
         self._noise = rng.normal(0, 1, (HEIGHT_PIXELS, NOISE_PIXELS)).astype(np.float32)
         self._last = np.zeros((HEIGHT_PIXELS, 1), np.float32)
 
     def sample(self) -> tuple[str, Darkness]:
         rng = self._rng
-        text, picture = self._fonts.line() if rng.random() < FONT_SHARE else self._real()
+        sources = (self._fonts.line, self._print.line, self._real)
+        shares = (FONT_SHARE, PRINT_SHARE, 1 - FONT_SHARE - PRINT_SHARE)
+        text, picture = sources[rng.choice(len(sources), p=shares)]()
         pose = pose_of(picture)
         # Stray ink and the letters that a line happens to hold throw the measures off.
         pose = pose._replace(

@@ -11,15 +11,18 @@ from PIL import Image, ImageFilter
 
 from semink.extraction.pixels.finder import CORE_SPREADS, Kind
 from semink.extraction.pixels.paper import ink_on, paper_under
+from semink.extraction.pixels.tracing import centre_lines
 from semink.handwriting.normalize import normalize
 from semink.ink.trace import Points, Trace
 from training.pictures import backgrounds, marks
 from training.pictures.backgrounds import SIDE, Random
+from training.pictures.fonts import Fonts
 from training.pictures.lines import composer_for
 from training.pictures.pen import draw
 from training.strokes.augment import distorted
 
 POOL_LINES = 9000
+NEAT_LINES, NEAT_SHARE = 1200, 0.2  # in handwriting fonts, as a careful hand writes
 SPREADS_PIXELS = (2.3, 13.0)
 PRINT_SHARE = 0.55
 SEEN = 0.15  # the coverage from which a pixel belongs to a layer
@@ -39,8 +42,12 @@ class Example(NamedTuple):
 class Pages:
     def __init__(self, folder: Path, rng: Random):
         self._rng, composer = rng, composer_for(folder, rng)
-        traces = (composer.sample().trace for _ in range(POOL_LINES))
+        # Separate letters and capitals look most like print, so they get more than their share.
+        kinds = ("spelled" if rng.random() < 0.25 else None for _ in range(POOL_LINES))
+        traces = (composer.sample(kind).trace for kind in kinds)
         self._lines = [distorted(t, rng) if rng.random() < 0.5 else normalize(t) for t in traces]
+        fonts = Fonts(folder, rng)
+        self._neat_lines = [_traced(fonts.line(4)[1]) for _ in range(NEAT_LINES)]
         self._sheets, self._doodles = backgrounds.printed_sheets(rng), marks.doodles()
 
     def sample(self) -> Example:
@@ -56,12 +63,18 @@ class Pages:
             colours = np.asarray(piece.picture, np.float32) / 255
             taken = colours[..., 1] < 0.8
             kinds[np.asarray(piece.text) > 0] = Kind.PRINT
-            for start, end in rng.permutation(piece.runs)[: rng.poisson(0.7)]:
+            for start, end in rng.permutation(piece.runs)[: rng.poisson(0.3)]:
+                band = _drawn([marks.freehand(start - [0, 5], end - [0, 5], rng)], 15, 0.1, rng)
+                _tint(colours, band, rng.uniform(0.15, 0.6), rng)
+            for start, end in rng.permutation(piece.runs)[: rng.poisson(1.0)]:
                 ends = start + np.sort(rng.uniform(-0.2, 1.2, (2, 1)).clip(0, 1), 0) * (end - start)
                 strokes += marks.around(*ends, 10, rng) if np.ptp(ends[:, 0]) > 20 else []
         elif rng.random() < 0.6:
             rules = backgrounds.ruling(pitch, first + spread * rng.uniform(1, 2.5), slope, rng)
-            _tint(colours, _drawn(rules, rng.uniform(0.7, 2), 0, rng), rng.uniform(0.1, 1), rng)
+            ruled = _drawn(rules, rng.uniform(0.7, 2), 0, rng)
+            if rng.random() < 0.4:  # dotted, or broken up by a camera
+                ruled *= backgrounds.clouds(rng.uniform(1.5, 5), rng) > rng.uniform(-1, 0.3)
+            _tint(colours, ruled, rng.uniform(0.1, 1), rng)
         rows = np.arange(first - pitch, SIDE + pitch, pitch)
         if rng.random() < 0.2:  # the far side of the sheet
             behind, _ = self._paragraph(rows + rng.uniform(0, pitch), spread, slope, taken & False)
@@ -94,10 +107,11 @@ class Pages:
         """Strokes, and the axis of each line. Most lines keep clear of what is `taken`."""
         rng, strokes, axes = self._rng, [], []
         fullness, width = rng.uniform(0.35, 1.2), np.exp(rng.normal(0, 0.15))
+        pool = self._neat_lines if rng.random() < NEAT_SHARE else self._lines
         for y in rows[rng.random(len(rows)) < fullness]:
             x = rng.uniform(-25 * spread, SIDE / 3)
             while x < SIDE:
-                line = self._lines[rng.integers(len(self._lines))]
+                line = pool[rng.integers(len(pool))]
                 size, angle = spread * np.exp(rng.normal(0, 0.1)), slope + rng.normal(0, 0.012)
                 points = (line.points - [line.points[:, 0].min(), 0]) * [size * width, size]
                 axis = np.array([[size / 2, 0], [max(points[:, 0].max() - size / 2, size), 0]])
@@ -124,6 +138,10 @@ class Pages:
             beyond = steps * np.cos(angle) + steps[:, None] * np.sin(angle) > rng.uniform(-200, 100)
             colours[beyond] = backgrounds.texture(rng)[beyond]
             kinds[beyond], cores[beyond] = Kind.CLUTTER, 0
+
+
+def _traced(picture: np.ndarray) -> Trace:
+    return normalize(Trace.of(centre_lines(picture > picture.max() * 0.35)[0]))
 
 
 def _drawn(strokes: list[Points], pen: float, unevenness: float, rng: Random) -> np.ndarray:

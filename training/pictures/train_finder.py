@@ -17,7 +17,7 @@ from training.pictures.networks import Finder
 from training.pictures.pages import Example, Pages
 from training.strokes.settings import Settings
 
-STEPS = 4500
+STEPS = 7500
 BATCH_PIECES = 8
 FRESH_PIECES = 4  # of a batch; the others are used again, as making them is half of the cost
 KEPT_PIECES = 600

@@ -18,7 +18,7 @@ from training.strokes.settings import Settings
 
 Batch = list[tuple[str, Darkness]]
 
-STEPS = 10_000
+STEPS = 11_000
 BATCH_FRAMES = 1800
 POOL_LINES = 1000  # sorted by width together, so that a batch holds little padding
 WIDTH_MULTIPLE = 32  # few distinct shapes let the CPU kernels be reused

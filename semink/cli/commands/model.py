@@ -10,10 +10,10 @@ app.add_typer(model, name="model")
 
 @model.command()
 def fetch(workspace: WorkspaceOption = None) -> None:
-    """Download PP-OCRv6 small (21 MB) from Hugging Face, and read with it from now on."""
+    """Download PP-OCRv6's reader and detector (31 MB) from Hugging Face, and use them."""
     from semink.workspace.models import PP_OCR, fetch_image_model
 
-    inform(f"Fetching {PP_OCR.repository} (Apache-2.0)")
+    inform(f"Fetching {', '.join(sorted({f.repository for f in PP_OCR.values()}))} (Apache-2.0)")
     say(f"The second reader is in {fetch_image_model()}")
     inform("To read your notes again with it: semink sync --reread PATH")
 

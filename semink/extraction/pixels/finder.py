@@ -31,6 +31,7 @@ class Maps:
 
     cores: Levels  # of lying on the band along the middle of a level handwritten line
     kinds: Levels  # (kind, row, column)
+    turns: Levels  # (quarter turns clockwise, row, column): how the text there lies
 
 
 def maps_of(darkness: Levels, colour: Levels) -> Maps:
@@ -38,5 +39,4 @@ def maps_of(darkness: Levels, colour: Levels) -> Maps:
     padding = [(0, 0), (0, -height % SIZE_MULTIPLE_PIXELS), (0, -width % SIZE_MULTIPLE_PIXELS)]
     (chances,) = open_model(MODEL).run(None, {"ink": np.pad([darkness, colour], padding)[None]})
     chances = chances[0, :, : -(-height // MAP_STEP_PIXELS), : -(-width // MAP_STEP_PIXELS)]
-    # Its last outputs guess which way up the text is, and are too unsure to use.
-    return Maps(chances[0], chances[1 : 1 + len(Kind)])
+    return Maps(chances[0], chances[1 : 1 + len(Kind)], chances[1 + len(Kind) :])

@@ -5,13 +5,19 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from semink.extraction.pixels.finder import Kind
+from semink.extraction.pixels.finder import MAP_STEP_PIXELS, Kind
 from semink.extraction.pixels.paper import PAPER_CELL_PIXELS
 from semink.extraction.pixels.sheet import EIGHT_NEIGHBOURS, Mask, Sheet, Window
 from semink.extraction.pixels.tracing import strokes_of
 from semink.ink.stroke import Stroke
 
 SHORTEST_MARK_PIXELS = 6
+SHORTEST_SCANNED_MARK_PIXELS = 22
+CROSSING_PIXELS = 9
+STRAIGHTEST_HAND_PIXELS = 0.28  # by which the middle of a line strays from straight
+LEAST_PEN_COLOUR = 0.12
+AROUND_CELLS = 4
+LEAST_PRINT_AROUND, MOST_CLUTTER_AROUND = 0.4, 0.3
 MOST_MARKS = 400
 LEAST_TINT = 0.16  # between the colour channels, as a share of the paper's brightness
 LEAST_BRIGHTNESS = 0.78  # of a highlighter's brightest channel, likewise
@@ -27,6 +33,50 @@ def all_marks(sheet: Sheet, free: Mask) -> list[Stroke]:
     return [stroke for window, mask in blots for stroke in strokes_of(sheet, mask, window)]
 
 
+def pen_marks(sheet: Sheet, free: Mask, surely_marked: bool) -> list[Stroke]:
+    """Underlines, rings and arrows on a scan.
+
+    Figures have such lines too. So on a page without handwriting, a mark must be coloured and
+    lie along the print.
+    """
+    drawn = free & (sheet.chance(Kind.MARK) > 0.5)
+    # The finder gives the places where a line crosses letters to the letters.
+    drawn |= free & ndimage.binary_closing(drawn, np.ones((1, CROSSING_PIXELS), np.bool_))
+    strokes = []
+    for window, mask in _blots(drawn, SHORTEST_SCANNED_MARK_PIXELS):
+        around = _shares_around(sheet, window, mask)
+        is_coloured = float(sheet.colour[window][mask].mean()) > LEAST_PEN_COLOUR
+        is_plain = surely_marked or (is_coloured and around[Kind.PRINT] > LEAST_PRINT_AROUND)
+        if is_plain and around[Kind.CLUTTER] < MOST_CLUTTER_AROUND and not _is_ruled(mask):
+            strokes += strokes_of(sheet, mask, window)
+    return [s for s in strokes if s.length > SHORTEST_MARK_PIXELS * sheet.unit]
+
+
+def _shares_around(sheet: Sheet, window: Window, mask: Mask) -> list[float]:
+    """For each kind, how much of such ink lies close to the mark, against the mark's own."""
+    reach = AROUND_CELLS
+    rows, columns = (
+        (places + part.start) // MAP_STEP_PIXELS
+        for places, part in zip(np.nonzero(mask), window, strict=True)
+    )
+    top, left = max(rows.min() - reach, 0), max(columns.min() - reach, 0)
+    part = slice(top, rows.max() + reach + 1), slice(left, columns.max() + reach + 1)
+    near = np.zeros_like(sheet.inked_cells[part])
+    near[rows - top, columns - left] = True
+    near = ndimage.maximum_filter(near, 2 * reach + 1) & sheet.inked_cells[part]
+    own = mask.sum() / MAP_STEP_PIXELS**2
+    return [float((kind[part][near] > 0.5).sum() / own) for kind in sheet.maps.kinds]
+
+
+def _is_ruled(mask: Mask) -> bool:
+    """Straighter than any hand draws."""
+    upright = mask.shape[0] > mask.shape[1]
+    rows, columns = np.nonzero(mask.T if upright else mask)
+    middles = np.bincount(columns, rows) / np.bincount(columns).clip(1)
+    sag = middles - np.polyval(np.polyfit(np.arange(len(middles)), middles, 1), range(len(middles)))
+    return bool(np.median(np.abs(sag)) < STRAIGHTEST_HAND_PIXELS and len(middles) > 60)
+
+
 def _blots(mask: Mask, shortest: int) -> list[tuple[Window, Mask]]:
     labels, _ = ndimage.label(mask, EIGHT_NEIGHBOURS)
     blots = [
@@ -37,9 +87,13 @@ def _blots(mask: Mask, shortest: int) -> list[tuple[Window, Mask]]:
     return sorted(blots, key=lambda blot: -max(blot[1].shape))[:MOST_MARKS]
 
 
-def bands_over_text(sheet: Sheet) -> list[Stroke]:
+def bands_over_text(sheet: Sheet, surely_marked: bool) -> list[Stroke]:
     """A band is too broad to be ink, so it shows in the paper. A stroke for each line under it."""
-    patches = [patch for patch in _blots(_tinted(sheet), 3) if patch[1].mean() < PRINTED_FILL]
+    patches = [
+        (window, patch)
+        for window, patch in _blots(_tinted(sheet), 3)
+        if (surely_marked and len(patch) <= BAND_CELLS[1]) or _is_uneven(patch)
+    ]
     if not patches or sheet.is_negative:
         return []
     text = sheet.ink & (sheet.chance(Kind.PRINT) + sheet.chance(Kind.WRITING) > 0.5)
@@ -68,6 +122,15 @@ def bands_over_text(sheet: Sheet) -> list[Stroke]:
                 if line.shape[1] > LEAST_BAND_ASPECT * thickness:
                     bands.append(Stroke(sheet.on_page(ends), thickness * sheet.unit, colour, True))
     return bands
+
+
+def _is_uneven(patch: Mask) -> bool:
+    """Unlike a tint that was printed, whose upper and lower edges are straight."""
+    if patch.mean() >= PRINTED_FILL:
+        return False
+    inner = patch[:, 2:-2] if patch.shape[1] > 8 else patch
+    edges = np.array([inner.argmax(axis=0), inner[::-1].argmax(axis=0)])
+    return bool((np.abs(np.diff(edges)) == 1).any(axis=1).all())
 
 
 def bands_alone(sheet: Sheet) -> list[Stroke]:

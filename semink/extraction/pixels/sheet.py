@@ -54,6 +54,20 @@ class Sheet:
     def maps(self) -> Maps:
         return maps_of(self.darkness, self.colour)
 
+    @cached_property
+    def inked_cells(self) -> Mask:
+        return self.ink[::MAP_STEP_PIXELS, ::MAP_STEP_PIXELS]
+
+    def cells_of(self, kind: Kind) -> int:
+        return int((self.maps.kinds[kind][self.inked_cells] > 0.5).sum())
+
+    @property
+    def text_turns(self) -> int:
+        """The quarter turns, clockwise, by which most of its text lies off upright."""
+        kinds, inked = self.maps.kinds, self.inked_cells
+        votes = self.maps.turns[:, inked] @ (kinds[Kind.WRITING][inked] + kinds[Kind.PRINT][inked])
+        return int(votes.argmax())
+
     def chance(self, kind: Kind) -> Levels:
         return self.enlarged(self.maps.kinds[kind])
 

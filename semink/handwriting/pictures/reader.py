@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from semink.handwriting.alphabet import ALPHABET
 from semink.handwriting.pictures.standard import Darkness, Pose, standardised
@@ -17,5 +18,10 @@ _FOLD = Folding(ALPHABET)
 
 
 def read_picture(picture: Darkness, pose: Pose) -> Posteriors:
-    (log_chances,) = open_model(MODEL).run(None, {"picture": standardised(picture, pose)[None]})
-    return _FOLD(np.exp(log_chances[:, 0]))
+    return _FOLD(chances_of(standardised(picture, pose)))
+
+
+def chances_of(standard: Darkness) -> NDArray[np.float32]:
+    """For each frame, of the blank and of each character of the alphabet."""
+    (log_chances,) = open_model(MODEL).run(None, {"picture": standard[None]})
+    return np.asarray(np.exp(log_chances[:, 0]))

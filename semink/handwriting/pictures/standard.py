@@ -64,9 +64,7 @@ def standardised(
     picture: Darkness, pose: Pose, height: int = HEIGHT_PIXELS, spread: float = SPREAD_PIXELS
 ) -> Darkness:
     """The line upright and centred, `height` pixels high, with a spread of `spread` pixels."""
-    down = pose.spread / spread
-    across = max(down / pose.stretch, (pose.right - pose.left) / WIDEST_PIXELS)
-    margin = MARGIN_PIXELS + abs(pose.slant) * spread
+    down, (across, margin) = pose.spread / spread, _step_and_margin(pose, spread)
     frames = int((pose.right - pose.left) / across + 2 * margin) // FRAME_PIXELS + 1
     # Sampling alone would miss thin lines, so a large picture is sampled finely and averaged.
     fine = min(max(round(down), 1), 4)
@@ -78,3 +76,14 @@ def standardised(
         size, Image.Transform.AFFINE, matrix, Image.Resampling.BILINEAR
     )
     return np.array(image.reduce(fine), dtype=np.float32)
+
+
+def columns_of(places: NDArray[np.float64], pose: Pose, spread: float) -> NDArray[np.float64]:
+    """Where columns of the standardised line lie in its own picture."""
+    across, margin = _step_and_margin(pose, spread)
+    return pose.left + (places - margin) * across
+
+
+def _step_and_margin(pose: Pose, spread: float) -> tuple[float, float]:
+    across = max(pose.spread / spread / pose.stretch, (pose.right - pose.left) / WIDEST_PIXELS)
+    return across, MARGIN_PIXELS + abs(pose.slant) * spread

@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from semink.text.frequencies import language_of
+
 LOOK_BACK = 100  # characters in which the start of a sentence is sought
 
 _STARS = "\u2605\u2606\u2b50\u2729\u272f"
@@ -72,6 +74,9 @@ def _starts_a_task(match: re.Match[str]) -> bool:
     word, text = match[0], match.string
     before = text[max(match.start() - LOOK_BACK, 0) : match.start()]
     opens = bool(_SENTENCE_START.search(_TAG.sub("", before)))
+    rest = re.sub("(?i)todo", "", text)
+    if word.lower() == "todo" and language_of(rest) in ("es", "pt"):  # where it means "all"
+        return word.isupper() or text.startswith(":", match.end())
     if len(word.split()) == 1:
         return opens or not word.islower() or text.startswith(":", match.end())
     return opens and (word.istitle() or not re.match(r" +\w", text[match.end() :]))

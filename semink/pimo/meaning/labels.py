@@ -69,8 +69,14 @@ class Labels:
 
 
 def label_words(graph: Graph) -> list[str]:
-    """The words that a reader of handwriting should expect in any margin."""
-    return Labels(graph).words
+    """The words that a reader of handwriting should expect in any margin.
+
+    semink's own in other languages are left out, or "Autor" would draw "Author" to itself. They
+    are everyday words of their languages, and need no help.
+    """
+    stated = (quad.object for quad in _bundled().triples(None, SEMINK.labelWord))
+    foreign = {word.value for word in stated if isinstance(word, Literal) and word.language}
+    return [word for word in Labels(graph).words if word not in foreign]
 
 
 @cache

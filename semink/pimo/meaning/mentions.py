@@ -5,18 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from pyoxigraph import NamedNode
 
 from semink.pimo.importers.minting import label_key
 from semink.pimo.importers.names import Name, parse_name
 from semink.pimo.meaning.directory import Candidate, Directory, Nearness, nearest
+from semink.text.frequencies import language_of
+from semink.text.languages import ENGLISH, LANGUAGES
 
 LONGEST_MENTION_WORDS = 16
 LONGEST_ABBREVIATION = 3  # letters, as in "St. Paul"
 
-# How common a word may be in English, on the Zipf scale, and still be taken for a name.
+# How common a word may be, on the Zipf scale, and still be taken for a name.
 RARE = 4.0  # "newton" is below, "miller" above
 UNCOMMON = 5.0  # "smith" is below, "brown" and "page" above
 EVERYDAY = 5.5  # "attention" and "london" are below, "best" and "will" above
@@ -24,6 +26,7 @@ EVERYDAY = 5.5  # "attention" and "london" are below, "best" and "will" above
 _WORD = re.compile(r"[^\W_]+[+#]*|&")
 _JOINS_A_NAME = re.compile(r"[:,]?\s*|[-'\u2019./]")
 _SHOWS_A_PERSON = re.compile(r"['\u2019]s\b|,? et\.? al\b|,? \(?[12][0-9]{3}\b")
+_NAMES_A_VARIANT = re.compile(r"-[A-Z]{2}")  # "Transformer-XL" is another thing
 _OPENERS = {"cf", "dr", "maybe", "mr", "mrs", "ms", "per", "prof", "sir", "todo", "unlike", "vs"}
 
 
@@ -54,11 +57,24 @@ class _Span:
         return is_abbreviated or bool(_JOINS_A_NAME.fullmatch(gap))
 
     def opens_sentence(self, place: int) -> bool:
-        return place == 0 or bool(re.search(r"[.!?:\n]| - ", self.gap_before(place)))
+        return place == 0 or bool(
+            re.search(r"[.!?:\n\u2190-\u21ff\u2022]| - |[-=]>", self.gap_before(place))
+        )
 
     @property
     def is_capitalised(self) -> bool:
         return not self.written.islower() and not self.text.isupper()
+
+    @property
+    def language(self) -> str:
+        return _language_of(self.text)
+
+    @property
+    def commonness(self) -> float:
+        """That of its rarest word, in English or in the note's language."""
+        codes = {ENGLISH, self.language}
+        words = (word.lower() for word in _WORD.findall(self.written))
+        return min(max(_zipf(word, "small", code) for code in codes) for word in words)
 
 
 def mentions(
@@ -128,8 +144,10 @@ def _plausible(
 
 
 def _reads_as_label(span: _Span, candidate: Candidate, topics: Collection[NamedNode]) -> bool:
-    if all(name.isupper() for name in candidate.names):  # an acronym, such as "CAT" or "US"
-        return (span.is_capitalised and span.written.isupper()) or _commonness(span.written) < RARE
+    if all(map(_is_acronym, candidate.names)):  # such as "CAT", "US" or "ZeRO"
+        return (span.is_capitalised and _is_acronym(span.written)) or span.commonness < RARE
+    if _NAMES_A_VARIANT.match(span.following) and not candidate.is_person:
+        return False
     is_phrase = span.end - span.first > 1
     if is_phrase and candidate.is_person:
         return _reads_as_name(span, UNCOMMON, EVERYDAY) or span.written.istitle()
@@ -138,17 +156,23 @@ def _reads_as_label(span: _Span, candidate: Candidate, topics: Collection[NamedN
     return _reads_as_name(span, UNCOMMON, UNCOMMON if candidate.is_person else EVERYDAY)
 
 
+def _is_acronym(name: str) -> bool:
+    return name.isupper() or (name.isalpha() and sum(map(str.isupper, name)) > len(name) / 2)
+
+
 def _reads_as_name(span: _Span, in_small_letters: float, at_the_start: float) -> bool:
     """A capital shows a name, except where every word has one. There, the word must be rare."""
     if span.is_capitalised:
         inner_capital = not span.written[1:].islower()
-        if inner_capital or not span.opens_sentence(span.first):
+        if LANGUAGES[span.language].capital_nouns:
+            at_the_start = in_small_letters
+        elif not span.opens_sentence(span.first):
             return True
-        if _SHOWS_A_PERSON.match(span.following) and _commonness(span.written) < EVERYDAY:
+        if inner_capital:
             return True
-    return _commonness(span.written) < (
-        in_small_letters if span.written.islower() else at_the_start
-    )
+        if _SHOWS_A_PERSON.match(span.following) and span.commonness < EVERYDAY:
+            return True
+    return span.commonness < (in_small_letters if span.written.islower() else at_the_start)
 
 
 def _runs_on(span: _Span) -> bool:
@@ -180,13 +204,11 @@ def _opens_sentences(word: str) -> bool:
     return _zipf(word) >= EVERYDAY or any(_zipf(f"{stem}ing", "large") > 2 for stem in stems)
 
 
-def _commonness(written: str) -> float:
-    """That of the rarest word."""
-    return min(_zipf(word.lower()) for word in _WORD.findall(written))
+_language_of = lru_cache(maxsize=16)(language_of)
 
 
 @cache
-def _zipf(word: str, wordlist: str = "small") -> float:
+def _zipf(word: str, wordlist: str = "small", language: str = ENGLISH) -> float:
     from wordfreq import zipf_frequency  # slow to load, and most notes name nothing
 
-    return float(zipf_frequency(word, "en", wordlist))
+    return float(zipf_frequency(word, language, wordlist))

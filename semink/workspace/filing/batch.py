@@ -65,7 +65,7 @@ def _file(pending: PendingDocuments, parsed: ParsedFile, about: str | None, rere
     if old:
         stored = _succeeding(pending, old, stored, {note.iri for note in notes})
     pending.put(Contents(stored, parsed.print.pages, notes))
-    return Filed(place.iri, state, tuple(warnings))
+    return Filed(place.iri, state, tuple(warnings), parsed.has_pixels)
 
 
 def _document(iri: str, parsed: ParsedFile, topics: tuple[str, ...]) -> StoredDocument:

@@ -35,6 +35,7 @@ class ParsedFile:
     annotations: tuple[Annotation, ...]  # none if only the text is to be filed
     warnings: tuple[str, ...]
     file_warnings: tuple[str, ...]  # those among them that are about the file, not its analysis
+    has_pixels: bool = False  # handwriting or print of it was read from a picture
 
 
 def read_task(store: WorkspaceStore, task: Task) -> ParsedFile:
@@ -78,4 +79,5 @@ def _parsed(file: StoredFile, document: Document, analyses: Sequence[PageAnalysi
         ),
         warnings=in_page_order(map(writable, warnings)),
         file_warnings=tuple(map(writable, document.warnings)),
+        has_pixels=any(page.pixel_lines or page.has_ocr_text for page in document.pages),
     )

@@ -22,6 +22,7 @@ class Filed:
     iri: str
     state: str  # "new", "updated", "moved", "copy" or "unchanged"
     warnings: tuple[str, ...] = ()  # those of this sync; the document keeps its lasting ones
+    has_pixels: bool = False  # which were read just now
 
 
 @dataclass(frozen=True)
