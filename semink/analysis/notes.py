@@ -68,8 +68,9 @@ def read_note(note: Note, reader: Reader, page_text: str) -> Annotation:
     """The note with its reading. Lines of formula are left out; a drawing gets no reading."""
     passage = note.annotation.quote.exact if note.annotation.quote else ""
     if pictures := [line.picture for line in note.lines if line.picture is not None]:
-        seen = reader.read_pictures(pictures, passage=passage, page=page_text)
-        return replace(note.annotation, reading=seen if _is_credible(seen, 0.0) else None)
+        return replace(
+            note.annotation, reading=_read_pictures(pictures, reader, passage, page_text)
+        )
 
     def read(ink: Sequence[Sequence[Points]], surcharge: float = 0.0) -> Reading | None:
         if not ink:
@@ -91,6 +92,20 @@ def read_note(note: Note, reader: Reader, page_text: str) -> Annotation:
         if other and (not reading or other.legibility > reading.legibility + RIVAL_MARGIN):
             reading = other
     return replace(note.annotation, reading=reading)
+
+
+def _read_pictures(
+    pictures: Sequence[LinePicture], reader: Reader, passage: str, page_text: str
+) -> Reading | None:
+    """A line in which no word is likely is a formula or a part of a drawing, and is left out."""
+    reading = reader.read_pictures(pictures, passage=passage, page=page_text)
+    worded = {
+        word.line for word in reading.words if word.confidence > LIKELY_WORD and word.text[1:]
+    }
+    if 0 < len(worded) < len(pictures):
+        kept = [picture for number, picture in enumerate(pictures) if number in worded]
+        reading = reader.read_pictures(kept, passage=passage, page=page_text)
+    return reading if _is_credible(reading, 0.0) else None
 
 
 def _rivals(

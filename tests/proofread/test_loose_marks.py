@@ -5,6 +5,7 @@ import json
 import zipfile
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 from semink.handwriting.reading import Reading
@@ -137,3 +138,24 @@ def test_an_answer_in_the_terminal_lasts(semink, draft, monkeypatch, keys, resul
     later = json.loads(semink("proofread", draft.path, "--json").stdout)
     assert result in later["text"]
     assert later["offered"] == []
+
+
+def test_illegible_new_words_are_offered_with_the_best_guess(draft):
+    box = strike(draft, "compare")
+    draft.ink(draft.pen.write("contrast", box.x0, box.y0 - 2, 4))
+    proof = proofread_document(draft.document(), Unsure(Reading("contrast", 0.9, legibility=0.1)))
+    assert (proof.edits, [edit.new for edit in proof.offered]) == ((), ["contrast"])
+
+
+def test_circled_words_move_to_where_their_arrow_points(draft):
+    (word,) = draft.find("ever")
+    turn = np.linspace(0.5, 7.2, 40)
+    radii = word.width / 2 + 3, word.height / 2 + 2
+    ring = word.centre + np.column_stack([np.cos(turn), -np.sin(turn)]) * radii
+    x, y = draft.gap("them all")
+    left, top = word.centre[0] + 5, word.y0 - 2
+    shaft = line((left, top), (left + 12, top - 9), (x - 12, top - 9), (x - 2, top - 4), (x, y - 3))
+    draft.ink([ring, shaft, line((x - 4, y - 7), (x, y - 3), (x + 3, y - 8))])
+    proof = draft.proof("")
+    assert [edit.action for edit in proof.edits] == ["move"]
+    assert "Nobody has counted them ever all, although" in proof.text

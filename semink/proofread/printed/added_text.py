@@ -17,6 +17,7 @@ from semink.proofread.printed.marked_page import Group, MarkedPage, axis_of
 
 # In line heights.
 WORD_GAP = 1.5  # between the lines, writing that is further apart belongs to another place
+NEAR_PRINT = 1.5  # writing this near above or below a line may be for several of its words
 SHORTEST_LEADER = 0.6
 HOOK_REACH = 0.55  # from the middle of the small letters to the foot of a hook
 HOOK_OVERHANG = 0.2  # by which a hook reaches further towards the print than its words
@@ -79,7 +80,8 @@ def _has_print_between(marked: MarkedPage, note: list[TextLine]) -> bool:
 
 
 def _runs(marked: MarkedPage, row: Group) -> Iterator[Group]:
-    if marked.is_clear_of_print(marked.box(row)) and len(row) > marked.box(row).width / marked.unit:
+    box = marked.box(row)
+    if marked.is_clear_of_print(box, NEAR_PRINT) and len(row) > box.width / marked.unit:
         yield row
         return
     boxes = {stroke: marked.strokes[stroke].box for stroke in row}

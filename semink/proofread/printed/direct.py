@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -10,9 +11,10 @@ import numpy as np
 from semink.analysis.networks.roles import Role
 from semink.analysis.sorted_ink import InkGroup
 from semink.ink.box import Box
-from semink.ink.curves import length_of, span_of, swings
+from semink.ink.curves import evenly, length_of, span_of, swings
 from semink.ink.forms import SCRIBBLE_SWING, as_arc, as_scribble, as_step, is_line, slope_of
 from semink.ink.lines import TextLine
+from semink.ink.shapes import Shape, box_around
 from semink.ink.trace import Points
 from semink.proofread.printed.marked_page import PEN_LIFT, Group, MarkedPage, Request, axis_of
 from semink.proofread.printed.places import (
@@ -36,7 +38,10 @@ ARC_REACH = 0.95  # from the middle of the small letters to its ends
 DIVIDER_HEIGHTS = (0.6, 3.0)
 WIDEST_BLOT = 1.5
 INSIDE_WORD = 0.08
+ON_LETTERS, OFF_LETTERS = 0.25, 0.55  # from the middle of the small letters
+SHORTEST_DASH = 0.5
 
+COVERED_SHARE = 0.7  # of a strike, by printed words
 SCRIBBLE_TURNS = 5
 CLOSED_TURNS = 8
 ARC_OFF_CENTRE = 0.4  # of its width
@@ -52,7 +57,7 @@ def find_strikes(marked: MarkedPage) -> list[Request]:
     """Those that the analysis found, and plain ones that it took for a part of some writing."""
     requests = []
     strikes = [g.shapes for g in marked.ink.having(Role.STRIKE) if not _is_cross(marked, g)]
-    for shapes in strikes + [line.shapes for line in marked.ink.lines if _is_blot(marked, line)]:
+    for shapes in strikes + [_strikes_among(marked, line) for line in marked.ink.lines]:
         for stroke in marked.free_of(shapes):
             box = marked.strokes[stroke].box
             x, y = marked.curves[stroke].mean(axis=0).tolist()
@@ -63,6 +68,47 @@ def find_strikes(marked: MarkedPage) -> list[Request]:
                 marked.taken.add(stroke)
     requests += each_mark(marked, _as_long_strike, alone=False)
     return requests + each_mark(marked, _as_strike, alone=True)
+
+
+def _strikes_among(marked: MarkedPage, ink: TextLine) -> Sequence[Shape]:
+    """A strike is drawn just before its new words, and so is easily taken for one of them."""
+    if _is_blot(marked, ink):
+        return ink.shapes
+    on_print = [shape for shape in ink.shapes if _drop_from_letters(marked, shape.box) < ON_LETTERS]
+    rest = [shape for shape in ink.shapes if shape not in on_print]
+    if not on_print or (rest and not _is_apart(marked, box_around(rest), on_print[0].box)):
+        return ()
+
+    def is_strike(shape: Shape) -> bool:
+        curve = evenly(shape.stroke.points)
+        is_closed = not rest and span_of(curve) < shape.span / 2  # perhaps a star or a ring
+        is_dash = bool(rest) and shape.box.width > SHORTEST_DASH * marked.unit and _is_dash(curve)
+        return is_dash or _swings_of(curve) >= (CLOSED_TURNS if is_closed else SCRIBBLE_TURNS)
+
+    return list(filter(is_strike, on_print))
+
+
+def _drop_from_letters(marked: MarkedPage, box: Box) -> float:
+    """How far its middle is from that of the printed letters under it; infinite if none are."""
+    line = marked.line_at(*box.centre, slack=0)
+    if not line or box.height > STRIKE_HEIGHT * marked.unit:
+        return math.inf
+    covered = sum(max(box.x_overlap(word.box), 0) for word in line.words)
+    is_on = covered > COVERED_SHARE * box.width
+    return abs(box.centre[1] - axis_of(line)) / marked.unit if is_on else math.inf
+
+
+def _is_apart(marked: MarkedPage, text: Box, strike: Box) -> bool:
+    return abs(text.centre[1] - strike.centre[1]) > OFF_LETTERS * marked.unit
+
+
+def _is_dash(curve: Points) -> bool:
+    width, height = np.ptp(curve, axis=0)
+    return bool(width > 1.5 * height and length_of(curve) < 3 * width and not as_arc(curve))
+
+
+def _swings_of(curve: Points) -> int:
+    return max(len(swings(axis, SCRIBBLE_SWING * np.ptp(axis))) for axis in curve.T)
 
 
 def _is_blot(marked: MarkedPage, ink: TextLine) -> bool:
@@ -133,7 +179,7 @@ def _as_strike(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
 
 def _is_scribble(curve: Points) -> bool:
     """A cross, a ring or a star also swings to and fro, but means nothing without its copy."""
-    turns = max(len(swings(axis, SCRIBBLE_SWING * np.ptp(axis))) for axis in curve.T)
+    turns = _swings_of(curve)
     is_closed = span_of(curve) < np.ptp(curve[:, 1]) / 2
     return bool(as_scribble(curve)) and turns >= (CLOSED_TURNS if is_closed else SCRIBBLE_TURNS)
 

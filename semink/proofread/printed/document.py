@@ -23,6 +23,7 @@ from semink.proofread.printed.indents import find_indents
 from semink.proofread.printed.interlinear import with_added_text
 from semink.proofread.printed.margins import with_margin_text
 from semink.proofread.printed.marked_page import MarkedPage, Request
+from semink.proofread.printed.moves import find_moves
 from semink.proofread.printed.pairs import find_pairs
 from semink.proofread.printed.proof import Proof
 from semink.proofread.printed.running_text import RunningText
@@ -92,7 +93,12 @@ def _pen_requests(marked: MarkedPage) -> tuple[list[Request], list[AddedText]]:
     A repeated symbol may have any shape, so pairs come first. The order is one of certainty.
     """
     pairs = find_pairs(marked)
-    requests = find_swaps(marked) + find_indents(marked) + with_margin_text(marked, pairs)
+    requests = (
+        find_moves(marked)
+        + find_swaps(marked)
+        + find_indents(marked)
+        + with_margin_text(marked, pairs)
+    )
     leaders = [shape for group in marked.ink.having(Role.ARROW) for shape in group.shapes]
     kept_back = marked.free_of(leaders)  # a hook is an arc too, and a merge only if it has no text
     marked.taken.update(kept_back)

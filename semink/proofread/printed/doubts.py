@@ -19,7 +19,7 @@ COMMENT_REACH = 2.0  # up or down
 
 MOST_STROKES = 4  # more are writing
 LEVEL_DEGREES = 15
-LEAST_CONFIDENCE = 0.3
+LEAST_CONFIDENCE = 0.5
 UNMARKED_CONFIDENCE = 0.8
 POOREST_FIT = -2.0  # of words that are surely meant for the sentence
 UNMARKED_FIT = 0.5

@@ -175,10 +175,11 @@ class MarkedPage:
         nearest = int(drops.argmin())
         return self.lines[nearest] if drops[nearest] < np.inf else None
 
-    def is_clear_of_print(self, box: Box) -> bool:
+    def is_clear_of_print(self, box: Box, reach: float = 0.5) -> bool:
+        """`reach` is in line heights, above and below."""
         x0, y0, x1, y1 = self._line_boxes.T
         x, y = box.centre
-        return not ((x0 < x) & (x < x1) & (np.maximum(y0 - y, y - y1) < self.unit / 2)).any()
+        return not ((x0 < x) & (x < x1) & (np.maximum(y0 - y, y - y1) < reach * self.unit)).any()
 
 
 def axis_of(line: Line) -> float:

@@ -120,11 +120,15 @@ def _new_text(
     )
     if request.letters and not request.is_copied and (letters := _letters_in(reading)):
         return letters, reading.confidence
-    if not reading.text or reading.legibility < LEAST_LEGIBILITY:
+    if not reading.text:
         raise DoubtError("its new text cannot be read")
+    if reading.legibility < LEAST_LEGIBILITY:
+        return [reading.text], 0.0  # so that it is offered, and never made unasked
     if not (request.is_copied or request.is_ending or request.letters):
         reading = _in_context(reading, before, after)
     best = spelling.new_wording(reading, text[start:end])
+    if (joined := best.replace(" ", "")) != joined.lower() and joined in text and best not in text:
+        best = joined  # a name in camel case, such as "CodeExpr"
     return [best, *reading.alternatives[: PATCH_READINGS - 1]], reading.confidence
 
 
@@ -159,7 +163,7 @@ def _change(request: Request, marked: MarkedPage, texts: list[str]) -> _Change:
             return _replacement(request, marked, texts)
         case "insert":
             return _insertion(request, marked, texts)
-        case "swap" | "broken_swap":
+        case "swap" | "broken_swap" | "move":
             first, last = request.words, request.other
             if first[1] < last[0]:
                 first, last = running_text.whole_words(*first), running_text.whole_words(*last)
