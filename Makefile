@@ -28,7 +28,7 @@ train: .venv/.installed-train
 train-grouping: .venv/.installed-train
 	$(BIN)/python -m training.grouping.train
 
-# Needs the fonts that docs/model-card-pictures.md names.
+# Needs the fonts that training/pictures/fonts.txt lists.
 train-pictures: .venv/.installed-train
 	$(BIN)/python -m training.pictures.train_finder
 	$(BIN)/python -m training.pictures.train_reader

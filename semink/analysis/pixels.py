@@ -44,9 +44,10 @@ def _search(page: Page, image_model: Path | None) -> list[str]:
     from semink.analysis.scanned_print import read_scanned_print, text_of
     from semink.extraction.pixels.detector import detector_in
     from semink.extraction.pixels.ink import find_ink
+    from semink.handwriting.pictures.turning import is_upside_down
 
     has_no_text = len(page.text.strip()) <= LONGEST_STAMP
-    ink = find_ink(picture, has_no_text, detector_in(image_model))
+    ink = find_ink(picture, has_no_text, detector_in(image_model), is_upside_down)
     page.strokes = [*page.strokes, *(s for line in ink.lines for s in line.strokes), *ink.marks]
     page.pixel_lines = ink.lines
     scanned = read_scanned_print(ink.printed, (page.width, page.height), image_model)

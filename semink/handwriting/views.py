@@ -9,12 +9,16 @@ from typing import NamedTuple, Protocol
 
 from semink.handwriting.image_reader import image_reader
 from semink.handwriting.normalize import normalize, upright
+from semink.handwriting.pictures.drawing import picture_of
+from semink.handwriting.pictures.reader import read_picture
+from semink.handwriting.pictures.standard import pose_of
 from semink.handwriting.posteriors import Posteriors
 from semink.handwriting.stroke_reader import StrokeReader, read_strokes
 from semink.ink.trace import Points, Trace
 
 LONGEST_LINE_SPREADS = 6000.0  # of ink: about 600 letters. More is a scribble, and slow to read.
 MAGNIFICATION = (1.25, 1.12)  # across and down, for the closer look
+CLOSER_SHARES = (0.3, 0.3, 0.5)  # of the first look, the second and the picture reader
 STROKE_WEIGHT, IMAGE_WEIGHT = 0.8, 0.35  # when both readers speak
 
 
@@ -65,8 +69,16 @@ class InkViews:
 
     @cached_property
     def closer(self) -> list[View]:
-        """The same, with the built-in reader's say shared with its view, upright and magnified."""
+        """With a second look, upright and magnified, and with the picture reader's opinion.
+
+        That reader takes no stroke order, which a traced outline or a late accent has lost.
+        """
         (strokes, weight), *others = self.first
         magnified = [line.moved_to(upright(line).points * MAGNIFICATION) for line in self._lines]
         again = Posteriors.of_lines([read_strokes(line, self._reader) for line in magnified])
-        return [View(strokes, weight / 2), View(again, weight / 2), *others]
+        pictures = map(picture_of, self._lines)
+        seen = Posteriors.of_lines(
+            [read_picture(picture, pose_of(picture)) for picture in pictures]
+        )
+        looks = zip((strokes, again, seen), CLOSER_SHARES, strict=True)
+        return [*(View(look, weight * share) for look, share in looks), *others]

@@ -6,8 +6,9 @@ import zlib
 
 import numpy as np
 import pytest
-from PIL import ExifTags, Image, ImageDraw
+from PIL import ExifTags, Image, ImageChops, ImageDraw
 
+from benchmarks.scoring.measures import recall, words_in
 from benchmarks.second_reader import borrowed_model
 from semink.analysis.pages import analyze
 from semink.errors import InputError, LimitError
@@ -110,10 +111,40 @@ def test_handwriting_is_told_from_scanned_print(tmp_path):
     assert min(note.box.y0 for note in notes) > made.FIRST_BASELINE - made.PITCH
 
 
-def test_scanned_print_without_text_gives_one_warning_and_no_notes(tmp_path):
-    notes, (warning,) = found(tmp_path / "scan.pdf", made.pdf_with(made.printed(), pages=2))
-    assert not notes
-    assert warning.startswith("pages 1, 2: the print is a picture without text")
+@pytest.mark.parametrize("with_models", [False, True])
+def test_scanned_print_is_read_and_gives_no_notes(tmp_path, with_models):
+    (path := tmp_path / "scan.pdf").write_bytes(made.pdf_with(made.printed()))
+    models = (
+        (borrowed_model(tmp_path) or skip_or_fail("no rapidocr wheel")) if with_models else None
+    )
+    document = read_document(path)
+    assert analyze(document, Recognizer(settings=ReaderSettings(image_model=models))) == []
+    assert recall(words_in(*made.PROSE), words_in(document.text)).percent > 95
+
+
+@pytest.mark.parametrize("angle", [0, 90])
+def test_marks_on_a_scan_quote_its_print_which_can_be_searched(semink, tmp_path, angle):
+    page = made.written(on=made.printed())
+    band = Image.new("RGB", page.size, "white")
+    ImageDraw.Draw(band).line([(198, 177), (330, 179), (470, 176)], (255, 245, 110), 22)
+    page = ImageChops.multiply(page, band)
+    wobble = [(x, 311 + 1.6 * np.sin(x / 23)) for x in range(200, 480, 5)]
+    ImageDraw.Draw(page).line(wobble, "red", 3)
+    page.rotate(angle, expand=True).save(tmp_path / "scan.png")
+    done = semink("sync", tmp_path / "scan.png", "--json")
+    (document,) = json.loads(done.stdout)["documents"]
+    quotes = {note["mark"]: note["quote"] for note in document["annotations"]}
+    assert "sample was weighed" in quotes["highlight"]
+    assert "correction for humidity" in quotes["underline"]
+    assert done.stderr.count("semink model fetch") == 1
+    assert "scan.png" in semink("search", "balance").stdout
+    assert "model fetch" not in semink("sync", tmp_path / "scan.png").stderr
+
+
+def test_a_damaged_detector_is_named(tmp_path):
+    (tmp_path / "detect.onnx").write_bytes(b"not a model")
+    with pytest.raises(InputError, match=r"detect\.onnx: damaged"):
+        find_ink(PagePicture(made.written(), 1), detector=tmp_path / "detect.onnx")
 
 
 def test_scanned_print_with_text_gives_nothing(tmp_path):

@@ -1,6 +1,6 @@
 """Lines set in handwriting fonts, all under the SIL Open Font License.
 
-docs/model-card-pictures.md names Debian's packages. More may be put in the training folder.
+fonts.txt lists them, and says where they go.
 """
 
 from __future__ import annotations

@@ -14,8 +14,8 @@ from semink.extraction.pixels.paper import Levels
 Labels = NDArray[np.int32]
 Places = NDArray[np.complex128]  # x + iy
 
-CORE_CHANCE = 0.2
-SURE_CHANCE = 0.35  # a core must reach this somewhere
+CORE_CHANCE = 0.15
+SURE_CHANCE = 0.25  # a core must reach this somewhere
 RIDGE_SHARE = 0.6  # of the highest chance nearby, so that strong cores do not run together
 SMOOTHING = (0.7, 4.0)  # down and across, in values of the map
 RIDGE_REACH = (11, 5)

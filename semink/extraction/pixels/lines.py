@@ -19,8 +19,8 @@ from semink.extraction.pixels.tracing import strokes_of
 from semink.ink.pixel_lines import LinePicture, PixelLine
 
 LINE_INK_CHANCE = 0.3  # from which a pixel may belong to a line
-MARK_SHARE = 0.4  # of a mark's chance that counts too, as large capitals look like marks
-NEAT_SHARE = 0.7  # likewise of print's, on a page without print
+MARK_SHARE = 0.2  # of a mark's chance that counts too, as large capitals look like marks
+NEAT_SHARE = 0.25  # likewise of print's, on a page without print
 THINNEST_SPREAD_PIXELS = 1.7  # a thinner line is a ruled one
 PRINT_SMOOTHING = (3, 9)  # values of the map, over which print is dense along a line's middle
 CORE_REACH = (9, 9)  # values of the map; the detector adds nothing so near to a core

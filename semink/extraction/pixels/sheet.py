@@ -63,10 +63,16 @@ class Sheet:
 
     @property
     def text_turns(self) -> int:
-        """The quarter turns, clockwise, by which most of its text lies off upright."""
+        """0 if most of its text is upright, 2 if upside down, and 1 if on either side."""
         kinds, inked = self.maps.kinds, self.inked_cells
         votes = self.maps.turns[:, inked] @ (kinds[Kind.WRITING][inked] + kinds[Kind.PRINT][inked])
-        return int(votes.argmax())
+        return 1 if votes[1::2].sum() > votes[::2].sum() else 2 * int(votes[2] > votes[0])
+
+    def enlarged_part(self, window: Window, zoom: float) -> Sheet:
+        rows, columns = window
+        box = np.array([columns.start, rows.start, columns.stop, rows.stop]) / self.scale
+        part = self._source.crop(tuple(np.minimum(box, self._source.size * 2).tolist()))
+        return Sheet(part, self.unit * self.scale, self.scale * zoom)
 
     def chance(self, kind: Kind) -> Levels:
         return self.enlarged(self.maps.kinds[kind])
