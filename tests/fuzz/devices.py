@@ -5,6 +5,7 @@ Needs atheris. Any end but a sound document or an InputError is a fault.
 
 import functools
 import gzip
+import io
 import json
 import lzma
 import random
@@ -18,6 +19,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from PIL import Image
 
 from semink.errors import InputError
 from semink.formats.reading import document_files
@@ -77,6 +79,11 @@ def stored(members):
     return made.zipped(members, zipfile.ZIP_STORED)
 
 
+def picture(kind):
+    Image.linear_gradient("L").resize((24, 16)).save(saved := io.BytesIO(), kind)
+    return saved.getvalue()
+
+
 def as_member(ending):
     """The checksum of a zip file would keep changes from reaching the parser of a member."""
     members = made.bundle(LISTS[0], {"a": made.early_page(EARLY)}, PRINT)
@@ -112,6 +119,7 @@ TARGETS = {
     "inkml": Target([INKML, PAGED]),
     "anoto": Target([made.anoto(("1 2.5", "3 4"), ("5", "6")).encode()]),
     "supernote": Target([SUPERNOTE]),
+    "pictures": Target([picture(kind) for kind in ("PNG", "JPEG", "TIFF", "WEBP", "BMP")]),
     "samples": Target([ROWS]),
 }
 
@@ -119,6 +127,9 @@ TARGETS = {
 def try_one(target, folder, data):
     try:
         document = target.read(folder, data)
+        for page in document.pages:
+            if page.load_picture:
+                page.load_picture()
     except InputError:
         return
     finally:

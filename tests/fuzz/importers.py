@@ -1,8 +1,9 @@
 """Fuzzes an importer: any input gives storable statements or an InputError, and nothing else.
 
-python -m tests.fuzz.importers {bib,vcf,ics,md,rdf,names} -runs=5000
+python -m tests.fuzz.importers {bib,ris,csl,vcf,ics,md,rdf,names} -runs=5000
 """
 
+import json
 import random
 import re
 import sys
@@ -16,14 +17,20 @@ with atheris.instrument_imports(include=["semink"]):
     from semink.errors import InputError
     from semink.pimo.exporters.sections import section_keys, update_sections
     from semink.pimo.graph import Graph
-    from semink.pimo.importers import bibtex, ical, names, vault, vcard, zotero
+    from semink.pimo.importers import bibtex, csl, ical, names, ris, vault, vcard, zotero_export
     from semink.pimo.importers.merging import merge
     from semink.pimo.terms import in_graph
     from semink.text.decoding import decode
 
 from pyoxigraph import NamedNode, RdfFormat, parse
 
-from tests.importers import test_bibtex, test_contacts_and_events, test_vault, test_zotero
+from tests.importers import (
+    test_bibtex,
+    test_contacts_and_events,
+    test_csl_and_ris,
+    test_vault,
+    test_zotero,
+)
 from tests.importers.helpers import calendar, card, event
 
 ZONE = (
@@ -38,10 +45,12 @@ NEW_CARD = card("FN:A. Lee", "N:Lee;Ann;;;Jr.", "BDAY:19800101", "URL:http://a.b
 FILES = r"@misc{f, author={family=Lee, given=Ann}, file={a:C\:\\b.pdf:PDF;~/c.pdf}, url={http://a}}"
 READERS = {
     "bib": (bibtex.read_bibtex, test_bibtex.LIBRARY + FILES),
+    "ris": (ris.read_ris, test_csl_and_ris.RIS),
+    "csl": (csl.read_csl, json.dumps([test_csl_and_ris.ITEM])),
     "vcf": (vcard.read_vcard, test_contacts_and_events.OLD_CARD + NEW_CARD),
     "ics": (ical.read_ical, calendar(ZONE, MEETING)),
     "md": (vault.read_note, update_sections(test_vault.NOTES["Bogs.md"], {"k": "text"}).text),
-    "rdf": (zotero.read_zotero, test_zotero.EXPORT),
+    "rdf": (zotero_export.read_zotero, test_zotero.EXPORT),
 }
 AUTHORS = "Dr. Ann van Lee1*, Li, B.-C. & Müller JR, Jr. (Kiel) a@b.c"
 WORD = re.compile(rb"\w+")

@@ -197,10 +197,11 @@ def test_a_linked_file_keeps_its_marks_when_its_own_folder_is_synced(
 def test_a_damaged_annotation_costs_only_itself(zotero, workspace):
     zotero.annotate(comment="sound")
     zotero.annotate(position={"pageIndex": 0, "rects": [["a"]]})
+    zotero.annotate(position={"pageIndex": 0, "rects": [[1e300] * 4]})
     zotero.annotate(position={"pageIndex": 99, "rects": [LINE]})
     (document,) = workspace.sync(zotero.folder).documents
     assert [note.text for note in document.annotations] == ["sound"]
-    assert document.warnings[0].startswith("2 of its annotations in Zotero")
+    assert document.warnings[0].startswith("3 of its annotations in Zotero")
 
 
 def test_a_damaged_database_is_named_and_nothing_is_lost(zotero, workspace):

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from semink.formats.document import Markup, MarkupKind, Page
+from semink.formats.limits import FARTHEST_POINTS
 from semink.formats.values import parse_color
 from semink.ink.box import Box
 from semink.ink.stroke import Stroke
@@ -101,6 +102,8 @@ def _markup(row: Row, position: Row, frame: Frame) -> Markup:
         if path
     )
     boxes = tuple(Box.around(frame.points(corners)) for corners in position.get("rects", ()))
+    if not np.abs([*boxes, *(stroke.box for stroke in strokes)]).max() < FARTHEST_POINTS:
+        raise ValueError("it lies on no page")
     return Markup(
         kind,
         boxes or (Box.union([stroke.box for stroke in strokes]),),
