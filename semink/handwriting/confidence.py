@@ -25,8 +25,8 @@ class Evidence(NamedTuple):
     constant: float = 1.0
 
 
-WORD_COEFFICIENTS = Evidence(0.95, -0.39, 1.42, -0.64, -0.48, 0.57)
-NOTE_COEFFICIENTS = (1.14, 0.31)  # on the log odds of all words being right, and a constant
+WORD_COEFFICIENTS = Evidence(1.02, -1.17, 1.78, -1.27, -0.38, 0.5)
+NOTE_COEFFICIENTS = (1.1, 0.24)  # on the log odds of all words being right, and a constant
 
 
 def log_odds(chance: float) -> float:

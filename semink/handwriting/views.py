@@ -18,7 +18,7 @@ from semink.ink.trace import Points, Trace
 
 LONGEST_LINE_SPREADS = 6000.0  # of ink: about 600 letters. More is a scribble, and slow to read.
 MAGNIFICATION = (1.25, 1.12)  # across and down, for the closer look
-CLOSER_SHARES = (0.3, 0.3, 0.5)  # of the first look, the second and the picture reader
+CLOSER_SHARES = (0.35, 0.35, 0.35)  # of the first look, the second and the picture reader
 STROKE_WEIGHT, IMAGE_WEIGHT = 0.8, 0.35  # when both readers speak
 
 

@@ -66,7 +66,7 @@ def test_learning_a_hand_and_going_back(semink, tmp_path):
     workspace = Workspace(tmp_path / "workspace")
     for note in document["annotations"]:
         workspace.correct(note["iri"], TEXTS[note["page"] - 1])
-    ink = write_lines(tmp_path / "ink.jsonl", [sample("a", "ask Dcrvck")])
+    ink = write_lines(tmp_path / "ink.jsonl", [sample("a", "ask Vcrbcl")])
 
     def read():
         return rows_of(semink("recognize", ink, "--json", "--vocabulary", "general"))[0]["text"]
