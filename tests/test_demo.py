@@ -10,6 +10,7 @@ def test_the_demo_shows_the_main_job_and_leaves_the_workspace_alone(semink, tmp_
     shown = semink("demo", "--workspace", tmp_path / "mine").stdout
     assert "synthetic" in shown
     assert re.search(r'"\w+" came from: the paper > ', shown), "the graph made no difference"
+    assert "(which it cites) >" in shown
     assert re.search(r"Notes on the Analytical Engine +Ada Lovelace +Author", shown)
     assert re.search(r"replace +the +astrologer +astronomer", shown)
     assert list(tmp_path.iterdir()) == []

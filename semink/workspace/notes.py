@@ -85,8 +85,8 @@ def review(
         raise UsageError(f"a confidence is from 0 to 1, not {below}")
     with store.reading() as graph:
         listed = _listed(store, None if document is None else resolve_document(graph, document))
-    ordered = (each.note for each in sorted(listed, key=lambda each: -each.worth_asking))
-    unconfirmed = (note for note in ordered if note.status == "unconfirmed")
+    ordered = sorted(listed, key=lambda each: (-each.worth_asking, each.note.confidence or 0))
+    unconfirmed = (each.note for each in ordered if each.note.status == "unconfirmed")
     return [note for note in unconfirmed if (note.confidence or 0) < below or below == 1]
 
 

@@ -115,6 +115,8 @@ def arrow(tail, tip, style="separate"):
 class Listener:
     """A reader that finds all ink legible, and remembers what it was given."""
 
+    image_model = None
+
     def __init__(self, legibility=1.0):
         self.legibility, self.calls, self.transcripts = legibility, [], []
 

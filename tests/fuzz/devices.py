@@ -61,7 +61,7 @@ PAGED = made.inkml(
 ).encode()
 DEVICE_WORD = {"label": "a", "bounding-box": {"x": 1, "y": 2, "width": 3, "height": 4}}
 SUPERNOTE = made.supernote(
-    {1: [made.supernote_stroke([(1, 2), (9, 2)], shade=shade) for shade in (0, 254)]},
+    {1: [made.supernote_stroke([(1, y), (9, y)], shade=shade) for y, shade in ((2, 0), (30, 254))]},
     reading=[DEVICE_WORD],
 )
 ROWS = b'{"id": 1, "text": "a", "names": ["a"], "strokes": [[[1, 2], [3.5, 4e1]]]}\n' * 2

@@ -32,6 +32,8 @@ def turtle(tmp_path):
 class ScriptedReader:
     """Stands in for the recogniser, whose readings of meaningless loops would be arbitrary."""
 
+    image_model = None
+
     def __init__(self):
         self.text, self.wordlists = "misread", []
 

@@ -1,11 +1,13 @@
 import io
 import json
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from semink.cli.braille import picture_of
+from semink.handwriting.reading import Reading, ReadWord
 from semink.pimo.meaning.kinds import colour_name
 from semink.workspace.search import documents_matching
 from tests.conftest import ROOT
@@ -207,3 +209,13 @@ def test_the_manuals_label_applies_to_notes_already_filed(semink, desk, tmp_path
     assert desk.values(used) == ["finite differences"]
     semink("forget", path)
     assert desk.values(used) == []
+
+
+def test_review_asks_first_about_legible_words_in_doubt(semink, desk):
+    def note(text, confidence, legibility):
+        words = tuple(ReadWord(word, confidence, "general") for word in text.split())
+        reading = Reading(text, confidence, words=words, legibility=legibility)
+        return replace(written(text), reading=reading)
+
+    desk.file(note("wmw nmn", 0.1, 0.4), note("x = 2y", 0.2, 0.9), note("ask Plana", 0.5, 0.9))
+    assert json.loads(semink("review", "--json").stdout)["notes"][0]["text"] == "ask Plana"

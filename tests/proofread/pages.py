@@ -19,6 +19,8 @@ MARGIN = RIGHT + 20
 class Dictated:
     """A reader that gives these texts in turn, so that a test does not hang on the model."""
 
+    image_model = None
+
     def __init__(self, *texts):
         self.texts, self.notes = list(texts), []
 

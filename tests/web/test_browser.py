@@ -134,7 +134,7 @@ def test_review_takes_one_key_a_note(page, client):
     expect(page.locator(".heading p")).to_contain_text("5 of")
     page.keyboard.press("u")
     expect(page.locator(".heading p")).to_contain_text("4 of")
-    expect(page.locator(".review .column")).to_have_attribute("aria-busy", "false")
+    expect(page.locator(".review .column").first).to_have_attribute("aria-busy", "false")
     now = [
         client.get(f"/api/notes/{key_of(n['iri'])}").json()["note"] for n in (first, second, third)
     ]
@@ -161,7 +161,7 @@ def test_review_takes_keys_that_come_before_the_server_answers(page, client):
     (first,) = held  # the others wait for it, or an undo could overtake what it takes back
     first.continue_()
     page.unroute("**/api/notes/*")
-    expect(page.locator(".review .column")).to_have_attribute("aria-busy", "false")
+    expect(page.locator(".review .column").first).to_have_attribute("aria-busy", "false")
     now = [client.get(f"/api/notes/{key_of(note['iri'])}").json()["note"] for note in notes]
     assert [note["status"] for note in now] == [
         "confirmed",

@@ -12,6 +12,7 @@ from semink.cli.listing import shortened
 
 if TYPE_CHECKING:
     from semink.workspace.store import WorkspaceStore
+    from semink.workspace.wordlists import Hop
 
 app = typer.Typer()
 
@@ -56,9 +57,14 @@ def _show_reading(store: WorkspaceStore) -> None:
     for each in compared:
         for origin in each.origins:
             # The first steps lead from the file to its own entry in the graph.
-            path = " > ".join(hop.label for hop in origin.hops[-(origin.distance or 0) :])
+            path = " > ".join(_named(hop) for hop in origin.hops[-(origin.distance or 0) :])
             say(f"\n   without: {each.without_graph}\n   with:    {each.note.text}")
             say(f'   "{origin.word}" came from: the paper > {path}')
+
+
+def _named(hop: Hop) -> str:
+    is_cited = hop.forward and hop.relation.endswith("references")
+    return f"{hop.label} (which it cites)" if is_cited else hop.label
 
 
 def _show_queries(store: WorkspaceStore) -> None:
