@@ -56,7 +56,7 @@ def find_ink(
     sheet = Sheet(picture.image, picture.unit, _scale_for(picture.image))
     if not sheet.ink.any():
         return PictureInk(marks=marks.bands_alone(sheet) if picture.is_overlay else [])
-    sheet = _upright(picture, sheet)
+    sheet = _upright(picture, _from_afar_if_large(picture, sheet))
     ink = _ink_on(picture, sheet, wants_print, detector)
     lines = [line.picture for line in ink.lines]
     is_written = not picture.is_overlay and sheet.cells_of(Kind.WRITING) > sheet.cells_of(
@@ -93,6 +93,8 @@ def _ink_on(
         lines = [line for line in found if line.sureness > LINE_CHANCE]
     if is_layer and (lines or picture.is_overlay):
         strokes = marks.all_marks(sheet, _free(sheet, lines)) + marks.bands_alone(sheet)
+    elif picture.is_layer and not lines:
+        strokes = []  # a figure's lines are no marks
     else:
         strokes = _marks_on_scan(sheet, lines, has_print)
     is_suspect = written_share > DOUBTFUL_SHARE or any(s.length_spreads > SURE_LENGTH for s in sure)
@@ -118,6 +120,16 @@ def _scale_for(image: Image.Image) -> float:
 
 def _largest_scale(image: Image.Image) -> float:
     return float((MOST_PIXELS / (image.width * image.height)) ** 0.5)
+
+
+def _from_afar_if_large(picture: PagePicture, sheet: Sheet) -> Sheet:
+    """Very large writing, as on a whiteboard or in a close-up, passes for pen marks."""
+    written, printed = sheet.cells_of(Kind.WRITING), sheet.cells_of(Kind.PRINT)
+    if picture.is_overlay or sheet.cells_of(Kind.MARK) < written + printed:
+        return sheet
+    far = Sheet(picture.image, picture.unit, sheet.scale / CLOSER_LOOK)
+    is_written = far.cells_of(Kind.WRITING) > far.cells_of(Kind.MARK) + far.cells_of(Kind.PRINT)
+    return far if is_written else sheet
 
 
 def _upright(picture: PagePicture, sheet: Sheet) -> Sheet:
