@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections import defaultdict
 from pathlib import Path
 
@@ -61,8 +62,11 @@ def label_of(graph: Graph, node: Node) -> str:
     return shortened(node.value) if isinstance(node, NamedNode) else str(node)
 
 
-def resolve(graph: Graph, thing: str) -> NamedNode:
-    """The thing with this IRI or label, or the document at this path."""
+def resolve(graph: Graph, thing: str, *, exactly: bool = False) -> NamedNode:
+    """The thing with this IRI or label, or the document at this path.
+
+    A part of a label will do too. What deletes or sends asks for its thing `exactly`.
+    """
     thing = thing.strip()
     if node := _by_iri(graph, thing):
         return node
@@ -70,6 +74,8 @@ def resolve(graph: Graph, thing: str) -> NamedNode:
     if not found:
         names = _all_names(graph)
         found = names.get(_plain(thing)) or _by_path(graph, thing)
+        if not found and not exactly:
+            found = _by_part(names, thing)
         if not found:
             close = difflib.get_close_matches(_plain(thing), names, MOST_LISTED, cutoff=0.75)
             hint = ", ".join(f'"{label_of(graph, names[name][0])}"' for name in close)
@@ -77,7 +83,7 @@ def resolve(graph: Graph, thing: str) -> NamedNode:
             raise UsageError(f'nothing in the graph has the IRI or label "{thing}". {remedy}')
     things = _distinct(graph, found)
     if len(things) > 1:
-        listed = ", ".join(node.value for node in things[:MOST_LISTED])
+        listed = ", ".join(f"{n.value} ({label_of(graph, n)})" for n in things[:MOST_LISTED])
         raise UsageError(f'"{thing}" names {len(things)} things; give one\'s IRI: {listed}')
     return things[0]
 
@@ -113,6 +119,11 @@ def _all_names(graph: Graph) -> dict[str, list[NamedNode]]:
             if isinstance(name, Literal) and isinstance(node, NamedNode):
                 names[_plain(name.value)].append(node)
     return names
+
+
+def _by_part(names: dict[str, list[NamedNode]], part: str) -> list[NamedNode]:
+    words = re.compile(rf"(?<!\w){re.escape(_plain(part))}(?!\w)")
+    return [node for name, nodes in names.items() if part and words.search(name) for node in nodes]
 
 
 def _by_path(graph: Graph, thing: str) -> list[NamedNode]:

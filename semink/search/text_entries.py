@@ -25,6 +25,7 @@ class Field(StrEnum):
     ALTERNATIVE = "alternative"
     TEXT = "text"
     TITLE = "title"
+    AUTHOR = "author"
 
 
 @dataclass(frozen=True)

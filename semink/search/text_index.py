@@ -15,7 +15,7 @@ from semink.files import write_atomically
 from semink.search import text_whoosh
 from semink.search.text_entries import Entry, Field, Matches
 
-INDEX_VERSION = 2  # raise it when words are split or stemmed differently
+INDEX_VERSION = 3  # raise it when the fields change, or how words are split or stemmed
 BATCH_CHARACTERS = 20_000_000  # an interrupted catch-up loses no more than this
 
 _MANIFEST = "manifest.json"

@@ -21,9 +21,9 @@ def document_exports(graph: Graph, names: Iterable[str | Path]) -> list[Document
     return [export_of(graph, stored) for stored in chosen or documents(graph)]
 
 
-def find_document(graph: Graph, name: str) -> StoredDocument:
+def find_document(graph: Graph, name: str, *, exactly: bool = False) -> StoredDocument:
     """The synced document with this path, title or IRI, or that of its bibliography entry."""
-    node = resolve(graph, name)
+    node = resolve(graph, name, exactly=exactly)
     for each in [node, *sorted(graph.objects(node, PIMO.occurrence), key=str)]:
         if isinstance(each, NamedNode) and (stored := document(graph, each.value)):
             return stored

@@ -103,7 +103,7 @@ def _named(
         ]
         erased += [each for each in kept if each.erased and each.annotation == name]
         if before == len(filed) + len(imported) + len(erased):
-            iri = resolve_document(graph, name)
+            iri = resolve_document(graph, name, exactly=True)
             filed += [each for each in every_document if each.iri == iri]
     return [*dict.fromkeys(filed)], [*dict.fromkeys(imported)], erased
 

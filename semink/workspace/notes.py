@@ -111,11 +111,11 @@ def writing_of(store: WorkspaceStore, iri: str) -> tuple[Stroke, ...]:
     return note.found.writing if note else ()
 
 
-def resolve_document(graph: Graph, name: str | Path) -> str:
+def resolve_document(graph: Graph, name: str | Path, *, exactly: bool = False) -> str:
     """The IRI of the filed document with this path, IRI or title."""
     file = file_iri(Path(os.path.realpath(name)))
     found = graph.subjects(NIE.url, file)  # a path wins over another document's file name
-    for node in found or sorted(selves(graph, resolve(graph, str(name))), key=str):
+    for node in found or sorted(selves(graph, resolve(graph, str(name), exactly=exactly)), key=str):
         if filed_document(graph, node.value):
             return node.value
     raise UsageError(f'"{name}" is no document of this workspace; `semink status --all` lists them')

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from pyoxigraph import NamedNode, Triple
+from pyoxigraph import Literal, NamedNode, Triple
 
 from semink.errors import UsageError
 from semink.pimo.documents import page_texts
 from semink.pimo.graph import Graph
 from semink.pimo.meaning.cues import tags_of
-from semink.pimo.meaning.scope import file_of, scope
-from semink.pimo.namespaces import DC, NIE, OA, RDF, SEMINK
+from semink.pimo.meaning.scope import file_of, scope, selves
+from semink.pimo.namespaces import DC, NAO, NIE, OA, PIMO, RDF, SEMINK, key_of
 from semink.pimo.terms import Node, Term
 from semink.pimo.things import label_of, resolve
 from semink.search.text_entries import Entry, Field, Match, Matches
@@ -27,7 +27,7 @@ USUAL_LIMIT = 25
 Progress = Callable[[int, int], None]
 
 _NOTE_TIERS = [[Field.NOTE, Field.QUOTE], [Field.NOTE, Field.QUOTE, Field.ALTERNATIVE]]
-_PRINT_TIERS = [[Field.TEXT, Field.TITLE]]
+_PRINT_TIERS = [[Field.TEXT, Field.TITLE, Field.AUTHOR, Field.TAG]]
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Hit:
     page: int
     snippet: str  # plain text
     highlights: tuple[tuple[int, int], ...]  # start and end in the snippet, in code points
-    field: str  # where the snippet is from: note, quote, tag, alternative, text or title
+    field: str  # where the snippet is from: note, quote, tag, alternative, text, title or author
     document: str
     title: str
     text: str | None  # the note's, whichever of its fields matched
@@ -93,11 +93,22 @@ def _matches(
     report = progress or (lambda done, total: None)
     with store.cache("search") as folder:
         notes = TextIndex(folder / "notes", stamps, partial(_note_entries, graph), report)
-        prints = TextIndex(folder / "print", stamps, partial(_print_entries, graph), report)
+        prints = TextIndex(
+            folder / "print", _print_stamps(stamps), partial(_print_entries, graph), report
+        )
         return (
             notes.find(text, _NOTE_TIERS, limit, within),
             prints.find(text, _PRINT_TIERS, limit, within),
         )
+
+
+def _print_stamps(stamps: Mapping[str, str]) -> dict[str, str]:
+    """A document's authors and keywords may come from any import, or from its printed facts."""
+    imports = key_of(*sorted(f"{n} {s}" for n, s in stamps.items() if n.startswith("imports/")))
+    return {
+        name: f"{stamp} {imports} {stamps.get(name.replace('documents/', 'papers/'))}"
+        for name, stamp in stamps.items()
+    }
 
 
 def _note_entries(graph: Graph, source: str) -> list[Entry]:
@@ -139,7 +150,20 @@ def _print_entries(graph: Graph, source: str) -> list[Entry]:
 def _print_entry(graph: Graph, iri: str) -> Entry:
     """A filed document has pages; an imported text, such as a Markdown note, is one page."""
     pages = page_texts(graph, iri) or [graph.value(NamedNode(iri), NIE.plainTextContent) or ""]
-    return Entry(iri, iri, {Field.TEXT: pages, Field.TITLE: [label_of(graph, NamedNode(iri))]})
+    known_as = selves(graph, NamedNode(iri))
+
+    def names(*relations: NamedNode) -> list[str]:
+        ends = {end for node in known_as for each in relations for end in graph.objects(node, each)}
+        named = {label_of(graph, end) for end in ends if isinstance(end, Node)}
+        return sorted(named | {end.value for end in ends if isinstance(end, Literal)})
+
+    fields = {
+        Field.TEXT: pages,
+        Field.TITLE: [label_of(graph, NamedNode(iri))],
+        Field.AUTHOR: names(NAO.creator),
+        Field.TAG: names(PIMO.hasTag, NIE.keyword),
+    }
+    return Entry(iri, iri, fields)
 
 
 def _hits(graph: Graph, matches: list[Match]) -> Iterator[Hit]:
@@ -148,10 +172,11 @@ def _hits(graph: Graph, matches: list[Match]) -> Iterator[Hit]:
         entry = _note_entry(graph, node) if is_note else _print_entry(graph, match.iri)
         field, part, runs = _spot(match, entry)
         snippet = snippet_of("".join(entry.fields[field][part : part + 1]), runs)
+        page = part + 1 if field is Field.TEXT else 1
         yield Hit(
             iri=match.iri,
             path=file_of(graph, match.document),
-            page=int(graph.value(node, SEMINK.page) or 1) if is_note else part + 1,
+            page=int(graph.value(node, SEMINK.page) or 1) if is_note else page,
             snippet=snippet.text,
             highlights=snippet.highlights,
             field=field.value,

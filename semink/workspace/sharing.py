@@ -104,7 +104,7 @@ def _graphs_of(graph: Graph, source: str) -> list[NamedNode]:
     with suppress(OSError, ValueError):
         if imported := graph.graphs_of(source_name("imports", str(Path(source).resolve()))):
             return imported
-    iri = find_document(graph, source).iri
+    iri = find_document(graph, source, exactly=True).iri
     return [
         each
         for kind in ("documents", "joins")

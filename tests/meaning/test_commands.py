@@ -6,7 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from semink import Workspace
 from semink.cli.braille import picture_of
+from semink.errors import UsageError
 from semink.handwriting.reading import Reading, ReadWord
 from semink.pimo.meaning.kinds import colour_name
 from semink.workspace.search import documents_matching
@@ -219,3 +221,26 @@ def test_review_asks_first_about_legible_words_in_doubt(semink, desk):
 
     desk.file(note("wmw nmn", 0.1, 0.4), note("x = 2y", 0.2, 0.9), note("ask Plana", 0.5, 0.9))
     assert json.loads(semink("review", "--json").stdout)["notes"][0]["text"] == "ask Plana"
+
+
+def test_a_document_is_found_by_the_authors_and_keywords_of_its_entry(semink, desk):
+    desk.file(typed("a note"), name="bogs", pages=("first", "second"))
+    assert json.loads(semink("search", "Okafor", "--json").stdout)["results"] == []
+    desk.know("""
+        :entry pimo:occurrence <urn:semink:document:bogs> ; nao:creator :a, :b ; pimo:hasTag :t .
+        :a nao:prefLabel "Ada Lee" . :b nao:prefLabel "Ben Okafor" . :t nao:prefLabel "sphagnum" .
+    """)
+    for asked in ("Okafor", "sphagnum", "Okafor sphagnum", "author:okafor"):
+        (hit,) = json.loads(semink("search", asked, "--json").stdout)["results"]
+        assert (hit["document"], hit["page"]) == ("urn:semink:document:bogs", 1)
+
+
+def test_a_part_of_a_name_will_do_except_to_forget(desk):
+    for name in ("raised-bogs", "blanket-bogs"):
+        desk.file(typed(name), name=name)
+    workspace = Workspace(desk.store.folder)
+    assert [note.text for note in workspace.notes(document="Raised")] == ["raised-bogs"]
+    with pytest.raises(UsageError, match=r"names 2 things.*\(blanket-bogs\)"):
+        workspace.notes(document="bogs")
+    with pytest.raises(UsageError):
+        workspace.forget("Raised")

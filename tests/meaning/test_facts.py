@@ -1,6 +1,11 @@
+from dataclasses import replace
+from math import prod
+
 import pytest
 
+from semink.handwriting.reading import Reading, ReadWord
 from semink.workspace.filing.writeback import set_correction
+from semink.workspace.notes import correct
 from tests.meaning.desk import EX, short, typed, written
 
 PAPER = "<urn:semink:document:paper>"
@@ -159,3 +164,25 @@ def test_a_contact_card_is_the_author_until_the_person_is_known(desk):
     assert short(desk.file(typed("Author", "A. Lovelace"))[0].links) == ["card"]
     desk.know(card + ADA)
     assert short(desk.file(typed("Author", "A. Lovelace"))[0].links) == ["ada"]
+
+
+@pytest.mark.parametrize(
+    ("chances", "tags", "tasks"),
+    [
+        ((0.95, 0.9, 0.9), 1, 1),
+        ((0.95, 0.9, 0.4), 0, 1),
+        ((0.4, 0.9, 0.9), 1, 0),
+        ((0.9, 0.1, 0.9), 0, 0),
+    ],
+)
+def test_a_doubtful_word_makes_no_fact_until_it_is_confirmed(desk, chances, tags, tasks):
+    text = "Todo drain #peat"
+    words = tuple(ReadWord(*pair, "general") for pair in zip(text.split(), chances, strict=True))
+    (note,) = desk.file(replace(written(text), reading=Reading(text, prod(chances), words=words)))
+
+    def counts():
+        return [len(desk.values(f"?x {fact}")) for fact in ("pimo:hasTag []", "a pimo:Task")]
+
+    assert counts() == [tags, tasks]
+    correct(desk.store, note.iri, text)
+    assert counts() == [1, 1]

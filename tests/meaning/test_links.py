@@ -28,6 +28,11 @@ KNOWN = """
 :more a pimo:Person ; nao:prefLabel "Thomas More" .
 :jung a pimo:Person ; nao:prefLabel "Carl Jung" .
 :vogel a pimo:Person ; nao:prefLabel "Eva Vogel" .
+:coffee a pimo:Event ; nao:prefLabel "Coffee" .
+:science a semink:Venue ; nao:prefLabel "Science" .
+:future a pimo:Note ; nao:prefLabel "Future work" .
+:method a pimo:Tag ; nao:prefLabel "method" .
+:peat a pimo:Tag ; nao:prefLabel "peat" .
 :Widget a rdfs:Class ; rdfs:label "Widget" .
 """
 LINKS = {
@@ -58,7 +63,10 @@ LINKS = {
     "use in CAT and in Best": ["best", "cat"],
     "works with ZeRO": ["zero"],
     "das hat Gödel nicht gesagt": ["kurt"],
+    "peat, as in Science": ["peat", "science"],
     # Doubtful
+    "Coffee first, then science": [],
+    "this method is future work": [],
     "Zero-shot or zero shot": [],
     "too high ⇒ More layers": [],
     "like Attention-XL": [],

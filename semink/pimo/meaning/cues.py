@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from semink.text.frequencies import language_of
@@ -26,7 +27,7 @@ _LEADING_SIGNS = " \t\n:;,.-\u2013\u2014>!)]"
 
 @dataclass(frozen=True)
 class Cues:
-    prose: str  # the text, with web and mail addresses blanked
+    prose: str  # the text, with addresses and doubtful words blanked
     bare: str  # without tags and stars too: a label, if it is one
     tags: tuple[str, ...] = ()
     tasks: tuple[str, ...] = ()  # what is to be done; empty for a "Todo" on its own
@@ -34,14 +35,15 @@ class Cues:
     is_starred: bool = False
 
 
-def cues_of(text: str, task_words: Sequence[str]) -> Cues:
+def cues_of(text: str, task_words: Sequence[str], doubtful: Collection[str] = ()) -> Cues:
+    """The `doubtful` words of the text mean nothing, though a task's text keeps them."""
     text = unicodedata.normalize("NFC", text).strip()
-    prose = _without_addresses(text)
+    prose = re.sub(r"\S+", partial(_blanked_if_among, doubtful), _without_addresses(text))
     is_list = len(_BULLET.findall(prose)) > 1
     return Cues(
         prose=prose,
         bare=_TAG.sub("", prose).strip(f" \t\n*{_STARS}"),
-        tags=tags_of(text),
+        tags=tuple(dict.fromkeys(_TAG.findall(prose))),
         tasks=_tasks(text, prose, task_words),
         is_question="?" in prose or "\uff1f" in prose,
         is_starred=any(star in prose for star in _STARS)
@@ -52,6 +54,10 @@ def cues_of(text: str, task_words: Sequence[str]) -> Cues:
 def tags_of(text: str) -> tuple[str, ...]:
     prose = _without_addresses(unicodedata.normalize("NFC", text))
     return tuple(dict.fromkeys(_TAG.findall(prose)))
+
+
+def _blanked_if_among(words: Collection[str], word: re.Match[str]) -> str:
+    return re.sub(r"\w", "|", word[0]) if word[0] in words else word[0]
 
 
 def _without_addresses(text: str) -> str:

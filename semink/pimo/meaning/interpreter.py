@@ -25,6 +25,8 @@ from semink.pimo.namespaces import NAO, OA, PIMO, RDF, SEMINK
 from semink.pimo.terms import Node, about, file_iri
 
 COMPANION_STEPS = 1  # from another thing that the same note names
+LEAST_WORD_CONFIDENCE = 0.6
+LEAST_MEAN_CONFIDENCE = 0.5  # of a note's words
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,7 @@ class Interpreter:
             )
 
         finder = Finder(self._directory, self.labels, near(()))
-        cues = [cues_of(note.text or "", self.labels.task_words) for note in notes]
+        cues = [cues_of(n.text or "", self.labels.task_words, _doubtful(n)) for n in notes]
         # Labels come first, so that any other note can name an author whom one of them creates.
         stated = [self._stated(finder, document, *pair) for pair in zip(notes, cues, strict=True)]
         anchors.update(
@@ -137,6 +139,17 @@ class Interpreter:
             is_person = named.kind in self._people
             for naming in namings_of(document.source, str(named.thing), named.name, is_person):
                 self._new_names[naming.key].add(naming)
+
+
+def _doubtful(note: StoredAnnotation) -> set[str]:
+    """The words that make no fact until the note is confirmed."""
+    reading = note.found.reading
+    if not reading or note.status != "unconfirmed":
+        return set()
+    words = reading.text.split()
+    if reading.confidence < LEAST_MEAN_CONFIDENCE ** len(words):
+        return set(words)
+    return {word.text for word in reading.words if word.confidence < LEAST_WORD_CONFIDENCE}
 
 
 def _flags(note: StoredAnnotation, cues: Cues) -> Iterator[Triple]:

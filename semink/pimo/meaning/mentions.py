@@ -12,6 +12,7 @@ from pyoxigraph import NamedNode
 from semink.pimo.importers.minting import label_key
 from semink.pimo.importers.names import Name, parse_name
 from semink.pimo.meaning.directory import Candidate, Directory, Nearness, nearest
+from semink.pimo.namespaces import PIMO
 from semink.text.frequencies import language_of
 from semink.text.languages import ENGLISH, LANGUAGES
 
@@ -20,6 +21,7 @@ LONGEST_ABBREVIATION = 3  # letters, as in "St. Paul"
 
 # How common a word may be, on the Zipf scale, and still be taken for a name.
 RARE = 4.0  # "newton" is below, "miller" above
+TELLING = 4.5  # "entropy" is below, "lunch" and "method" above
 UNCOMMON = 5.0  # "smith" is below, "brown" and "page" above
 EVERYDAY = 5.5  # "attention" and "london" are below, "best" and "will" above
 
@@ -151,9 +153,13 @@ def _reads_as_label(span: _Span, candidate: Candidate, topics: Collection[NamedN
     is_phrase = span.end - span.first > 1
     if is_phrase and candidate.is_person:
         return _reads_as_name(span, UNCOMMON, EVERYDAY) or span.written.istitle()
-    if is_phrase or any(kind in topics for kind in candidate.kinds):
+    if candidate.is_person:
+        return _reads_as_name(span, UNCOMMON, UNCOMMON)
+    is_topic = any(kind in topics for kind in candidate.kinds)
+    if is_topic and (is_phrase or PIMO.Tag not in candidate.kinds):
         return _reads_as_name(span, EVERYDAY, EVERYDAY)
-    return _reads_as_name(span, UNCOMMON, UNCOMMON if candidate.is_person else EVERYDAY)
+    # A keyword, a journal, an event or a vault's note is often called by an everyday word.
+    return _reads_as_name(span, TELLING, TELLING) or (is_phrase and span.written.istitle())
 
 
 def _is_acronym(name: str) -> bool:
