@@ -28,10 +28,10 @@ WHITE = 245  # of 255
 _ADDRESS, _INT = ctypes.c_void_p, ctypes.c_int
 _segment_at, _point_of, _type_of = (
     ctypes.PYFUNCTYPE(*types)(ctypes.cast(function, _ADDRESS).value or 0)
-    for function, *types in [
-        (raw.FPDFPath_GetPathSegment, _ADDRESS, _ADDRESS, _INT),
-        (raw.FPDFPathSegment_GetPoint, _INT, _ADDRESS, _ADDRESS, _ADDRESS),
-        (raw.FPDFPathSegment_GetType, _INT, _ADDRESS),
+    for function, types in [
+        (raw.FPDFPath_GetPathSegment, [_ADDRESS, _ADDRESS, _INT]),
+        (raw.FPDFPathSegment_GetPoint, [_INT, _ADDRESS, _ADDRESS, _ADDRESS]),
+        (raw.FPDFPathSegment_GetType, [_INT, _ADDRESS]),
     ]
 )
 

@@ -15,7 +15,7 @@ from semink.handwriting.posteriors import Posteriors
 from semink.handwriting.views import View
 from semink.ink.pixel_lines import LinePicture
 
-OWN_WEIGHT, SECOND_WEIGHT = 0.6, 0.55  # when both readers speak
+OWN_WEIGHT, SECOND_WEIGHT = 0.75, 0.35  # when both readers speak
 CLOSER_LOOKS = ((1.12, 1.08), (0.88, 1.0))  # each a magnification, and a further widening
 
 
