@@ -10,6 +10,7 @@ from training.data import DATA
 
 ACCURACY = (
     "pages",
+    "pixels",
     "papers",
     "library_notes",
     "supernote",
@@ -21,7 +22,7 @@ ACCURACY = (
     "layouts",
     "sketches",
 )
-SPEED = ("peers", "library", "importing")
+SPEED = ("real_library", "peers", "library", "importing")
 
 if not DATA.is_dir():
     sys.exit(f"The benchmarks need the real files, and there are none at {DATA}. Set SEMINK_DATA.")

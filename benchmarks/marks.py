@@ -39,6 +39,8 @@ class Trusting:
     It reads a label, since a comment would widen a short mark's quote to its sentence.
     """
 
+    image_model = None
+
     def read(self, lines: Sequence[Sequence[Points]], **context: str) -> Reading:
         return Reading("Topic: " + " ".join("word" for _ in lines), 1.0)
 

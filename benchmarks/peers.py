@@ -1,11 +1,10 @@
-"""semink beside pdfannots and pyctcdecode: python -m benchmarks.peers [--runs 3]"""
+"""The decoder beside pyctcdecode: python -m benchmarks.peers [--runs 3]"""
 
 from __future__ import annotations
 
 import argparse
 import logging
 import statistics
-import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
@@ -15,7 +14,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from benchmarks.processes import cost_of, show
+from benchmarks.processes import show
 from semink.analysis.samples import sample_lines
 from semink.formats.samples import InkSample, read_samples
 from semink.handwriting.accuracy import errors, scored_words
@@ -35,17 +34,6 @@ from training.data import DATA
 Item = TypeVar("Item")
 
 ONE_LINE_IN = 20  # pyctcdecode is too slow for all of them
-
-
-def first_sync(scratch: Path, runs: int) -> None:
-    papers, workspace = sorted((DATA / "annotated").glob("*.pdf")), scratch / "papers"
-    cost_of("sync", *papers, "--workspace", workspace)  # compiles the decoder, once an installation
-    ours = cost_of("sync", *papers, "--workspace", workspace, runs=runs, fresh=workspace)
-    theirs = cost_of(*papers, runs=runs, program=(sys.executable, "-m", "pdfannots"))
-    show(f"first sync of {len(papers)} annotated papers", ours)
-    show("  pdfannots", theirs)
-    show("  times as fast (target 5)", f"{theirs.seconds / ours.seconds:7.2f}")
-    show("semink --help (0.25 s)", cost_of("--help", runs=5 * runs))
 
 
 def timed(work: Callable[[Item], str], items: Sequence[Item], runs: int) -> tuple[float, list[str]]:
@@ -116,5 +104,4 @@ if __name__ == "__main__":
     parser.add_argument("--runs", type=int, default=3)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        first_sync(Path(folder), arguments.runs)
         decoding(Path(folder), arguments.runs)
