@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -42,20 +43,14 @@ def print_json(value: object) -> None:
 def print_table(
     columns: Sequence[str], rows: Iterable[Sequence[object]], title: str | None = None
 ) -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+    from semink.cli.tables import table_lines
 
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for column in columns:
-        table.add_column(Text(harmless(column)), overflow="fold")
-    for row in rows:
-        table.add_row(*(Text("" if cell is None else harmless(str(cell))) for cell in row))
-    console = Console(width=None if sys.stdout.isatty() else PIPED_TABLE_WIDTH)
+    on_terminal = sys.stdout.isatty()
+    width = shutil.get_terminal_size().columns if on_terminal else PIPED_TABLE_WIDTH
+    cells = [["" if c is None else harmless(str(c)) for c in row] for row in (columns, *rows)]
     if title:
-        console.print(Text(harmless(title), style="bold"), soft_wrap=True)
-    console.print(table)
+        print(f"\x1b[1m{harmless(title)}\x1b[0m" if on_terminal else harmless(title))
+    print("\n".join(table_lines(cells, width)))
 
 
 @contextmanager

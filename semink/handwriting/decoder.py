@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from semink.handwriting.beam import Hypothesis
 from semink.handwriting.decoded import Decoded
@@ -37,8 +37,8 @@ class Decoder:
 
     def __init__(self, wordlist: Wordlist, settings: ReaderSettings):
         self._settings = settings
-        self._personal = self._lexicon(wordlist)
-        self._nearby = lru_cache(maxsize=1)(self._print_lexicon)
+        self._personal = _lexicon(settings, wordlist)
+        self._nearby = lru_cache(maxsize=1)(partial(_print_lexicon, settings))
         self._prior = LanguagePrior(dict(settings.note_languages))
 
     def read(
@@ -103,13 +103,6 @@ class Decoder:
             if scores.pop(code) > max(scores.values()) + TELLING_LEAD_NATS:
                 self._prior.add_note(code)
 
-    def _print_lexicon(self, passage: str, page: str) -> Lexicon:
-        near, far = Wordlist.of_text(passage), _words_on(page)
-        weights, pairs = Counter(far.weights), Counter(far.pairs)
-        pairs.update(near.pairs)
-        weights.update({word: PASSAGE_REPEATS * count for word, count in near.weights.items()})
-        return self._lexicon(Wordlist(weights, pairs))
-
     def _language(self, words: General, nearby: Lexicon) -> Language:
         settings = self._settings
         return Language.of(words, settings.vocabulary, settings.weight, self._personal, nearby)
@@ -117,11 +110,20 @@ class Decoder:
     def _steering(self, words: General, nearby: Lexicon) -> tuple[Language, Speller]:
         return self._language(words, nearby), Speller((self._personal, nearby), words)
 
-    def _lexicon(self, wordlist: Wordlist) -> Lexicon:
-        if self._settings.vocabulary is Vocabulary.PERSONAL:
-            return Lexicon.of(wordlist, with_forms=False)
-        steered = self._settings.vocabulary is Vocabulary.BOTH and self._settings.weight > 0
-        return Lexicon.of(wordlist if steered else Wordlist(), pull=self._settings.weight)
+
+def _print_lexicon(settings: ReaderSettings, passage: str, page: str) -> Lexicon:
+    near, far = Wordlist.of_text(passage), _words_on(page)
+    weights, pairs = Counter(far.weights), Counter(far.pairs)
+    pairs.update(near.pairs)
+    weights.update({word: PASSAGE_REPEATS * count for word, count in near.weights.items()})
+    return _lexicon(settings, Wordlist(weights, pairs))
+
+
+def _lexicon(settings: ReaderSettings, wordlist: Wordlist) -> Lexicon:
+    if settings.vocabulary is Vocabulary.PERSONAL:
+        return Lexicon.of(wordlist, with_forms=False)
+    steered = settings.vocabulary is Vocabulary.BOTH and settings.weight > 0
+    return Lexicon.of(wordlist if steered else Wordlist(), pull=settings.weight)
 
 
 def _lead(found: Sequence[Hypothesis]) -> float:

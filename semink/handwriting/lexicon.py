@@ -7,6 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from semink.handwriting.prefix_table import PrefixTable, build_table
@@ -19,12 +20,13 @@ FORM_SHARE = 0.04  # of a word's weight, for each of its other forms
 FRAGMENT_SHARE = 0.1  # lone letters in print are mostly symbols of formulas
 PAIR_TRUST_COUNT = 4.0  # occurrences of a word at which its pairs get half their greatest share
 MOST_PAIR_SHARE = 0.3
+REMEMBERED_WORDS = 60_000  # the wordlists of one library's papers are much alike
 
 _ELIDED = re.compile(r"[^\W\d_]{1,5}'([^\W\d_]{3,})")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Spelling:
     text: str  # as it should be written
     listed_as: str  # the wordlist's entry, of which it may be a form
@@ -45,33 +47,45 @@ class Lexicon:
         parts: dict[str, list[str]] = {}
         # Lightest first, so that the commonest spelling is the one that stays.
         for word, weight in sorted(wordlist.weights.items(), key=lambda entry: entry[1]):
-            folded = fold(word)
-            if weight <= 0 or not folded.isascii() or not (keys := KEY.findall(folded)):
+            folded, keys, spelling, elided = _entry(word)
+            if weight <= 0 or not keys:
                 continue
-            parts[word] = keys
-            spellings[folded] = Spelling(word, word)
-            if elided := _ELIDED.fullmatch(word):  # some languages look "l'eau" up as two words
-                weights[fold(elided[1])] += weight
-                spellings.setdefault(fold(elided[1]), Spelling(elided[1], word))
+            parts[word], spellings[folded] = keys, spelling
+            if elided:  # some languages look "l'eau" up as two words
+                weights[fold(elided)] += weight
+                spellings.setdefault(fold(elided), Spelling(elided, word))
             for key in keys:
                 weights[key] += weight * (FRAGMENT_SHARE if len(key) == 1 else 1)
-            for pair in pairwise(keys):
+            for pair in pairwise(keys) if len(keys) > 1 else ():
                 pairs[pair] += weight
         for (first, second), weight in wordlist.pairs.items():
             if first in parts and second in parts and weight > 0:
                 pairs[parts[first][-1], parts[second][0]] += weight
         if with_forms:
             for word in heapq.nlargest(INFLECTED_WORDS, parts, key=wordlist.weights.__getitem__):
-                for key, spelled in _forms(word):
-                    weights[key] += wordlist.weights[word] * FORM_SHARE
-                    if key not in spellings:
-                        spellings[key] = Spelling(spelled, word)
+                weight = wordlist.weights[word] * FORM_SHARE
+                for key, spelling in _spelled_forms(word):
+                    weights[key] += weight
+                    spellings.setdefault(key, spelling)
         size = sum(weights.values())
         chances = [weight / size for weight in weights.values()]
         keyed_pairs = list(map("\t".join, pairs))
         return cls(
             build_table(weights, chances, keyed_pairs, _chances(pairs, pull)), size, spellings
         )
+
+
+@lru_cache(REMEMBERED_WORDS)
+def _entry(word: str) -> tuple[str, list[str], Spelling, str | None]:
+    """The word folded, its keys, its spelling, and what is left of it without an elided article."""
+    folded, elided = fold(word), _ELIDED.fullmatch(word)
+    keys = KEY.findall(folded) if folded.isascii() else []
+    return folded, keys, Spelling(word, word), elided[1] if elided else None
+
+
+@lru_cache(REMEMBERED_WORDS)
+def _spelled_forms(word: str) -> list[tuple[str, Spelling]]:
+    return [(key, Spelling(spelled, word)) for key, spelled in _forms(word)]
 
 
 def _chances(pairs: dict[tuple[str, str], float], pull: float) -> list[float]:
