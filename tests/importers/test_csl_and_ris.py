@@ -53,7 +53,9 @@ def facts(read):
         ("a.json", json.dumps([ITEM])),
         ("a.JSON", json.dumps({"items": [ITEM]})),
         ("a.json", json.dumps(ITEM)),
+        ("a.json", json.dumps({**ITEM, "issued": {"date-parts": [[2019.0, 3.0]]}})),
         ("a.ris", RIS),
+        ("a.ris", RIS.replace("  - ", "\xa0\xa0–\xa0")),
     ],
 )
 def test_an_entry_gives_the_same_facts_in_every_format(tmp_path, name, text):

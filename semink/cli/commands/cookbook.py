@@ -17,7 +17,7 @@ def cookbook(
     ] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """List ten useful SPARQL queries, or print one.
+    """List useful SPARQL queries, or print one.
 
     To run it: semink cookbook tasks | semink query -
     """

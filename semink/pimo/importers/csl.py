@@ -87,6 +87,8 @@ def _as_list(value: Any) -> list[Any]:
 def _text(value: Any) -> str:
     """Crossref gives a list where the schema has a string."""
     first = next(iter(_as_list(value)), None)
+    if isinstance(first, float) and first.is_integer():  # a spreadsheet's year
+        first = int(first)
     if not isinstance(first, str | int):
         return ""
     unescaped = re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), str(first))

@@ -14,7 +14,7 @@ from semink.pimo.importers.draft import Draft
 from semink.pimo.importers.names import parse_name
 from semink.pimo.importers.references import Agent, Reference, add_reference, undivided_agent
 
-_TAGGED = re.compile(r"[\s\ufeff]*([A-Z][A-Z0-9]) {1,2}-(?: (.*)|\s*)")
+_TAGGED = re.compile(r"[\s\ufeff]*([A-Z][A-Z0-9])\s{1,2}[-\u2013](?:\s(.*)|\s*)")
 _DATE = re.compile(r"(\d{4})(?:[/-](\d\d?)(?:[/-](\d\d?))?)?(?!\d)")
 _ISSUED_BY_INSTITUTIONS = {"THES", "RPRT"}
 
