@@ -50,7 +50,8 @@ def print_table(
     cells = [["" if c is None else harmless(str(c)) for c in row] for row in (columns, *rows)]
     if title:
         print(f"\x1b[1m{harmless(title)}\x1b[0m" if on_terminal else harmless(title))
-    print("\n".join(table_lines(cells, width)))
+    is_unicode = (sys.stdout.encoding or "utf").lower().startswith("utf")
+    print("\n".join(table_lines(cells, width, "─" if is_unicode else "-")))
 
 
 @contextmanager

@@ -11,7 +11,7 @@ GAP = "   "
 NARROWEST_COLUMN = 4  # cells of the terminal
 
 
-def table_lines(rows: Sequence[Sequence[str]], width: int) -> Iterator[str]:
+def table_lines(rows: Sequence[Sequence[str]], width: int, rule: str = "─") -> Iterator[str]:
     """The first row is the heading. The widest columns are wrapped until the table fits."""
     cells = [[text.expandtabs().split("\n") for text in row] for row in rows]
     wanted = [
@@ -28,7 +28,7 @@ def table_lines(rows: Sequence[Sequence[str]], width: int) -> Iterator[str]:
             padded = (p + " " * (room - cell_len(p)) for p, room in zip(parts, widths, strict=True))
             yield GAP.join(padded).rstrip()
         if number == 0:
-            yield "─" * (sum(widths) + len(GAP) * (len(widths) - 1))
+            yield rule * (sum(widths) + len(GAP) * (len(widths) - 1))
 
 
 def _fitted(wanted: Sequence[int], room: int) -> list[int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import os
 import shutil
 import tempfile
 from collections.abc import Mapping
@@ -14,6 +15,7 @@ from platformdirs import user_data_path
 from semink.errors import RemoteError, WorkspaceError
 from semink.handwriting.reading import ReaderSettings, Vocabulary
 
+HUB = "https://huggingface.co"
 TIMEOUT_SECONDS = 20
 
 
@@ -83,7 +85,7 @@ def fetch_image_model(
             for name in files.keys() - missing:
                 shutil.copyfile(folder / name, draft / name)
             for name in missing:
-                _download(files[name], Path(scratch, name), endpoint).replace(draft / name)
+                (draft / name).write_bytes(_download(files[name], endpoint))
             if missing:
                 remove_image_model()
                 draft.rename(folder)
@@ -92,26 +94,25 @@ def fetch_image_model(
     return folder
 
 
-def _download(file: PinnedFile, folder: Path, endpoint: str | None) -> Path:
-    from huggingface_hub import hf_hub_download
+def _download(file: PinnedFile, endpoint: str | None) -> bytes:
+    """The hub's own client would add 25 MB to an installation, for this one request."""
+    import httpx
 
+    failure = f"cannot download {file.name} from {file.repository}"
+    if os.environ.get("HF_HUB_OFFLINE", "").lower() in ("1", "true", "yes", "on"):
+        raise RemoteError(f"{failure}: HF_HUB_OFFLINE is set")
+    hub = (endpoint or os.environ.get("HF_ENDPOINT") or HUB).rstrip("/")
+    url = f"{hub}/{file.repository}/resolve/{file.revision}/{file.name}"
     try:
-        hf_hub_download(
-            file.repository,
-            file.name,
-            revision=file.revision,
-            local_dir=folder,
-            endpoint=endpoint,
-            token=False,
-            etag_timeout=TIMEOUT_SECONDS,
-        )
-    except Exception as error:  # the library lets its HTTP client's own errors through
+        response = httpx.get(url, follow_redirects=True, timeout=TIMEOUT_SECONDS)
+        content = response.raise_for_status().content
+    except (httpx.HTTPError, httpx.InvalidURL) as error:
         cause = str(error).strip().partition("\n")[0]
-        raise RemoteError(f"cannot download {file.name} from {file.repository}: {cause}") from error
-    if _sha256(folder / file.name) != file.sha256:
+        raise RemoteError(f"{failure}: {cause}") from error
+    if hashlib.sha256(content).hexdigest() != file.sha256:
         cause = f"{file.name} from {file.repository} has the wrong SHA-256 hash"
         raise RemoteError(f"{cause}; nothing was installed")
-    return folder / file.name
+    return content
 
 
 def _sha256(path: Path) -> str | None:

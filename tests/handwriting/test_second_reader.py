@@ -81,20 +81,18 @@ def test_a_folder_without_a_model_is_named(tmp_path):
 def hub(tmp_path, monkeypatch):
     monkeypatch.setattr("semink.workspace.models._folder", lambda: tmp_path / "models" / "reader")
     monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+    monkeypatch.delenv("HF_HUB_OFFLINE", raising=False)
 
     class Handler(BaseHTTPRequestHandler):
-        def do_HEAD(self):
-            server.asked.append(self.path)
-            body = server.files.get(PATHS.get(self.path))
-            self.send_response(200 if body else 404)
-            self.send_header("X-Repo-Commit", REVISION)
-            self.send_header("ETag", f'"{hashlib.sha256(body or b"").hexdigest()}"')
-            self.send_header("Content-Length", str(len(body or b"")))
-            self.end_headers()
-            return body
-
         def do_GET(self):
-            self.wfile.write(self.do_HEAD() or b"")
+            """As the real hub does, it sends the client on to a download server."""
+            asked, moved, _ = self.path.partition("?stored")
+            server.asked.append(asked)
+            body = server.files.get(PATHS.get(asked)) if moved else None
+            self.send_response(200 if body else 404 if moved else 302)
+            self.send_header("Location", f"{asked}?stored")
+            self.end_headers()
+            self.wfile.write(body or b"")
 
         def log_message(self, *_):
             pass
@@ -121,6 +119,16 @@ def test_fetch_installs_the_pinned_files_once(hub, semink):
     assert {name: (folder / name).read_bytes() for name in FILES} == FILES
     semink("model", "remove")
     assert default_image_model() is None
+
+
+def test_fetch_follows_the_usual_settings_of_the_hub(hub, monkeypatch):
+    monkeypatch.setenv("HF_ENDPOINT", f"{hub.url}/")
+    monkeypatch.setenv("HF_HUB_OFFLINE", "1")
+    with pytest.raises(RemoteError, match="HF_HUB_OFFLINE"):
+        fetch_image_model(RELEASE)
+    assert hub.asked == []
+    monkeypatch.delenv("HF_HUB_OFFLINE")
+    assert fetch_image_model(RELEASE) == default_image_model()
 
 
 @pytest.mark.parametrize(("served", "cause"), [(b"tampered", "SHA-256"), (None, "cannot download")])
