@@ -8,7 +8,8 @@ from functools import lru_cache
 
 from semink.errors import UsageError
 from semink.formats.document import Document
-from semink.ink.stroke import Stroke
+from semink.formats.drawing import extent_of
+from semink.ink.box import Box
 from semink.page.quotes import Quote
 from semink.proofread.outputs.export import PROOF_FORMATS, export
 from semink.proofread.printed.decisions import Decision, place_of, with_decisions
@@ -16,7 +17,7 @@ from semink.proofread.printed.proof import Comment, Proof, TextEdit
 from semink.workspace.document_reader import open_document
 from semink.workspace.layouts.library import present_path
 from semink.workspace.pages import filed, version_of
-from semink.workspace.proofread import decisions_on, file_proof, find_edits, ink_of
+from semink.workspace.proofread import decisions_on, file_proof, find_edits
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.store import WorkspaceStore
 
@@ -32,7 +33,8 @@ class ShownEdit:
     new: str
     doubt: str
     decision: Decision | None
-    ink: tuple[Stroke, ...]  # of a doubtful edit
+    box: Box  # around its marks and words
+    extent: Box  # of its page's picture
 
 
 @dataclass(frozen=True)
@@ -45,11 +47,12 @@ class ShownProof:
 def show_proof(store: WorkspaceStore, iri: str) -> ShownProof:
     document, found = _found(store, iri)
     decisions = {decision.place: decision for decision in decisions_on(store, iri)}
+    extents = {page.number: extent_of(page) for page in document.pages}
 
     def shown(edit: TextEdit) -> ShownEdit:
-        place, ink = place_of(edit, found), ink_of(edit, document) if edit.doubt else []
+        place, page, box = place_of(edit, found), edit.page, Box.union(edit.boxes)
         quote, decision = found.quote(edit), decisions.get(place)
-        return ShownEdit(place, edit.page, quote, edit.new, edit.doubt, decision, tuple(ink))
+        return ShownEdit(place, page, quote, edit.new, edit.doubt, decision, box, extents[page])
 
     edits = sorted([*found.edits, *found.offered], key=lambda edit: (edit.page, edit.start))
     return ShownProof(filed(store, iri).title, tuple(map(shown, edits)), found.comments)

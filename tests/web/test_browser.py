@@ -261,6 +261,8 @@ def test_doubtful_edits_are_decided_by_key_and_every_output_follows(
     page.goto(f"/documents/{key}")
     page.get_by_role("link", name="Edits").click()
     expect(page.get_by_label("The new text")).to_be_visible()
+    picture = page.get_by_label("The marked page").locator("image").get_attribute("href")
+    assert page.request.get(picture).ok
     page.keyboard.press("e")
     page.keyboard.type("zebra\n")
     expect(page.locator("li.edit ins", has_text="zebra")).to_be_visible()

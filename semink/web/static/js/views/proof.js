@@ -1,13 +1,13 @@
 // A draft's edits: the doubtful ones are accepted, fixed or rejected with one key each.
 
-import { documentUrl, get, request, send } from "../api.js";
-import { counted, download, fill, h } from "../dom.js";
-import { inkPicture } from "../ink.js";
+import { documentUrl, get, pictureUrl, request, send } from "../api.js";
+import { counted, download, fill, h, svg } from "../dom.js";
 import { kbd } from "../keys.js";
 import { passage, textField } from "../notes.js";
 import { button, empty, sentence, tell, waiting } from "../parts.js";
 
 const FORMATS = { docx: "Word, with tracked changes", pdf: "PDF", txt: "Text", diff: "Diff" };
+const LEAST_SHOWN = [420, 130]; // points of the page, in width and height
 
 export async function show(view) {
   const key = view.path[1];
@@ -68,7 +68,7 @@ export async function show(view) {
     return h(
       "article.card",
       h(".about", h("span", `p. ${edit.page}`), h("span.doubt", sentence(edit.doubt))),
-      edit.ink.length > 0 && h(".ink", inkPicture(edit.ink)),
+      surroundings(key, edit),
       change(edit),
       h("form.reading", { onsubmit }, kbd("e"), grower, h("button.button", "Save")),
       h(".row", keyed("Accept", "y", accept), keyed("Reject", "n", reject), keyed("Skip", "s", skip)),
@@ -122,13 +122,33 @@ export async function show(view) {
   view.mayLeave = () => saves.then(() => true);
 }
 
+/** The page around an edit, as the doubt is often about the ink beside its mark. */
+function surroundings(key, { page, box: [x0, y0, x1, y1], extent: [left, top, right, bottom] }) {
+  const around = (from, to, least, first, last) => {
+    const size = Math.min(Math.max(to - from + 20, least), last - first);
+    return [Math.min(Math.max((from + to - size) / 2, first), last - size), size];
+  };
+  const [x, width] = around(x0, x1, LEAST_SHOWN[0], left, right);
+  const [y, height] = around(y0, y1, LEAST_SHOWN[1], top, bottom);
+  const href = pictureUrl(key, page, { width: 1600 });
+  return svg(
+    "svg.surroundings",
+    { viewBox: `${x} ${y} ${width} ${height}`, role: "img", "aria-label": "The marked page" },
+    svg("image", { href, x: left, y: top, width: right - left, height: bottom - top }),
+    svg("rect", { x: x0 - 3, y: y0 - 3, width: x1 - x0 + 6, height: y1 - y0 + 6, rx: 3 }),
+  );
+}
+
 function change({ quote, new: read, decision }) {
   const text = decision?.new ?? read;
+  // The context may begin and end within a word.
+  const before = quote.prefix.replace(/^\S+(?=\s+\S)/, "");
+  const after = quote.suffix.replace(/(\S\s+)\S+$/, "$1");
   return h(
     "p.text",
-    h("span.muted", `…${quote.prefix} `),
+    h("span.muted", `…${before} `),
     quote.exact && [h("del", quote.exact), " "],
     text && h("ins", text),
-    h("span.muted", ` ${quote.suffix}…`),
+    h("span.muted", ` ${after}…`),
   );
 }
