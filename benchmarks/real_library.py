@@ -1,19 +1,15 @@
-"""Speed and size on one reader's real library: python -m benchmarks.real_library"""
+"""Speed and size on one reader's real library: python -m benchmarks.real_library [--copies N]"""
 
 from __future__ import annotations
 
+import argparse
 import sys
 import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
-
 from benchmarks.processes import cost_of, show
-from semink.workspace.store import WorkspaceStore
-from tests.web.browsing import launch
-from tests.web.conftest import serving
 from training.data import DATA
 
 LIBRARY = DATA / "library"
@@ -40,13 +36,37 @@ def first_sync(papers: Sequence[Path], workspace: Path) -> None:
         show(f"  {name}", f"{peer}; semink takes {one.cpu_seconds / peer.cpu_seconds:.1f} times")
 
 
-def daily_commands(workspace: Path) -> None:
+def distinct_copies(papers: Sequence[Path], folder: Path, count: int) -> Path:
+    """Each copy has a highlight of its own, which makes it a document of its own."""
+    from pypdf import PdfWriter
+    from pypdf.annotations import Highlight
+    from pypdf.generic import ArrayObject, FloatObject
+
+    folder.mkdir()
+    for paper in papers:
+        for number in range(count):
+            writer, y = PdfWriter(clone_from=paper), 150 + 40 * number
+            corners = map(FloatObject, (100, y + 10, 250, y + 10, 100, y, 250, y))
+            mark = Highlight(rect=(100, y, 250, y + 10), quad_points=ArrayObject(corners))
+            writer.add_annotation(1, mark)
+            writer.write(folder / f"{number} {paper.name}")
+    return folder
+
+
+def daily_commands(library: Path, workspace: Path) -> None:
     show("the first search", cost_of("search", "attention", "--workspace", workspace))
-    for command in (("search", "attention"), ("notes",), ("status",), ("sync", LIBRARY)):
+    for command in (("search", "attention"), ("notes",), ("status",), ("sync", library)):
         show(command[0], cost_of(*command, "--workspace", workspace, runs=3))
 
 
 def web_reader(workspace: Path) -> None:
+    # Imported late, as a child's peak memory counts that of its parent.
+    from playwright.sync_api import sync_playwright
+
+    from semink.workspace.store import WorkspaceStore
+    from tests.web.browsing import launch
+    from tests.web.conftest import serving
+
     with (
         serving(WorkspaceStore(workspace)) as (_, client),
         sync_playwright() as playwright,
@@ -61,15 +81,24 @@ def web_reader(workspace: Path) -> None:
         show(f"web reader, {longest['pages']} pages", f"{time.perf_counter() - began:7.2f} s")
 
 
-def main(workspace: Path) -> None:
-    papers = sorted(LIBRARY.glob("*.pdf"))
-    first_sync(papers, workspace)
-    daily_commands(workspace)
+def main(scratch: Path, copies: int) -> None:
+    library, workspace = LIBRARY, scratch / "workspace"
+    if copies > 1:
+        library = distinct_copies(sorted(LIBRARY.glob("*.pdf")), scratch / "copies", copies)
+    papers = sorted(library.glob("*.pdf"))
+    if copies > 1:
+        cost = cost_of("sync", library, "--workspace", workspace, "--jobs", 2)
+        show(f"first sync of {len(papers)} files, on two cores", cost)
+    else:
+        first_sync(papers, workspace)
+    daily_commands(library, workspace)
     size = megabytes(list(workspace.rglob("*")))
     show("workspace with caches", f"{size:.0f} MB; {size / megabytes(papers):.1f} times the PDFs")
     web_reader(workspace)
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--copies", type=int, default=1)
     with tempfile.TemporaryDirectory() as folder:
-        main(Path(folder) / "workspace")
+        main(Path(folder), parser.parse_args().copies)

@@ -42,9 +42,12 @@ def _wrapped(line: str, room: int) -> list[str]:
     if cell_len(line) <= room:
         return [line]
     lines: list[str] = []
+    used = room
     for word in line.split():
-        if lines and cell_len(joined := f"{lines[-1]} {word}") <= room:
-            lines[-1] = joined
+        used += 1 + (size := cell_len(word))
+        if used <= room:
+            lines[-1] += f" {word}"
         else:
-            lines += chop_cells(word, room)
+            lines += chop_cells(word, room) if size > room else [word]
+            used = cell_len(lines[-1])
     return lines
