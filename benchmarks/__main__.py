@@ -13,6 +13,7 @@ ACCURACY = (
     "pixels",
     "papers",
     "library_notes",
+    "learning",
     "supernote",
     "paper_facts",
     "reading",

@@ -21,7 +21,7 @@ BATCH_LINES = 6
 RATE = 0.003  # of a step, as a share of the usual size of a layer's weights
 MOMENTUM, SQUARES_MOMENTUM = 0.9, 0.99
 DISTORTED_SHARE = 0.7
-KEPT_SHARE = 0.5  # of the change; with all of it, other people's hands read much worse
+KEPT_SHARE = 0.4  # of the change; with all of it, other people's hands read much worse
 
 
 def adapted(
