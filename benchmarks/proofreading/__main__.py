@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from benchmarks.proofreading.loose_pages import LooseComposer
 from benchmarks.proofreading.material import Material, load
 from benchmarks.proofreading.print_pages import PrintComposer
 from benchmarks.proofreading.real_pages import report_real_pages
@@ -23,11 +24,16 @@ from semink.proofread.printed.document import proofread_document
 from semink.proofread.written.document import tidy_document
 from training.data import DATA
 
-PARTS = ("real", "print", "handwriting", "uncorrected")
+PARTS = ("real", "loose", "print", "handwriting", "uncorrected")
 
 
 def on_print(material: Material, seed: int, reader: Recognizer) -> tuple[list[Verdict], int]:
     document, meant = PrintComposer(material, seed).compose()
+    return judge_print(meant, proofread_document(document, reader))
+
+
+def on_loose_draft(material: Material, seed: int, reader: Recognizer) -> tuple[list[Verdict], int]:
+    document, meant = LooseComposer(material, seed).compose()
     return judge_print(meant, proofread_document(document, reader))
 
 
@@ -79,6 +85,9 @@ def main() -> None:
     if "real" in parts:
         report_real_pages()
     material = load(options.half, options.cache)
+    if "loose" in parts:
+        pages = (on_loose_draft(material, seed, reader) for seed in seeds)
+        report("Loosely marked drafts", " place    text", pages)
     if "print" in parts:
         pages = (on_print(material, seed, reader) for seed in seeds)
         report("Composed printed pages", " place    text", pages)

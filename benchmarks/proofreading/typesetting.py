@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,11 +28,16 @@ class SetLine:
 
 
 class Typesetter:
-    def __init__(self, rng: np.random.Generator):
+    def __init__(
+        self,
+        rng: np.random.Generator,
+        spacings: Sequence[float] = (1.2, 1.35, 1.6, 2.0),
+        columns: Sequence[int] = (1, 1, 2),
+    ):
         self.rng = rng
         self.font, self.size = pick(rng, FONTS), rng.uniform(9, 13)
-        self.leading = self.size * pick(rng, (1.2, 1.35, 1.6, 2.0))
-        self.columns = pick(rng, (1, 1, 2))
+        self.leading = self.size * pick(rng, spacings)
+        self.columns = pick(rng, columns)
         self.measure = (WIDTH - 2 * MARGIN - GUTTER * (self.columns - 1)) / self.columns
         self.rows = int((HEIGHT - 120) / self.leading)
         self.lines: list[SetLine] = []
