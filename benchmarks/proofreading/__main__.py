@@ -6,6 +6,7 @@ import argparse
 import tempfile
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.proofreading.loose_pages import LooseComposer
@@ -33,8 +34,12 @@ def on_print(material: Material, seed: int, reader: Recognizer) -> tuple[list[Ve
 
 
 def on_loose_draft(material: Material, seed: int, reader: Recognizer) -> tuple[list[Verdict], int]:
+    """Here an edit counts as found if it is made or offered."""
     document, meant = LooseComposer(material, seed).compose()
-    return judge_print(meant, proofread_document(document, reader))
+    proof = proofread_document(document, reader)
+    made, wrong = judge_print(meant, proof)
+    either, _ = judge_print(meant, replace(proof, edits=proof.edits + proof.offered))
+    return [replace(a, found=b.found) for a, b in zip(made, either, strict=True)], wrong
 
 
 def in_handwriting(material: Material, seed: int, reader: Recognizer) -> tuple[list[Verdict], int]:
@@ -87,7 +92,7 @@ def main() -> None:
     material = load(options.half, options.cache)
     if "loose" in parts:
         pages = (on_loose_draft(material, seed, reader) for seed in seeds)
-        report("Loosely marked drafts", " place    text", pages)
+        report("Loosely marked drafts", " found    made", pages)
     if "print" in parts:
         pages = (on_print(material, seed, reader) for seed in seeds)
         report("Composed printed pages", " place    text", pages)

@@ -14,7 +14,7 @@ from semink.proofread.outputs.docx import write_docx
 from semink.proofread.printed.context import fit
 from semink.proofread.printed.decisions import Decision, place_of, with_decisions
 from semink.proofread.printed.document import proofread_document
-from tests.proofread.pages import MARGIN, Draft, bow, line, summary
+from tests.proofread.pages import MARGIN, Dictated, Draft, bow, line, summary
 
 TEXT = (
     "The values need to specified before the solver starts, and each of them is checked once. "
@@ -159,3 +159,30 @@ def test_circled_words_move_to_where_their_arrow_points(draft):
     proof = draft.proof("")
     assert [edit.action for edit in proof.edits] == ["move"]
     assert "Nobody has counted them ever all, although" in proof.text
+
+
+def test_a_slanted_strike_is_no_swap(draft):
+    first, last = draft.find("great care")
+    draft.ink([line((first.x0, first.centre[1] + 5), (last.x1, last.centre[1] - 4))])
+    assert summary(draft.proof()) == [("delete", "great care", "", "with")]
+
+
+def test_words_in_the_margin_replace_a_strike_if_they_suit_the_sentence(draft):
+    box = strike(draft, "compare")
+    draft.ink(draft.pen.write("discuss", MARGIN, box.y1, 5))
+    document = draft.document()
+    sure, doubtful, remarked = (
+        proofread_document(document, Dictated(text)) for text in ("compared", "jargon", "redundant")
+    )
+    assert summary(sure) == [("replace", "compare", "compared", "we")]
+    assert (doubtful.edits, [edit.new for edit in doubtful.offered]) == ((), ["jargon"])
+    assert [edit.action for edit in remarked.offered] == ["delete"]
+    assert [comment.text for comment in remarked.comments] == ["redundant"]
+
+
+def test_a_leader_from_a_strike_to_the_margin_makes_one_edit(draft):
+    box = strike(draft, "compare")
+    y = box.y0 - 7
+    draft.ink([line((box.x1 - 3, box.y0 + 3), (box.x1 + 4, y), (MARGIN - 8, y))])
+    draft.ink(draft.pen.write("discuss", MARGIN, y + 3, 5))
+    assert summary(draft.proof("discuss")) == [("replace", "compare", "discuss", "we")]

@@ -65,8 +65,13 @@ def find_texts_and_leaders(marked: MarkedPage) -> tuple[list[AddedText], list[Le
 
 def _leader(marked: MarkedPage, strokes: Group) -> Leader:
     shaft = max((marked.curves[stroke] for stroke in strokes), key=span_of)
-    first, last = (Box(x, y, x, y) for x, y in shaft[[0, -1]].tolist())
-    return Leader(strokes, (first, last), has_head=len(strokes) > 1)
+    whole = marked.curve(strokes)
+    is_one_line = (
+        whole is not None and span_of(whole) > span_of(shaft) + HOOK_OVERHANG * marked.unit
+    )
+    ends = (whole if whole is not None and is_one_line else shaft)[[0, -1]]
+    first, last = (Box(x, y, x, y) for x, y in ends.tolist())
+    return Leader(strokes, (first, last), has_head=len(strokes) > 1 and not is_one_line)
 
 
 def _has_print_between(marked: MarkedPage, note: list[TextLine]) -> bool:

@@ -13,6 +13,9 @@ def united(requests: list[Request]) -> Iterator[Request]:
     """Two arcs are one merge, and strikes that follow each other are one strike."""
     last = None
     for request in sorted(requests, key=lambda request: (request.words, not request.writing)):
+        if last and (both := _as_replacement(last, request) or _as_replacement(request, last)):
+            last = both
+            continue
         if last and _continues(last, request):
             words = last.words[0], max(last.words[1], request.words[1])
             letters = last.letters if last.letters == request.letters else None
@@ -25,6 +28,20 @@ def united(requests: list[Request]) -> Iterator[Request]:
         last = request
     if last:
         yield last
+
+
+def _as_replacement(strike: Request, added: Request) -> Request | None:
+    """Words that are put in at a strike replace it, so that neither is made without the other."""
+    is_plain = strike.action == "delete" and not (
+        strike.exact or strike.is_copied or strike.letters
+    )
+    is_drawn = (
+        added.action == "insert" and added.writing and not (added.is_copied or added.unmarked)
+    )
+    if not (is_plain and is_drawn and strike.words[0] - 1 <= added.words[0] <= strike.words[1]):
+        return None
+    boxes = strike.boxes + added.boxes
+    return replace(added, action="replace", words=strike.words, letters=None, boxes=boxes)
 
 
 def _continues(last: Request, request: Request) -> bool:

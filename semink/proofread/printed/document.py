@@ -53,7 +53,8 @@ def _proofread_page(page: Page, reader: Reader) -> Proof:
     drawn, other_writing = _pen_requests(marked)
     doubts = [*find_doubts(marked), *((box, "it lies on no text") for box in astray)]
     found, comments = [], []
-    for request in united(requests + drawn):
+    waiting = list(united(requests + drawn))
+    for request in waiting:
         try:
             result = edit_for(request, marked, page.number, reader)
         except DoubtError as doubt:
@@ -61,6 +62,9 @@ def _proofread_page(page: Page, reader: Reader) -> Proof:
             continue
         if isinstance(result, Remark):
             comments.append(comment_at(request.boxes[0], result.text, marked, page.number))
+            if request.action == "replace":  # the strike stands, and the remark may be its reason
+                strike = Request("delete", request.words, request.boxes[:1], request.letters)
+                waiting.append(replace(strike, doubt="this strike has a remark beside it"))
         else:
             found.append(result)
     comments += read_comments(other_writing, marked, page.number, reader)
@@ -100,10 +104,8 @@ def _pen_requests(marked: MarkedPage) -> tuple[list[Request], list[AddedText]]:
         + with_margin_text(marked, pairs)
     )
     leaders = [shape for group in marked.ink.having(Role.ARROW) for shape in group.shapes]
-    kept_back = marked.free_of(leaders)  # a hook is an arc too, and a merge only if it has no text
-    marked.taken.update(kept_back)
-    requests += find_spacing(marked)
-    marked.taken.difference_update(kept_back)
+    with marked.keeping_back(leaders):  # a hook is an arc too, and a merge only if it has no text
+        requests += find_spacing(marked)
     strikes = find_strikes(marked)
     changes, other_writing = with_added_text(marked, strikes, list(find_carets(marked)))
     return requests + changes + find_spacing(marked), other_writing

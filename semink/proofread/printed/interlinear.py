@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from semink.ink.box import Box
 from semink.proofread.printed.added_text import AddedText, Leader, find_texts_and_leaders
 from semink.proofread.printed.carets import Caret
+from semink.proofread.printed.clashes import united
 from semink.proofread.printed.marked_page import Group, MarkedPage, Request, axis_of
 from semink.proofread.printed.places import letter_edge, nearest_gap, word_at
 
@@ -26,9 +27,11 @@ LONGEST_HOOK = 4.0  # a longer leader more often goes to a comment
 LETTER_SIZES = (0.2, 1.4)
 ENDING_REACH = 0.6
 LINE_END_REACH = 1.5
+FARTHEST_MARGIN = 12.0  # from a line's end to the middle of the words beside it
 
 BELOW_COST = 0.5
 OFF_CENTRE_COST = 0.15
+MARGIN_COST = 1.9
 UNMARKED_COST = 2.0  # for a place that nothing points to
 MOST_LETTER_STROKES = 2
 
@@ -52,6 +55,7 @@ def with_added_text(
         for text in texts
         for bid in (
             *_by_strikes(marked, text, strikes),
+            *_from_margin(marked, text, strikes),
             *_by_carets(marked, text, carets),
             *_by_leaders(marked, text, leaders, strikes),
             *_by_nearness(marked, text),
@@ -70,16 +74,17 @@ def with_added_text(
         if any(_leads_to(marked, leader, request.boxes[-1]) for request in requests):
             marked.taken.update(leader.strokes)
     rest = [text for text in texts if marked.taken.isdisjoint(text.strokes)]
-    return requests + [_as_deletion(marked, strike, rest) for strike in bare], rest
+    unplaced = [text.box for text in rest] + [r.boxes[-1] for r in requests if r.unmarked]
+    return requests + [_as_deletion(marked, strike, unplaced) for strike in bare], rest
 
 
 def _leads_to(marked: MarkedPage, leader: Leader, text: Box) -> bool:
     return min(map(text.distance_to, leader.ends)) < ON_STRIKE * marked.unit
 
 
-def _as_deletion(marked: MarkedPage, strike: Request, rest: Sequence[AddedText]) -> Request:
+def _as_deletion(marked: MarkedPage, strike: Request, unplaced: Sequence[Box]) -> Request:
     reach = STRIKE_REACH * marked.unit
-    if any(strike.boxes[0].distance_to(text.box) < reach for text in rest):
+    if any(strike.boxes[0].distance_to(text) < reach for text in unplaced):
         return replace(strike, doubt="the writing beside this strike may replace its words")
     return strike
 
@@ -94,6 +99,21 @@ def _by_strikes(marked: MarkedPage, text: AddedText, strikes: Sequence[Request])
             shift = min(abs(text.box.x0 - box.x0), abs(text.box.centre[0] - box.centre[0]))
             cost = gap + BELOW_COST * (rise < 0) + OFF_CENTRE_COST * shift / marked.unit
             yield _Bid(cost, text, replace(strike, action="replace"), strike=strike)
+
+
+def _from_margin(marked: MarkedPage, text: AddedText, strikes: Sequence[Request]) -> Iterator[_Bid]:
+    """A few words in the margin, level with the only strike of their line."""
+    box = text.box
+    if len(text.lines) > 1 or not marked.is_clear_of_print(box):
+        return
+    line = marked.line_at(*box.centre, slack=FARTHEST_MARGIN)
+    if not line or _beside(box, line.box) < ENDING_REACH * marked.unit:
+        return
+    level = [s for s in strikes if marked.line_at(*s.boxes[0].centre) is line]
+    is_one = len(list(united(level))) == 1 and not level[0].letters
+    if is_one and abs(box.centre[1] - axis_of(line)) < marked.unit:
+        request = replace(level[0], action="replace", may_be_comment=True, must_fit=True)
+        yield _Bid(MARGIN_COST, text, request, strike=level[0])
 
 
 def _by_carets(marked: MarkedPage, text: AddedText, carets: Sequence[Caret]) -> Iterator[_Bid]:
@@ -120,14 +140,16 @@ def _by_leaders(
         strike = min(strikes, key=lambda strike: far.distance_to(strike.boxes[0]), default=None)
         offset, off_gap = nearest_gap(marked, line, far.x0)
         off_strike = far.distance_to(strike.boxes[0]) / marked.unit if strike else ON_STRIKE
+        box = marked.box(leader.strokes)
+        is_long = max(box.width, box.height) > LONGEST_HOOK * marked.unit
         if strike and off_strike < ON_STRIKE:
-            request = replace(strike, action="replace")
-            yield _Bid(gap + off_strike, text, request, leader.strokes, strike)
+            request = replace(strike, action="replace", may_be_comment=is_long)
+            yield _Bid(gap + off_strike / 2, text, request, leader.strokes, strike)
         if off_gap < IN_GAP and not leader.has_head:
-            box = marked.box(leader.strokes)
-            is_long = max(box.width, box.height) > LONGEST_HOOK * marked.unit
-            request = Request("insert", (offset, offset), (box,), may_be_comment=True)
-            if is_long or len(text.lines) > 1:
+            request = Request(
+                "insert", (offset, offset), (box,), may_be_comment=True, must_fit=is_long
+            )
+            if len(text.lines) > 1:
                 request = replace(request, doubt="this may be a comment")
             yield _Bid(gap + max(off_gap, 0) + ON_STRIKE / 2, text, request, leader.strokes)
 

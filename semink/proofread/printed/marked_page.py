@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from statistics import median
@@ -51,6 +52,7 @@ class Request:
     is_copied: bool = False  # its symbol is repeated in a margin, so it is surely an edit
     unmarked: bool = False  # the writing stands at its place, and nothing points there
     may_be_comment: bool = False  # only its words can tell
+    must_fit: bool = False  # it stands where comments do, so its words must suit the sentence
     doubt: str = ""  # why the user must decide
 
     @property
@@ -122,6 +124,14 @@ class MarkedPage:
 
     def free_of(self, shapes: Iterable[Shape]) -> Group:
         return tuple(stroke for stroke in self.numbers_of(shapes) if stroke not in self.taken)
+
+    @contextmanager
+    def keeping_back(self, shapes: Iterable[Shape]) -> Iterator[None]:
+        """Meanwhile no finder sees these."""
+        kept = self.free_of(shapes)
+        self.taken.update(kept)
+        yield
+        self.taken.difference_update(kept)
 
     def free(self) -> list[int]:
         return [stroke for stroke in range(len(self.strokes)) if stroke not in self.taken]

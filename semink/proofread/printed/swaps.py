@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import combinations
 
+import numpy as np
+
 from semink.ink.box import Box
 from semink.ink.forms import Wave, as_arc, as_wave
 from semink.ink.trace import Points
@@ -20,7 +22,9 @@ TOUCHING = 0.15
 END_SLACK = 0.5  # between the end of a bow and that of its words
 BOW_RISES = (0.25, 1.3)  # from the middle of the small letters to its crest
 USUAL_RISE = 0.6
+LEAST_BEND = 0.4
 
+STRIKE_WANDER = 0.01  # of its length
 SPANNED_SHARE = 0.4  # of a word's width
 KEPT_SHARE = 0.75  # where the curve only runs through it
 SHALLOWEST_BOW = 0.04  # of its span
@@ -43,6 +47,9 @@ def _as_swap(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
     line = marked.line_at(*box.centre)
     if not line or not HEIGHTS[0] < box.height / marked.unit < HEIGHTS[1]:
         return None
+    overshoot = max(line.box.x0 - box.x0, box.x1 - line.box.x1)  # of a strike with its leader
+    if _is_slanted_strike(marked, curve) or overshoot > END_SLACK * marked.unit:
+        return None
     axis = (axis_of(line) + box.centre[1]) / 2
     wave = as_wave(curve, axis, max(LOBE_CLEARANCE * marked.unit, box.height / 5))
     if not wave:
@@ -56,6 +63,13 @@ def _as_swap(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
     if first and last:
         return _of_words(marked, first, last, (box,))
     return _of_letters(marked, word_at(line, wave.middle), wave, box)
+
+
+def _is_slanted_strike(marked: MarkedPage, curve: Points) -> bool:
+    """It too passes under one word and over the next, but it hardly bends."""
+    x, y = (curve - curve.mean(axis=0)).T
+    bend = np.ptp(y - x * (x @ y) / max(x @ x, 1e-9))
+    return bool(bend < LEAST_BEND * marked.unit + STRIKE_WANDER * np.ptp(x))
 
 
 def _of_words(
