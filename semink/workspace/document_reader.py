@@ -18,7 +18,7 @@ from semink.ink.trace import Points
 from semink.pimo.documents import whole_text
 from semink.pimo.fingerprints import fingerprint_of
 from semink.pimo.graph import Graph
-from semink.pimo.namespaces import SEMINK
+from semink.pimo.namespaces import SEMINK, key_of
 from semink.pimo.terms import Node, file_iri
 from semink.pimo.things import resolve
 from semink.pimo.zotero_files import zotero_annotations
@@ -29,6 +29,8 @@ from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import wordlist_around
 
 LABEL_WEIGHT = 5.0  # uses at distance 0: "Author", "Todo" and the like are likely on any topic
+
+_LAST_STATIC_LIST: dict[str, Wordlist] = {}  # by the state of its workspace
 
 
 class DocumentReader:
@@ -88,10 +90,22 @@ def document_wordlist(
     with store.reading() as graph:
         # A notebook with no topic has nothing around it, so any word of the graph may be in it.
         is_static = options.static or not (options.about or document.text)
-        starts = None if is_static else _starts(graph, document, options.about)
-        words = wordlist_around(store, graph, starts, options.depth, own_texts)
+        if is_static and not "".join(own_texts).strip():
+            words = _whole_graphs_words(store, graph, options.depth)
+        else:
+            starts = None if is_static else _starts(graph, document, options.about)
+            words = wordlist_around(store, graph, starts, options.depth, own_texts)
         labels = {word: words.weights.get(word, 0) + LABEL_WEIGHT for word in label_words(graph)}
     return Wordlist({**words.weights, **labels}, words.pairs)
+
+
+def _whole_graphs_words(store: WorkspaceStore, graph: Graph, depth: int) -> Wordlist:
+    """All notebooks and photographs of a sync share it, and it takes a scan of the graph."""
+    state = key_of(str(store.folder), *map(" ".join, sorted(store.stamps().items())))
+    if (words := _LAST_STATIC_LIST.get(state)) is None:
+        _LAST_STATIC_LIST.clear()
+        words = _LAST_STATIC_LIST[state] = wordlist_around(store, graph, None, depth, [])
+    return words
 
 
 def _starts(graph: Graph, document: Document, about: str | None) -> list[Node]:

@@ -10,10 +10,15 @@ from pyoxigraph import NamedNode, Triple
 
 from benchmarks.made_papers import write_paper
 from semink.errors import UsageError
+from semink.formats.document import Document, Page
 from semink.pimo.graph import Graph
 from semink.pimo.things import resolve
 from semink.pimo.walk import HUB, walk
 from semink.pimo.wordlists import near_texts, ranked
+from semink.workspace.document_reader import document_wordlist
+from semink.workspace.importing import import_paths
+from semink.workspace.reading_options import ReadingOptions
+from semink.workspace.store import WorkspaceStore
 from tests.graph.conftest import PREFIXES
 
 CHAIN = """
@@ -114,3 +119,13 @@ def test_formats_and_why_on_a_file_that_is_not_imported(semink, turtle, tmp_path
     ]
     assert printed("--about", "Alpha", "--why", "Foxtrot", code=1) == ""
     assert store.stamps() == {}
+
+
+def test_a_notebooks_wordlist_follows_an_import(tmp_path):
+    store = WorkspaceStore(tmp_path / "workspace")
+    notebook = Document(tmp_path / "notes.inkml", "inkml", [Page(1, 600, 800)])
+    for name in ("Plana", "Mossotti"):
+        assert name not in document_wordlist(store, notebook, ReadingOptions()).weights
+        (tmp_path / f"{name}.ttl").write_text(f'{PREFIXES} :{name} nao:prefLabel "{name}" .')
+        import_paths(store, tmp_path / f"{name}.ttl")
+        assert name in document_wordlist(store, notebook, ReadingOptions()).weights
