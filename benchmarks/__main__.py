@@ -23,7 +23,7 @@ ACCURACY = (
     "layouts",
     "sketches",
 )
-SPEED = ("real_library", "peers", "library", "importing")
+SPEED = ("real_library", "peers", "library", "importing", "kills")
 
 if not DATA.is_dir():
     sys.exit(f"The benchmarks need the real files, and there are none at {DATA}. Set SEMINK_DATA.")

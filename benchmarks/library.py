@@ -1,6 +1,6 @@
 """Speed at library size: a generated graph of a million triples and 2,000 documents.
 
-    python -m benchmarks.library [--scale 1] [--runs 5] [--keep DIR] [--only graph|cores|growth]
+    python -m benchmarks.library [--scale 1] [--runs 5] [--keep DIR] [--only graph|growth]
 
 Every figure is the median of whole processes. The graph, the papers and their ink are synthetic.
 The dictionary's walk reaches some 8,000 things and 60 papers of 4,000 words, at either size.
@@ -18,7 +18,7 @@ from pathlib import Path
 
 from wordfreq import top_n_list
 
-from benchmarks.made_papers import LINES_A_PAGE, Scribble, Typed, write_paper
+from benchmarks.made_papers import LINES_A_PAGE, Typed, write_paper
 from benchmarks.processes import cost_of, show
 from semink.pimo.namespaces import NAO, PIMO, RDF
 
@@ -40,11 +40,11 @@ def _phrase(chance: random.Random, length: int) -> str:
     return " ".join(chance.choices(words, cum_weights=weights, k=length))
 
 
-def _paper(path: Path, pages: int = PAGES, scribbles: int = 0) -> Path:
+def _paper(path: Path, pages: int = PAGES) -> Path:
     chance = random.Random(path.name)
     lines = [_phrase(chance, 11) for _ in range(pages * LINES_A_PAGE)]
     typed = [Typed(4 * n, _phrase(chance, 4) if n % 3 == 0 else None) for n in range(HIGHLIGHTS)]
-    return write_paper(path, lines, [*typed, *(Scribble(2 + 4 * n, n) for n in range(scribbles))])
+    return write_paper(path, lines, typed)
 
 
 def _group(number: int, groups: int, papers: Path | None) -> Iterator[str]:
@@ -114,17 +114,6 @@ def graph(folder: Path, scale: float, runs: int) -> None:
         show(work, cost_of(*command, *where, runs=runs))
 
 
-def cores(folder: Path, scale: float, runs: int) -> None:
-    count, workspace = round(192 * scale), folder / "cores"
-    for number in range(count):
-        _paper(folder / "inked" / f"{number}.pdf", scribbles=10)
-    command = ("sync", folder / "inked", "--workspace", workspace, "--jobs")
-    one, two = (cost_of(*command, jobs, runs=runs, fresh=workspace) for jobs in (1, 2))
-    show(f"sync of {count} papers with handwriting, one core", one)
-    show("  two cores", two)
-    show("  times as fast (target 1.7)", f"{one.seconds / two.seconds:7.2f}")
-
-
 def growth(folder: Path, scale: float, runs: int) -> None:
     """Ten times the usual size may take 12 times the time, and 1 GB."""
     workspace = folder / "growth"
@@ -140,7 +129,7 @@ def growth(folder: Path, scale: float, runs: int) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (graph, cores, growth)}
+    parts = {part.__name__: part for part in (graph, growth)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=float, default=1.0)
     parser.add_argument("--runs", type=int, default=5)
