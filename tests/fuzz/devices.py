@@ -94,9 +94,10 @@ def as_member(ending):
 class Target:
     seeds: list[bytes]
     wrap: Callable[[bytes], bytes] = bytes
+    name: str = "ink"
 
     def read(self, folder, data):
-        return made.read(folder, self.wrap(data))
+        return made.read(folder, self.wrap(data), self.name)
 
 
 TARGETS = {
@@ -119,7 +120,9 @@ TARGETS = {
     "inkml": Target([INKML, PAGED]),
     "anoto": Target([made.anoto(("1 2.5", "3 4"), ("5", "6")).encode()]),
     "supernote": Target([SUPERNOTE]),
-    "pictures": Target([picture(kind) for kind in ("PNG", "JPEG", "TIFF", "WEBP", "BMP")]),
+    "pictures": Target(
+        [picture(kind) for kind in ("PNG", "JPEG", "TIFF", "WEBP", "BMP")], name="ink.tiff"
+    ),
     "samples": Target([ROWS]),
 }
 
@@ -133,7 +136,7 @@ def try_one(target, folder, data):
     except InputError:
         return
     finally:
-        document_files(folder / "ink")
+        document_files(folder / target.name)
     assert [page.number for page in document.pages] == list(range(1, len(document.pages) + 1))
     for page in document.pages:
         assert min(page.width, page.height) > 0

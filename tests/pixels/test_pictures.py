@@ -60,9 +60,10 @@ def test_a_picture_gives_notes_where_they_are_written(tmp_path, suffix):
         lambda: made.written("#181818", "white"),
         lambda: made.written((0, 0, 0, 0), "black", "RGBA"),
         lambda: made.written().crop((180, 850, 700, 1070)).resize((2080, 880)),
+        lambda: made.written().crop((180, 850, 700, 1070)).resize((1040, 440)),
         *(lambda a=angle: made.written().rotate(a, expand=True) for angle in (90, 180, 270)),
     ],
-    ids=["photographed", "light on dark", "transparent", "close-up", "90", "180", "270"],
+    ids=["photographed", "light on dark", "transparent", "close-up", "snippet", "90", "180", "270"],
 )
 def test_pages_as_people_make_them(tmp_path, page):
     assert_read([note.text for note in found(tmp_path / "page.png", page())[0]])

@@ -23,6 +23,7 @@ SHORT_SIDE_PIXELS = 1050  # of a page as the finder sees it: about 125 dots an i
 MOST_PIXELS = 6_000_000
 MOST_ENLARGEMENT = 1.6
 USUAL_SPREAD_PIXELS, LARGEST_SPREAD_PIXELS = 4.8, 6.8  # larger writing is looked at again, shrunk
+WIDEST_STROKE_PIXELS = 4.0  # of writing at a usual size
 CLOSER_LOOK = 2.3  # times the size
 SMALL_HAND_SHARE, DOUBTFUL_SHARE = 0.4, 0.13  # of what is then seen as writing
 SAMPLE_PIXELS = 240
@@ -123,13 +124,20 @@ def _largest_scale(image: Image.Image) -> float:
 
 
 def _from_afar_if_large(picture: PagePicture, sheet: Sheet) -> Sheet:
-    """Very large writing, as on a whiteboard or in a close-up, passes for pen marks."""
+    """Very large writing, as on a whiteboard or in a close-up, passes for anything else."""
     written, printed = sheet.cells_of(Kind.WRITING), sheet.cells_of(Kind.PRINT)
-    if picture.is_overlay or sheet.cells_of(Kind.MARK) < written + printed:
+    is_marked = sheet.cells_of(Kind.MARK) >= written + printed
+    is_bold = written < FEWEST_PRINT_CELLS and _stroke_width(sheet.ink) > WIDEST_STROKE_PIXELS
+    if picture.is_overlay or not (is_marked or is_bold):
         return sheet
     far = Sheet(picture.image, picture.unit, sheet.scale / CLOSER_LOOK)
-    is_written = far.cells_of(Kind.WRITING) > far.cells_of(Kind.MARK) + far.cells_of(Kind.PRINT)
-    return far if is_written else sheet
+    rivals = (Kind.MARK, Kind.PRINT) if is_marked else (Kind.MARK, Kind.PRINT, Kind.CLUTTER)
+    return far if far.cells_of(Kind.WRITING) > sum(map(far.cells_of, rivals)) else sheet
+
+
+def _stroke_width(ink: Mask) -> float:
+    edges = sum(int(np.count_nonzero(np.diff(ink, axis=axis))) for axis in (0, 1))
+    return 2 * int(np.count_nonzero(ink)) / max(edges, 1)
 
 
 def _upright(picture: PagePicture, sheet: Sheet) -> Sheet:

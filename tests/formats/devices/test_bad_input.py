@@ -100,4 +100,4 @@ def test_damage_is_named(tmp_path, name, content, cause):
 def test_the_seeds_for_fuzzing_are_documents_with_ink(tmp_path, name):
     for seed in TARGETS[name].seeds:
         pages = TARGETS[name].read(tmp_path, seed).pages
-        assert any(page.strokes or page.markups for page in pages)
+        assert any(page.strokes or page.markups or page.load_picture for page in pages)
