@@ -13,7 +13,7 @@ from semink.analysis.sorted_ink import find_notes
 from semink.ink.box import Box
 from semink.ink.curves import length_of, span_of
 from semink.ink.lines import TextLine
-from semink.proofread.printed.marked_page import Group, MarkedPage, axis_of
+from semink.proofread.printed.marked_page import Group, MarkedPage, axis_of, ends_of
 
 # In line heights.
 WORD_GAP = 1.5  # between the lines, writing that is further apart belongs to another place
@@ -64,14 +64,10 @@ def find_texts_and_leaders(marked: MarkedPage) -> tuple[list[AddedText], list[Le
 
 
 def _leader(marked: MarkedPage, strokes: Group) -> Leader:
-    shaft = max((marked.curves[stroke] for stroke in strokes), key=span_of)
-    whole = marked.curve(strokes)
-    is_one_line = (
-        whole is not None and span_of(whole) > span_of(shaft) + HOOK_OVERHANG * marked.unit
-    )
-    ends = (whole if whole is not None and is_one_line else shaft)[[0, -1]]
-    first, last = (Box(x, y, x, y) for x, y in ends.tolist())
-    return Leader(strokes, (first, last), has_head=len(strokes) > 1 and not is_one_line)
+    shaft, whole = marked.shaft(strokes), marked.curve(strokes)
+    if whole is not None and span_of(whole) > span_of(shaft) + HOOK_OVERHANG * marked.unit:
+        return Leader(strokes, ends_of(whole))  # one line, with a lift of the pen
+    return Leader(strokes, ends_of(shaft), has_head=len(strokes) > 1)
 
 
 def _has_print_between(marked: MarkedPage, note: list[TextLine]) -> bool:

@@ -19,6 +19,7 @@ from semink.ink.trace import Points
 from semink.proofread.printed.marked_page import PEN_LIFT, Group, MarkedPage, Request, axis_of
 from semink.proofread.printed.places import (
     nearest_gap,
+    overshoot,
     place_of_cover,
     word_at,
     words_within,
@@ -168,8 +169,8 @@ def _as_strike(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
         return None
     if not STRIKE_BAND[0] < (y - axis_of(line)) / height < STRIKE_BAND[1]:
         return None
-    overshoot = max(line.box.x0 - box.x0, box.x1 - line.box.x1)  # as of a line to a comment
-    if box.height > STRIKE_HEIGHT * height or overshoot > OVERSHOOT * height:
+    leads_away = overshoot(line, box) > OVERSHOOT * height  # as a line to a comment does
+    if box.height > STRIKE_HEIGHT * height or leads_away:
         return None
     if nearest_gap(marked, line, x)[1] < 0 and not words_within(line, box.x0, box.x1):
         return None

@@ -48,15 +48,15 @@ def doubt_about(
     is_long = len(new.split()) > MOST_INSERTED_WORDS
     if request.may_be_comment and (is_long or fit(before, new, after) < POOREST_FIT):
         return "this may be a comment"
-    if request.must_fit and fit(before, new, after) < UNMARKED_FIT and not _is_akin(old, new):
+    if (
+        request.must_fit
+        and fit(before, new, after) < UNMARKED_FIT
+        and not spelling.is_respelling(new, old)
+    ):
         return "this may be a comment"
     if not _are_words(new, text) or (new.endswith(",") and after.startswith(".")):
         return "its new text is no known word"
     return "its new text is hard to read" if confidence < LEAST_CONFIDENCE else ""
-
-
-def _is_akin(old: str, new: str) -> bool:
-    return len(new) > 2 and spelling.is_near(new, old)
 
 
 def _are_words(new: str, page_text: str) -> bool:

@@ -144,6 +144,9 @@ class MarkedPage:
         chain = chained([self.curves[stroke] for stroke in group], PEN_LIFT * self.unit)
         return None if chain is None else evenly(chain)
 
+    def shaft(self, arrow: Group) -> Points:
+        return max((self.curves[stroke] for stroke in arrow), key=span_of)
+
     def groups(self, strokes: list[int], reach: float) -> list[Group]:
         """The strokes, gathered where they come within `reach` line heights of each other."""
         places = {stroke: place for place, stroke in enumerate(strokes)}
@@ -190,6 +193,11 @@ class MarkedPage:
         x0, y0, x1, y1 = self._line_boxes.T
         x, y = box.centre
         return not ((x0 < x) & (x < x1) & (np.maximum(y0 - y, y - y1) < reach * self.unit)).any()
+
+
+def ends_of(curve: Points) -> tuple[Box, Box]:
+    first, last = (Box(x, y, x, y) for x, y in curve[[0, -1]].tolist())
+    return first, last
 
 
 def axis_of(line: Line) -> float:

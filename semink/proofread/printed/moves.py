@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 from semink.analysis.networks.roles import Role
 from semink.ink.box import Box
-from semink.ink.curves import span_of
-from semink.proofread.printed.marked_page import Group, MarkedPage, Request, axis_of
+from semink.proofread.printed.marked_page import Group, MarkedPage, Request, axis_of, ends_of
 from semink.proofread.printed.places import nearest_gap, words_within
 from semink.proofread.printed.running_text import Range
 
@@ -21,15 +18,20 @@ def find_moves(marked: MarkedPage) -> list[Request]:
     requests = []
     arrows = [marked.free_of(group.shapes) for group in marked.ink.having(Role.ARROW)]
     for ring in filter(None, (marked.free_of(g.shapes) for g in marked.ink.having(Role.CIRCLE))):
-        words = _circled(marked, marked.box(ring))
         for arrow in (each for each in arrows if each and marked.taken.isdisjoint(each)):
-            for offset in _destinations(marked, ring, arrow) if words else ():
-                if words and (parts := _exchanged(marked.text.text, words, offset)):
-                    boxes = (marked.box(ring), marked.box(arrow))
-                    requests.append(Request("move", parts[0], boxes, other=parts[1]))
-                    marked.taken.update(ring + arrow)
-                    words = None
+            if move := _as_move(marked, marked.box(ring), arrow):
+                requests.append(move)
+                marked.taken.update(ring + arrow)
+                break
     return requests
+
+
+def _as_move(marked: MarkedPage, ring: Box, arrow: Group) -> Request | None:
+    offset = _destination(marked, ring, arrow)
+    if offset is None or not (words := _circled(marked, ring)):
+        return None
+    parts = _exchanged(marked.text.text, words, offset)
+    return Request("move", parts[0], (ring, marked.box(arrow)), other=parts[1]) if parts else None
 
 
 def _circled(marked: MarkedPage, box: Box) -> Range | None:
@@ -39,16 +41,15 @@ def _circled(marked: MarkedPage, box: Box) -> Range | None:
     return marked.text.range_of(words[0], words[-1]) if is_one_run else None
 
 
-def _destinations(marked: MarkedPage, ring: Group, arrow: Group) -> Iterator[int]:
-    shaft = max((marked.curves[stroke] for stroke in arrow), key=span_of)
-    ends = (Box(x, y, x, y) for x, y in shaft[[0, -1]].tolist())
-    tail, tip = sorted(ends, key=marked.box(ring).distance_to)
+def _destination(marked: MarkedPage, ring: Box, arrow: Group) -> int | None:
+    tail, tip = sorted(ends_of(marked.shaft(arrow)), key=ring.distance_to)
     line, unit = marked.line_at(tip.x0, tip.y0), marked.unit
+    if not line or tail.distance_to(ring) >= ON_RING * unit:
+        return None
+    offset, off_gap = nearest_gap(marked, line, tip.x0)
     writing = (each.box for each in marked.ink.lines if len(each.shapes) > 1)
-    if line and tail.distance_to(marked.box(ring)) < ON_RING * unit:
-        offset, off_gap = nearest_gap(marked, line, tip.x0)
-        if off_gap < IN_GAP and all(tip.distance_to(box) > TEXT_REACH * unit for box in writing):
-            yield offset
+    is_clear = all(tip.distance_to(box) > TEXT_REACH * unit for box in writing)
+    return offset if off_gap < IN_GAP and is_clear else None
 
 
 def _exchanged(text: str, words: Range, offset: int) -> tuple[Range, Range] | None:

@@ -42,6 +42,11 @@ def word_at(line: Line, x: float) -> Word:
     return min(line.words, key=lambda word: max(word.box.x0 - x, x - word.box.x1))
 
 
+def overshoot(line: Line, box: Box) -> float:
+    """How far a mark reaches past either end of its line, in points."""
+    return max(line.box.x0 - box.x0, box.x1 - line.box.x1)
+
+
 def letter_edge(word: Word, x: float) -> int:
     """How many of the word's letters lie left of `x`."""
     return sum(letter.centre[0] < x for letter in word.letters)

@@ -35,6 +35,11 @@ def is_near(one: str, other: str) -> bool:
     return OSA.normalized_distance(one.lower(), other.lower()) <= NEAR_MISS
 
 
+def is_respelling(new: str, old: str) -> bool:
+    """A letter or two may be a patch for a part of the word, and are never taken for all of it."""
+    return len(new) > 2 and is_near(new, old)
+
+
 def likely_meant(word: str) -> list[str]:
     """The real words that a rare one may be a misspelling of."""
     if len(word) <= LONGEST_PATCH or commonness(word) >= COMMON_ZIPF:

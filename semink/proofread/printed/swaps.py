@@ -13,7 +13,7 @@ from semink.ink.trace import Points
 from semink.page.printed import Line, Word
 from semink.proofread.printed.direct import MOST_PIECES, each_mark
 from semink.proofread.printed.marked_page import Group, MarkedPage, Request, axis_of
-from semink.proofread.printed.places import letter_edge, word_at, words_within
+from semink.proofread.printed.places import letter_edge, overshoot, word_at, words_within
 
 # In line heights.
 LOBE_CLEARANCE = 0.2  # from the middle of the small letters
@@ -47,8 +47,8 @@ def _as_swap(marked: MarkedPage, curve: Points, box: Box) -> Request | None:
     line = marked.line_at(*box.centre)
     if not line or not HEIGHTS[0] < box.height / marked.unit < HEIGHTS[1]:
         return None
-    overshoot = max(line.box.x0 - box.x0, box.x1 - line.box.x1)  # of a strike with its leader
-    if _is_slanted_strike(marked, curve) or overshoot > END_SLACK * marked.unit:
+    leads_away = overshoot(line, box) > END_SLACK * marked.unit  # as a strike with its leader does
+    if leads_away or _is_slanted_strike(marked, curve):
         return None
     axis = (axis_of(line) + box.centre[1]) / 2
     wave = as_wave(curve, axis, max(LOBE_CLEARANCE * marked.unit, box.height / 5))

@@ -196,7 +196,7 @@ def _replacement(request: Request, marked: MarkedPage, texts: list[str]) -> _Cha
     word = marked.text.text[left:right]
     if request.letters and request.letters[0] >= right:  # on the punctuation alone
         return _spliced(action, marked, request.letters, new)
-    if request.letters and not (len(new) > 2 and spelling.is_near(new, word)):
+    if request.letters and not spelling.is_respelling(new, word):
         start, end = max(request.letters[0] - left, 0), min(request.letters[1], right) - left
         is_centred = abs(start + end - len(word)) / 2 <= CENTRED_LETTERS
         if not (is_centred and spelling.is_known(word) and len(new) != 1):
