@@ -56,7 +56,7 @@ class Lexicon:
                 spellings.setdefault(fold(elided), Spelling(elided, word))
             for key in keys:
                 weights[key] += weight * (FRAGMENT_SHARE if len(key) == 1 else 1)
-            for pair in pairwise(keys) if len(keys) > 1 else ():
+            for pair in pairwise(keys):
                 pairs[pair] += weight
         for (first, second), weight in wordlist.pairs.items():
             if first in parts and second in parts and weight > 0:

@@ -22,29 +22,39 @@ _SHARED: dict[Relation, tuple[NamedNode, ...]] = {
 _WORKS = (SEMINK.Document, SEMINK.Reference, PIMO.Document)
 
 
-class Tie(NamedTuple):
+class Connection(NamedTuple):
     work: Node
     relation: Relation
     through: Node | None = None  # the author or the topic
 
 
-def ties_of(graph: Graph, work: Node) -> list[Tie]:
+def connections_of(graph: Graph, work: Node) -> list[Connection]:
     """Each once. A synced document stands for its entries in bibliographies."""
     own = selves(graph, work)
-    stated = dict.fromkeys(tie for tie in _stated(graph, own) if tie.work not in own)
-    works = {node: _work_for(graph, node) for node in {tie.work for tie in stated}}
-    found = (tie._replace(work=other) for tie in stated if (other := works[tie.work]))
+    stated = dict.fromkeys(
+        connection for connection in _stated(graph, own) if connection.work not in own
+    )
+    works = {node: _work_for(graph, node) for node in {connection.work for connection in stated}}
+    found = (
+        connection._replace(work=other)
+        for connection in stated
+        if (other := works[connection.work])
+    )
     return list(dict.fromkeys(found))
 
 
-def _stated(graph: Graph, own: Iterable[Node]) -> Iterator[Tie]:
+def _stated(graph: Graph, own: Iterable[Node]) -> Iterator[Connection]:
     for node in sorted(own, key=str):
-        yield from (Tie(cited, "cites") for cited in _objects(graph, node, [DCTERMS.references]))
-        yield from (Tie(each, "cited by") for each in graph.subjects(DCTERMS.references, node))
+        yield from (
+            Connection(cited, "cites") for cited in _objects(graph, node, [DCTERMS.references])
+        )
+        yield from (
+            Connection(each, "cited by") for each in graph.subjects(DCTERMS.references, node)
+        )
         for relation, predicates in _SHARED.items():
             for shared in _objects(graph, node, predicates):
                 others = (each for p in predicates for each in graph.subjects(p, shared))
-                yield from (Tie(other, relation, shared) for other in others)
+                yield from (Connection(other, relation, shared) for other in others)
 
 
 def _objects(graph: Graph, node: Node, predicates: Iterable[NamedNode]) -> list[Node]:

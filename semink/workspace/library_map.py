@@ -11,7 +11,7 @@ from pyoxigraph import NamedNode
 from scipy.optimize import linear_sum_assignment
 
 from semink.pimo.namespaces import SEMINK
-from semink.pimo.relations import Relation, ties_of
+from semink.pimo.relations import Relation, connections_of
 from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.store import WorkspaceStore
 
@@ -47,11 +47,12 @@ def library_map(store: WorkspaceStore) -> LibraryMap:
         titles = {each.iri: each.title for each in catalogue(store, graph)}
         marks = Counter(quad.object for quad in graph.triples(None, SEMINK.document))
         links = {
-            Link(iri, tie.work.value, tie.relation): None
+            Link(iri, connection.work.value, connection.relation): None
             for iri in titles
-            for tie in ties_of(graph, NamedNode(iri))
-            if tie.work.value in titles
-            if tie.relation == "cites" or (tie.relation == "author" and iri < tie.work.value)
+            for connection in connections_of(graph, NamedNode(iri))
+            if connection.work.value in titles
+            if connection.relation == "cites"
+            or (connection.relation == "author" and iri < connection.work.value)
         }
     network = networkx.Graph((link.source, link.target) for link in links)
     shown = sorted(network, key=lambda iri: (-network.degree[iri], iri))[:MOST_DOCUMENTS]

@@ -77,7 +77,7 @@ def exported_proof(store: WorkspaceStore, iri: str, format: str) -> bytes:
 def _found(store: WorkspaceStore, iri: str) -> tuple[Document, Proof]:
     stored = filed(store, iri)
     with _FINDING:
-        return _find(store, iri, f"{version_of(stored)} {stored.file.digest}")
+        return _find(store, iri, version_of(stored))
 
 
 @lru_cache(maxsize=1)

@@ -83,7 +83,7 @@ def _filed_proof(
     iri = file_document(store, path, pdf=under, original=clean).iri
     decisions = decisions_on(store, iri)
     for edit in with_decisions(proof, decisions).offered if ask else ():
-        if ask and (decision := ask(edit, proof, ink_of(edit, document))):
+        if ask and (decision := ask(edit, proof, _ink_of(edit, document))):
             decisions.append(decision)
             file_proof(store, iri, proof, decisions)  # at once, so that no answer is lost
     return file_proof(store, iri, proof, decisions)
@@ -104,7 +104,7 @@ def decisions_on(store: WorkspaceStore, iri: str) -> list[Decision]:
         return decisions_in(graph, NamedNode(iri))
 
 
-def ink_of(edit: TextEdit, document: Document) -> list[Stroke]:
+def _ink_of(edit: TextEdit, document: Document) -> list[Stroke]:
     strokes = (s for page in document.pages if page.number == edit.page for s in page.strokes)
     return [stroke for stroke in strokes if edit.boxes[-1].contains(*stroke.box.centre)]
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode
 
-from semink.pimo.relations import Relation, Tie, ties_of
+from semink.pimo.relations import Connection, Relation, connections_of
 from semink.pimo.terms import Node
 from semink.pimo.things import label_of
 from semink.workspace.note_records import Note, listed_notes
@@ -37,9 +37,9 @@ class RelatedWork:
 def related(store: WorkspaceStore, document: str | Path) -> list[RelatedWork]:
     """What it cites, what cites it, and what shares its authors or topics; the closest first."""
     with store.reading() as graph:
-        by_work: dict[Node, list[Tie]] = defaultdict(list)
-        for tie in ties_of(graph, NamedNode(resolve_document(graph, document))):
-            by_work[tie.work].append(tie)
+        by_work: dict[Node, list[Connection]] = defaultdict(list)
+        for connection in connections_of(graph, NamedNode(resolve_document(graph, document))):
+            by_work[connection.work].append(connection)
         paths = {each.iri: each.path for each in catalogue(store, graph)}
         filed = [work.value for work in by_work if work.value in paths]
         notes = dict(zip(filed, list(listed_notes(store, filed)), strict=True))
@@ -48,10 +48,13 @@ def related(store: WorkspaceStore, document: str | Path) -> list[RelatedWork]:
                 work.value,
                 label_of(graph, work),
                 paths.get(work.value),
-                tuple(Reason(t.relation, t.through and label_of(graph, t.through)) for t in ties),
+                tuple(
+                    Reason(t.relation, t.through and label_of(graph, t.through))
+                    for t in connections
+                ),
                 tuple(each.note for each in notes.get(work.value, ()) if each.note.text),
             )
-            for work, ties in by_work.items()
+            for work, connections in by_work.items()
         ]
     return sorted(found, key=lambda work: (-closeness(work.reasons), work.title))
 

@@ -54,7 +54,7 @@ def push(
 
     A source is an imported file or folder, a synced document, or the IRI of a named graph.
     """
-    server_store, name = GraphStore.at(server, timeout, os.environ), graph_name(graph)
+    server_store, name = GraphStore.at(server, timeout, os.environ), _graph_name(graph)
     with store.reading() as local:
         holders = {holder for source in sources for holder in _graphs_of(local, str(source))}
         quads = [
@@ -73,7 +73,7 @@ def pull(
     store: WorkspaceStore, server: str, *, graph: str, timeout: float = USUAL_TIMEOUT
 ) -> Transfer:
     """Keep a copy of the server's `graph`, in place of the one that was pulled before."""
-    server_store, name = GraphStore.at(server, timeout, os.environ), graph_name(graph)
+    server_store, name = GraphStore.at(server, timeout, os.environ), _graph_name(graph)
     fetched = list(_shareable(server_store.get(name)))
     source = source_name("pulled", name.value)
     with store.writing() as change:
@@ -90,7 +90,7 @@ def pull(
     return Transfer(graph, len(triples))
 
 
-def graph_name(iri: str) -> NamedNode:
+def _graph_name(iri: str) -> NamedNode:
     try:
         return NamedNode(iri)
     except ValueError as error:

@@ -91,9 +91,8 @@ def _nearest_uses(words: set[str], texts: list[Text], count: WordCounter) -> dic
     for text in texts:
         counter = count if len(text.text) > LONG_TEXT else count_words
         if text.thing:
-            holders = (
-                dict.fromkeys(words.intersection(counter(text.text).words), text.thing) | holders
-            )
+            for word in words.intersection(counter(text.text).words):
+                holders.setdefault(word, text.thing)
         if len(holders) == len(words):
             break
     return holders
