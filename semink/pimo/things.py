@@ -11,6 +11,7 @@ from pyoxigraph import Literal, NamedNode
 
 from semink.errors import UsageError
 from semink.pimo.graph import Graph
+from semink.pimo.meaning.scope import selves
 from semink.pimo.namespaces import (
     DC,
     DCTERMS,
@@ -22,7 +23,9 @@ from semink.pimo.namespaces import (
     NIE,
     PIMO,
     PREFIXES,
+    RDF,
     RDFS,
+    SEMINK,
     SKOS,
     shortened,
 )
@@ -86,6 +89,19 @@ def resolve(graph: Graph, thing: str, *, exactly: bool = False) -> NamedNode:
         listed = ", ".join(f"{n.value} ({label_of(graph, n)})" for n in things[:MOST_LISTED])
         raise UsageError(f'"{thing}" names {len(things)} things; give one\'s IRI: {listed}')
     return things[0]
+
+
+def resolve_work(graph: Graph, name: str, *, exactly: bool = False) -> NamedNode:
+    """As `resolve`, but "XLNet" means the one paper with that in its title, and not its topic."""
+
+    def is_work(node: Node) -> bool:
+        return any(any(graph.triples(n, RDF.type, SEMINK.Document)) for n in selves(graph, node))
+
+    node = resolve(graph, name, exactly=exactly)
+    if exactly or is_work(node):
+        return node
+    works = _distinct(graph, [*filter(is_work, _by_part(_all_names(graph), name))])
+    return works[0] if len(works) == 1 else node
 
 
 def _by_iri(graph: Graph, thing: str) -> NamedNode | None:

@@ -12,7 +12,7 @@ from semink.pimo.documents import StoredDocument, document, documents
 from semink.pimo.exporters.document_export import DocumentExport, export_of
 from semink.pimo.graph import Graph
 from semink.pimo.namespaces import PIMO
-from semink.pimo.things import resolve
+from semink.pimo.things import resolve_work
 
 
 def document_exports(graph: Graph, names: Iterable[str | Path]) -> list[DocumentExport]:
@@ -23,7 +23,7 @@ def document_exports(graph: Graph, names: Iterable[str | Path]) -> list[Document
 
 def find_document(graph: Graph, name: str, *, exactly: bool = False) -> StoredDocument:
     """The synced document with this path, title or IRI, or that of its bibliography entry."""
-    node = resolve(graph, name, exactly=exactly)
+    node = resolve_work(graph, name, exactly=exactly)
     for each in [node, *sorted(graph.objects(node, PIMO.occurrence), key=str)]:
         if isinstance(each, NamedNode) and (stored := document(graph, each.value)):
             return stored

@@ -22,7 +22,7 @@ from semink.pimo.meaning.kinds import COLOURS, KINDS, colour_name
 from semink.pimo.meaning.scope import scope, selves
 from semink.pimo.namespaces import NIE, RDF, SEMINK
 from semink.pimo.terms import file_iri
-from semink.pimo.things import resolve
+from semink.pimo.things import resolve, resolve_work
 from semink.workspace.filing.writeback import set_correction, set_hidden
 from semink.workspace.note_records import ListedNote, Note, described, listed_notes
 from semink.workspace.storage.catalogue import catalogue
@@ -115,7 +115,8 @@ def resolve_document(graph: Graph, name: str | Path, *, exactly: bool = False) -
     """The IRI of the filed document with this path, IRI or title."""
     file = file_iri(Path(os.path.realpath(name)))
     found = graph.subjects(NIE.url, file)  # a path wins over another document's file name
-    for node in found or sorted(selves(graph, resolve(graph, str(name), exactly=exactly)), key=str):
+    found = found or sorted(selves(graph, resolve_work(graph, str(name), exactly=exactly)), key=str)
+    for node in found:
         if filed_document(graph, node.value):
             return node.value
     raise UsageError(f'"{name}" is no document of this workspace; `semink status --all` lists them')

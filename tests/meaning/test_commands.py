@@ -240,6 +240,8 @@ def test_a_part_of_a_name_will_do_except_to_forget(desk):
         desk.file(typed(name), name=name)
     workspace = Workspace(desk.store.folder)
     assert [note.text for note in workspace.notes(document="Raised")] == ["raised-bogs"]
+    desk.know(':raised a pimo:Topic ; nao:prefLabel "Raised" .')
+    assert [note.text for note in workspace.notes(document="Raised")] == ["raised-bogs"]
     with pytest.raises(UsageError, match=r"names 2 things.*\(blanket-bogs\)"):
         workspace.notes(document="bogs")
     with pytest.raises(UsageError):
