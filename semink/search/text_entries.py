@@ -36,6 +36,7 @@ class Entry:
     document: str
     fields: Mapping[Field, Sequence[str]]
     language: str | None = None  # of its handwriting; that of other text is found from the text
+    page: int | None = None  # of a note. Its words are few, so the index keeps the whole entry.
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,7 @@ class Match:
     iri: str
     document: str
     spot: Spot | None  # None if the query only excludes words
+    note: Entry | None = None
 
 
 @dataclass(frozen=True)

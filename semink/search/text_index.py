@@ -3,31 +3,19 @@
 from __future__ import annotations
 
 import hashlib
-import json
 import shutil
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+import sqlite3
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
-from semink.errors import SeminkError
-from semink.files import write_atomically
-from semink.search import text_whoosh
+from semink.errors import WorkspaceError
+from semink.search.text_database import VERSION, GroupState, TextDatabase
 from semink.search.text_entries import Entry, Field, Matches
 
-INDEX_VERSION = 3  # raise it when the fields change, or how words are split or stemmed
 BATCH_CHARACTERS = 20_000_000  # an interrupted catch-up loses no more than this
-
-_MANIFEST = "manifest.json"
-
-
-class _State(NamedTuple):
-    stamp: str
-    digest: str  # of the entries: a correction changes a document's stamp, but not its print
-
-
-def _digest(entries: Sequence[Entry]) -> str:
-    return hashlib.sha256(repr(entries).encode()).hexdigest()[:16]
+MOST_DEAD_SHARE = 0.75  # of all rows; past it, the index is made afresh
 
 
 @dataclass(frozen=True)
@@ -49,73 +37,62 @@ class TextIndex:
         limit: int | None,
         within: Collection[str] | None = None,
     ) -> Matches:
+        """Entries that match in the fields of one tier all come before those that need the next.
+
+        `within` holds IRIs of entries or of their documents. With no `limit`, no spots are sought.
+        """
+
+        def attempt(afresh: bool) -> Matches:
+            with closing(self._opened(afresh)) as database:
+                if database.dead_share() > MOST_DEAD_SHARE:
+                    raise sqlite3.DataError("most rows are dead")
+                self._catch_up(database)
+                return database.find(text, tiers, limit, within)
+
         try:
-            self._catch_up(self._indexed())
-            return text_whoosh.find(self.folder, text, tiers, limit, within)
-        except SeminkError:
-            raise
-        except Exception:  # damage shows as any error at all, from deep in the library
-            self._catch_up(None)
-            return text_whoosh.find(self.folder, text, tiers, limit, within)
-
-    def _indexed(self) -> dict[str, _State] | None:
-        """What the index holds, or None if it is not as it was left."""
+            return attempt(afresh=False)
+        except (sqlite3.DatabaseError, ValueError, TypeError):  # damage shows as any of these
+            pass
         try:
-            manifest = json.loads((self.folder / _MANIFEST).read_bytes())
-        except (OSError, ValueError):
-            return None
-        is_whole = manifest["version"] == INDEX_VERSION and manifest["files"] == self._files()
-        groups = {group: _State(*state) for group, state in manifest["groups"].items()}
-        return groups if is_whole else None
+            return attempt(afresh=True)
+        except (sqlite3.OperationalError, OSError) as error:
+            raise WorkspaceError(
+                f"the search index in {self.folder} cannot be written: {error}. "
+                "Nothing stored is lost; free some space, then run the command again"
+            ) from error
 
-    def _files(self) -> dict[str, int]:
-        return {path.name: path.stat().st_size for path in text_whoosh.files(self.folder)}
-
-    def _record(self, indexed: Mapping[str, _State]) -> None:
-        manifest = {"version": INDEX_VERSION, "files": self._files(), "groups": indexed}
-        write_atomically(self.folder / _MANIFEST, json.dumps(manifest).encode())
-
-    def _catch_up(self, indexed: dict[str, _State] | None) -> None:
-        if indexed is None:
+    def _opened(self, afresh: bool) -> TextDatabase:
+        path = self.folder / f"index-{VERSION}.sqlite"
+        if afresh or not path.is_file():
             if self.folder.is_dir():
                 shutil.rmtree(self.folder)
             self.folder.unlink(missing_ok=True)
             self.folder.mkdir(parents=True)
-            text_whoosh.create(self.folder)
-            indexed = {}
-            self._record(indexed)
-        stale = self._weed(indexed)
-        waiting = [group for group in reversed(list(self.stamps)) if group not in indexed]
-        total = len(waiting)
+        return TextDatabase(path)
 
-        def batch() -> Iterator[tuple[str, Entry]]:
-            characters = 0
-            while waiting and characters < BATCH_CHARACTERS:
-                group = waiting.pop()
-                entries = self.entries_of(group)
-                for entry in entries:
-                    characters += sum(
-                        len(part) for parts in entry.fields.values() for part in parts
-                    )
-                    yield group, entry
-                indexed[group] = _State(self.stamps[group], _digest(entries))
-                self.progress(total - len(waiting), total)
+    def _catch_up(self, database: TextDatabase) -> None:
+        indexed = database.groups()
+        for group in indexed.keys() - self.stamps.keys():
+            database.drop(group)
+        current = {
+            group for group, state in indexed.items() if state.stamp == self.stamps.get(group)
+        }
+        waiting, characters = [group for group in self.stamps if group not in current], 0
+        for done, group in enumerate(waiting, 1):
+            entries = self.entries_of(group)
+            state = GroupState(self.stamps[group], _digest(entries))
+            if group in indexed and indexed[group].digest == state.digest:
+                database.restamp(group, state.stamp)
+                continue
+            database.drop(group)
+            database.add(group, state, entries)
+            self.progress(done, len(waiting))
+            characters += sum(len(p) for e in entries for parts in e.fields.values() for p in parts)
+            if characters >= BATCH_CHARACTERS:
+                database.commit()
+                characters = 0
+        database.commit()
 
-        while stale or waiting:
-            text_whoosh.replace(self.folder, stale, batch())
-            self._record(indexed)
-            stale = []
 
-    def _weed(self, indexed: dict[str, _State]) -> list[str]:
-        """Take the groups whose entries are no longer true out of `indexed`, and name them."""
-        touched = [group for group in indexed if self.stamps.get(group) != indexed[group].stamp]
-        stale = []
-        for group in touched:
-            digest = indexed.pop(group).digest
-            if group in self.stamps and _digest(self.entries_of(group)) == digest:
-                indexed[group] = _State(self.stamps[group], digest)
-            else:
-                stale.append(group)
-        if touched and not stale:
-            self._record(indexed)
-        return stale
+def _digest(entries: Sequence[Entry]) -> str:
+    return hashlib.sha256(repr(entries).encode()).hexdigest()[:16]

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from semink.search import text_index
 from semink.search.text_entries import TOKEN, Entry, Field
 from semink.search.text_index import TextIndex
+from semink.search.text_query import DEEPEST_BRACKETS
 from semink.search.text_snippets import snippet_of
 
 TIERS = [[Field.NOTE, Field.TEXT], [Field.NOTE, Field.TEXT, Field.ALTERNATIVE]]
@@ -53,6 +54,14 @@ def index(tmp_path_factory):
         ('text:"engine weaves"', {"engine"}),
         ("cards NOT weaves", {"proof"}),
         ("(weaves OR nobody) cards", {"engine", "proof"}),
+        ("cards weaves OR nobody", {"engine", "proof"}),
+        ("NOT cards NOT note:chick", {"read"}),
+        ("weaves OR NOT cards", {"engine", "misread", "read"}),
+        ("note:(engine OR chick)", {"read", "misread"}),
+        ('"engine patterns"~1', set()),
+        ("tf-id*", {"proof"}),
+        ("NEAR(cards)", set()),
+        ("language:en", set()),
         ("optimiz*", {"engine"}),
         ("göd*", {"proof"}),
         ("東京", {"proof"}),
@@ -102,13 +111,24 @@ def test_only_changed_groups_are_indexed_again(tmp_path):
     assert set(loaded) == {"engine"}
 
 
-def test_a_new_stamp_on_the_same_text_writes_no_segment(tmp_path):
+def test_a_new_stamp_on_the_same_text_indexes_nothing(tmp_path):
     index = index_of(tmp_path, SHELF)
     found(index, "weaves")
-    files = sorted(tmp_path.iterdir())
-    touched = TextIndex(tmp_path, dict.fromkeys(SHELF, "later"), index.entries_of)
+    added = []
+    touched = TextIndex(
+        tmp_path, dict.fromkeys(SHELF, "later"), index.entries_of, lambda *at: added.append(at)
+    )
     assert found(touched, "weaves") == ["engine"]
-    assert sorted(tmp_path.iterdir()) == files
+    assert added == []
+
+
+def test_the_index_does_not_grow_with_every_change(tmp_path):
+    sizes = []
+    for turn in range(40):
+        text = " ".join(f"w{turn}x{number}" for number in range(2000))
+        assert found(index_of(tmp_path, {"only": {Field.TEXT: [text]}}), f"w{turn}x7") == ["only"]
+        sizes.append(sum(path.stat().st_size for path in tmp_path.iterdir()))
+    assert max(sizes[20:]) <= 1.2 * max(sizes[:10])
 
 
 def test_an_interrupted_catch_up_resumes(tmp_path, monkeypatch):
@@ -126,14 +146,13 @@ def test_an_interrupted_catch_up_resumes(tmp_path, monkeypatch):
     assert loaded == ["misread", "read"]
 
 
-@pytest.mark.parametrize("suffix", [".seg", ".toc", ".json"])
 @pytest.mark.parametrize(
     "damage", [None, lambda data: data[:20], lambda data: bytes(len(data)), lambda data: b"[]"]
 )
-def test_a_damaged_index_is_rebuilt(tmp_path, suffix, damage):
+def test_a_damaged_index_is_rebuilt(tmp_path, damage):
     index = index_of(tmp_path, SHELF)
     found(index, "weaves")
-    (path,) = tmp_path.glob(f"*{suffix}")
+    (path,) = tmp_path.glob("*.sqlite")
     if damage:
         path.write_bytes(damage(path.read_bytes()))
     else:
@@ -160,6 +179,11 @@ def test_odd_queries_neither_crash_nor_cost_a_rebuild(index, text):
     found(index, "cards")
     assert set(found(index_of(index.folder, SHELF, loaded := []), text)) <= set(SHELF)
     assert loaded == []
+
+
+def test_the_deepest_query_that_is_parsed(index):
+    text = "nobody OR cards AND NOT (ink " * DEEPEST_BRACKETS + "weav*" + ")" * DEEPEST_BRACKETS
+    assert set(found(index, text)) == {"engine", "proof"}
 
 
 @pytest.mark.parametrize("text", ["(" * 5000 + "weaves", "weaves " * 5000, "(" * 300 + "weaves)"])
@@ -190,7 +214,7 @@ def holds(query, text):
 
 @pytest.fixture(scope="module")
 def patchwork(tmp_path_factory):
-    """An index of several segments, with deleted entries in them, and its texts."""
+    """An index that was changed several times, with deleted entries in them, and its texts."""
     import random
 
     chance, folder, texts = random.Random(1), tmp_path_factory.mktemp("patchwork"), {}
