@@ -12,7 +12,7 @@ from semink.ink.box import Box
 from semink.page.quotes import Quote
 from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.geometry import boxes_from, boxes_text, strokes_from, strokes_text, time_from
-from semink.pimo.graph import Description, Graph
+from semink.pimo.graph import Description, Descriptions, Graph
 from semink.pimo.namespaces import DC, DCTERMS, NAO, OA, RDF, SEMINK
 from semink.pimo.reading_details import reading_details, reading_from
 from semink.pimo.sources import document_source, source_of
@@ -27,13 +27,16 @@ def part_of(annotation: str, name: str) -> NamedNode:
 
 def annotations_in(graph: Graph, document: str | None = None) -> list[StoredAnnotation]:
     """Those of one document or of all, each document's in reading order."""
-    placed = _find(graph, None, NamedNode(document) if document else None)
-    return [stored for _, stored in sorted(placed, key=lambda pair: (pair[1].document, pair[0]))]
+    if document is None:
+        owners = sorted({*_owners(graph, None)})
+        return [stored for owner in owners for stored in annotations_in(graph, owner)]
+    placed = placed_annotations(graph.descriptions(document_source(document)), document)
+    return [stored for _, stored in sorted(placed, key=lambda pair: pair[0])]
 
 
-def placed_annotations(graph: Graph, document: str) -> Iterator[tuple[int, StoredAnnotation]]:
+def placed_annotations(said: Descriptions, document: str) -> list[tuple[int, StoredAnnotation]]:
     """Those of a document in any order, each after its position."""
-    return _find(graph, None, NamedNode(document))
+    return [_read(said, iri) for iri in said if said[iri].one(SEMINK.document) == document]
 
 
 def annotation(graph: Graph, iri: str) -> StoredAnnotation | None:
@@ -41,7 +44,8 @@ def annotation(graph: Graph, iri: str) -> StoredAnnotation | None:
         node = NamedNode(iri)
     except ValueError:
         return None
-    return next((stored for _, stored in _find(graph, node, None)), None)
+    owner = next(_owners(graph, node), None)
+    return _read(graph.descriptions(document_source(owner)), iri)[1] if owner else None
 
 
 def annotation_triples(stored: StoredAnnotation, position: int) -> Iterator[Triple]:
@@ -130,28 +134,23 @@ def target_triples(
         )
 
 
-def _find(
-    graph: Graph, node: NamedNode | None, document: NamedNode | None
-) -> Iterator[tuple[int, StoredAnnotation]]:
-    """Annotations filed in this workspace, with their positions; not those of an import."""
-    for subject, _, owner, holder in graph.quads(node, SEMINK.document, document):
+def _owners(graph: Graph, node: NamedNode | None) -> Iterator[str]:
+    """The documents of annotations that are filed in this workspace; not those of an import."""
+    for _, _, owner, holder in graph.quads(node, SEMINK.document):
         if isinstance(owner, NamedNode) and source_of(holder) == document_source(owner.value):
-            yield _read(graph, subject, holder)
+            yield owner.value
 
 
-def _read(graph: Graph, node: NamedNode, holder: NamedNode) -> tuple[int, StoredAnnotation]:
-    def describe(part: NamedNode) -> Description:
-        return Description(graph.store.quads_for_pattern(part, None, None, holder))
-
-    said, correction = describe(node), None
+def _read(parts: Descriptions, iri: str) -> tuple[int, StoredAnnotation]:
+    said, correction = parts[iri], None
     if said.one(SEMINK.status) in ("confirmed", "corrected"):
-        correction = describe(part_of(node.value, "body")).one(RDF.value) or ""
+        correction = parts[f"{iri}#body"].one(RDF.value) or ""
     try:
         found = Annotation(
             page=int(said[SEMINK.page]),
             box=boxes_from(said[SEMINK.box])[0],
             mark=cast(Mark | None, said.one(SEMINK.mark)),
-            quote=_quote(describe(part_of(node.value, "quote"))),
+            quote=_quote(parts[f"{iri}#quote"]),
             typed=said.one(SEMINK.typed),
             edit=cast(Literal["insert", "replace"] | None, said.one(SEMINK.edit)),
             reading=reading_from(said.one(SEMINK.reading), said.one(SEMINK.readingDetails)),
@@ -161,17 +160,16 @@ def _read(graph: Graph, node: NamedNode, holder: NamedNode) -> tuple[int, Stored
             color=said.one(SEMINK.color),
             author=said.one(SEMINK.author),
             created=time_from(said.one(NAO.created)),
-            replies=tuple(_reply(describe(NamedNode(part))) for part in said.all(SEMINK.reply)),
+            replies=tuple(_reply(parts[part]) for part in said.all(SEMINK.reply)),
             tags=tuple(said.all(SEMINK.appTag)),
         )
         label, links = said.one(SEMINK.pageLabel), tuple(said.all(SEMINK.links))
-        stored = StoredAnnotation(
-            node.value, said[SEMINK.document], found, label, correction, links
-        )
+        stored = StoredAnnotation(iri, said[SEMINK.document], found, label, correction, links)
         return int(said[SEMINK.position]), stored
     except (ValueError, LookupError, TypeError) as error:
+        source = document_source(said[SEMINK.document])
         raise WorkspaceError(
-            f"the annotation {node.value} is damaged. Restore sources/{source_of(holder)}.nq "
+            f"the annotation {iri} is damaged. Restore sources/{source}.trig "
             "from a backup, or move it away and sync the document again"
         ) from error
 

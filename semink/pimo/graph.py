@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from pyoxigraph import DefaultGraph, NamedNode, Quad, QuerySolutions, Store, Triple
 
 from semink.pimo.namespaces import PREFIXES
-from semink.pimo.sources import source_graph
+from semink.pimo.sources import is_documents_source, source_graph
 from semink.pimo.terms import Node, Statement, Term, in_graph
 
 UNION = DefaultGraph()
@@ -24,14 +24,21 @@ def with_union(quads: Iterable[Quad]) -> Iterator[Quad]:
         yield Quad(quad.subject, quad.predicate, quad.object)
 
 
+def graph_iris(graphs: Iterable[object]) -> list[str]:
+    return sorted(graph.value for graph in graphs if isinstance(graph, NamedNode))
+
+
 class Description:
     """What the graph says of one node."""
 
     def __init__(self, quads: Iterable[Quad]):
         self._values: dict[NamedNode, list[str]] = defaultdict(list)
         for quad in quads:
-            if not isinstance(term := quad.object, Triple):
-                self._values[quad.predicate].append(term.value)
+            self.add(quad)
+
+    def add(self, statement: Statement) -> None:
+        if not isinstance(term := statement.object, Triple):
+            self._values[statement.predicate].append(term.value)
 
     def all(self, predicate: NamedNode) -> list[str]:
         return sorted(self._values.get(predicate, ()))
@@ -43,12 +50,36 @@ class Description:
         return min(self._values.get(predicate, ()))
 
 
-class Graph:
-    """A store whose named graphs are the sources' and whose default graph is their union."""
+class Descriptions(dict[str, Description]):
+    """What some statements say of each of their subjects, by its IRI."""
 
-    def __init__(self, store: Store, source_graphs: Mapping[str, Sequence[str]]):
+    def __init__(self, statements: Iterable[Statement]):
+        for each in statements:
+            if isinstance(subject := each.subject, NamedNode):
+                if (iri := subject.value) not in self:
+                    self[iri] = Description(())
+                self[iri].add(each)
+
+    def __missing__(self, iri: str) -> Description:
+        return Description(())
+
+
+class Graph:
+    """A store whose named graphs are the sources' and whose default graph is their union.
+
+    With `read_file`, the store may lack the details of annotations (see `semink.pimo.details`).
+    `source_quads` and `descriptions` then give them from a document's file.
+    """
+
+    def __init__(
+        self,
+        store: Store,
+        source_graphs: Mapping[str, Sequence[str]],
+        read_file: Callable[[str], Iterator[Quad]] | None = None,
+    ):
         self.store = store
-        self._source_graphs = source_graphs
+        self._source_graphs, self._read_file = source_graphs, read_file
+        self._last_described: dict[str, Descriptions] = {}
 
     @classmethod
     def of(cls, statements: Iterable[Statement]) -> Graph:
@@ -56,6 +87,10 @@ class Graph:
         store = Store()
         store.extend(with_union(in_graph(statements, source_graph("memory/all"))))
         return cls(store, {})
+
+    @property
+    def is_whole(self) -> bool:
+        return self._read_file is None
 
     def close(self) -> None:
         del self.store  # Oxigraph closes its files when the last reference goes
@@ -100,8 +135,15 @@ class Graph:
         return [NamedNode(iri) for iri in self._source_graphs.get(source, ())]
 
     def source_quads(self, source: str) -> Iterator[Quad]:
-        for graph in self.graphs_of(source):
-            yield from self.store.quads_for_pattern(None, None, None, graph)
+        if self._read_file and is_documents_source(source) and source in self._source_graphs:
+            return self._read_file(source)
+        holders = self.graphs_of(source)
+        return (q for each in holders for q in self.store.quads_for_pattern(None, None, None, each))
+
+    def descriptions(self, source: str) -> Descriptions:
+        if source not in self._last_described:
+            self._last_described = {source: Descriptions(self.source_quads(source))}
+        return self._last_described[source]
 
     def select(self, sparql: str) -> QuerySolutions:
         """Run a query of semink's own. A user's must pass `semink.pimo.sparql` first."""

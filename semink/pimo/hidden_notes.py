@@ -18,10 +18,10 @@ from semink.pimo.annotation_records import StoredAnnotation
 from semink.pimo.annotations import annotation_triples, part_of, placed_annotations
 from semink.pimo.corrections import footprint_from, footprint_triples
 from semink.pimo.footprints import Footprint
-from semink.pimo.graph import Graph
+from semink.pimo.graph import Descriptions, Graph
 from semink.pimo.namespaces import RDF, SEMINK, XSD
 from semink.pimo.sources import document_source, source_graph
-from semink.pimo.terms import about, in_graph
+from semink.pimo.terms import about
 
 KIND = "hidden"
 
@@ -52,7 +52,8 @@ def packed_triple(note: StoredAnnotation, position: int) -> Triple:
 
 def with_hidden(graph: Graph, document: str) -> list[StoredAnnotation]:
     """All annotations of the document in reading order, the hidden ones too."""
-    placed = [*placed_annotations(graph, document), *_unpacked(graph, document)]
+    said = graph.descriptions(document_source(document))
+    placed = [*placed_annotations(said, document), *_unpacked(graph, document)]
     return [note for _, note in sorted(placed, key=lambda pair: pair[0])]
 
 
@@ -72,7 +73,7 @@ def _unpacked(graph: Graph, document: str) -> Iterator[tuple[int, StoredAnnotati
             raise _damaged(source)
         try:
             lines = zlib.decompress(base64.b64decode(quad.object.value))
-            own = Graph.of(in_graph(parse(lines, RdfFormat.N_TRIPLES), holder))
+            own = Descriptions(parse(lines, RdfFormat.N_TRIPLES))
         except (ValueError, SyntaxError, zlib.error) as error:
             raise _damaged(source) from error
         for position, note in placed_annotations(own, document):
@@ -81,5 +82,5 @@ def _unpacked(graph: Graph, document: str) -> Iterator[tuple[int, StoredAnnotati
 
 def _damaged(source: str) -> WorkspaceError:
     return WorkspaceError(
-        f"a hidden note is damaged. Mend sources/{source}.nq, or restore it from a backup"
+        f"a hidden note is damaged. Mend the file of sources/{source}, or restore it from a backup"
     )

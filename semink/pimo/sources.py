@@ -24,6 +24,11 @@ def document_source(document: str, kind: str = "documents") -> str:
     return name if SOURCE_NAME.fullmatch(name) else source_name(kind, document)
 
 
+def is_documents_source(name: str) -> bool:
+    """Whether it holds a document's text and annotations."""
+    return name.startswith("documents/")
+
+
 def source_graph(name: str) -> NamedNode:
     return NamedNode(SOURCE_PREFIX + name)
 

@@ -10,20 +10,22 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-import pyoxigraph
-from pyoxigraph import NamedNode, Quad, RdfFormat
+from pyoxigraph import NamedNode, Quad
 
 from semink.errors import InputError, WorkspaceError
 from semink.pimo.annotations import annotations_in
 from semink.pimo.corrections import corrections
+from semink.pimo.details import without_details
 from semink.pimo.documents import StoredDocument, documents
 from semink.pimo.graph import Graph
 from semink.pimo.namespaces import SEMINK
 from semink.pimo.shapes import shapes_version, violations
+from semink.pimo.sources import is_documents_source
 from semink.pimo.terms import path_of
 from semink.pimo.zotero_files import all_zotero_annotations
 from semink.workspace.filing.plan import digest_of
 from semink.workspace.storage.memo import Memo, memo
+from semink.workspace.storage.source_syntax import parsed
 from semink.workspace.store import WorkspaceStore
 
 _OTHERS_KINDS = ("imports", "pulled")  # other people's RDF need not have semink's shapes
@@ -77,7 +79,7 @@ def _fault(store: WorkspaceStore, source: str, problem: str) -> Finding:
 
 
 def _parsed(store: WorkspaceStore, source: str) -> Iterator[Quad]:
-    return pyoxigraph.parse(path=store.files.path(source), format=RdfFormat.N_QUADS)
+    return parsed(store.files.path(source))
 
 
 def _stray_files(store: WorkspaceStore) -> Iterator[Finding]:
@@ -105,9 +107,16 @@ def _index_agrees(store: WorkspaceStore) -> bool:
     try:
         with store.reading() as graph:
             named = sum(1 for _ in graph.quads())  # reads every table, so it meets any damage
-            quads = (quad for name in store.stamps() for quad in _parsed(store, name))
-            held = [quad in graph.store for quad in quads]
-            return all(held) and named <= len(held)
+            for name in store.stamps():
+                lacking = []
+                for quad in _parsed(store, name):
+                    if quad in graph.store:
+                        named -= 1
+                    else:
+                        lacking.append(quad)
+                if any(without_details(lacking) if is_documents_source(name) else lacking):
+                    return False
+            return named <= 0
     except WorkspaceError:
         return False
 

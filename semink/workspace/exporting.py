@@ -66,7 +66,7 @@ def exported(store: WorkspaceStore, format: str, documents: Sequence[str | Path]
         raise UsageError(f"the format must be one of {known}, not {format!r}")
     if documents:
         raise UsageError(f"{format} holds the whole graph; for some documents, try jsonld or csv")
-    with store.reading() as graph:
+    with store.reading(whole=True) as graph:
         if format == "graphml":
             from semink.pimo.exporters.graphml import write_graphml  # networkx is slow to import
 

@@ -48,7 +48,7 @@ def to_rdflib(store: WorkspaceStore, sparql: str | None = None) -> rdflib.Graph:
     """A copy of the whole graph, or the triples of a CONSTRUCT or DESCRIBE query."""
     import rdflib
 
-    with store.reading() as graph:
+    with store.reading(whole=True) as graph:
         result = None if sparql is None else run_query(graph, sparql)
         if result and result.kind != "graph":
             raise UsageError("only a CONSTRUCT or DESCRIBE query gives triples")

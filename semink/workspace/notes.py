@@ -179,7 +179,7 @@ def _whole_iri(graph: Graph, given: str) -> str:
     given = given.strip().removeprefix("<").removesuffix(">")
     if annotation(graph, given) or not re.fullmatch("[0-9a-f]{4,}", given):
         return given
-    known = {node.value for node in graph.subjects(RDF.type, SEMINK.Annotation)}
+    known = {node.value for node in graph.subjects(SEMINK.document)}
     known.update(node.value for node in graph.subjects(SEMINK.hiddenAnnotation))
     found = sorted(iri for iri in known if iri.startswith(_ANNOTATION + given))
     if len(found) > 1:

@@ -10,5 +10,5 @@ __all__ = ["QueryResult", "query"]
 
 def query(store: WorkspaceStore, sparql: str) -> QueryResult:
     """Run a SELECT, ASK, CONSTRUCT or DESCRIBE query. The default graph is the union of all."""
-    with store.reading() as graph:
+    with store.reading(whole=True) as graph:
         return run_query(graph, sparql)

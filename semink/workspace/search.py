@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from pyoxigraph import Literal, NamedNode, Triple
+from pyoxigraph import Literal, NamedNode
 
 from semink.errors import UsageError
 from semink.pimo.documents import page_texts
-from semink.pimo.graph import Graph
+from semink.pimo.graph import Descriptions, Graph
 from semink.pimo.meaning.cues import tags_of
 from semink.pimo.meaning.scope import file_of, scope, selves
 from semink.pimo.namespaces import DC, NAO, NIE, OA, PIMO, RDF, SEMINK, key_of
-from semink.pimo.terms import Node, Term
+from semink.pimo.terms import Node
 from semink.pimo.things import label_of, resolve
 from semink.search.text_entries import Entry, Field, Match, Matches
 from semink.search.text_index import TextIndex
@@ -113,18 +113,17 @@ def _print_stamps(stamps: Mapping[str, str]) -> dict[str, str]:
 
 def _note_entries(graph: Graph, source: str) -> list[Entry]:
     notes = _subjects(graph, source, SEMINK.document)
-    return [_note_entry(graph, NamedNode(iri)) for iri in notes]
+    return [_note_entry(graph.descriptions(source), iri) for iri in notes]
 
 
-def _note_entry(graph: Graph, note: NamedNode) -> Entry:
+def _note_entry(said: Descriptions, note: str) -> Entry:
     """The words alone: a whole annotation brings its ink, and numpy, which is slow to load."""
 
     def values(*path: NamedNode) -> list[str]:
-        reached: list[Term] = [note]
+        reached = [note]
         for step in path:
-            nodes = sorted((each for each in reached if isinstance(each, Node)), key=str)
-            reached = [end for node in nodes for end in sorted(graph.objects(node, step), key=str)]
-        return [each.value for each in reached if not isinstance(each, Triple)]
+            reached = [end for node in reached for end in said[node].all(step)]
+        return reached
 
     text = "".join(values(OA.hasBody, RDF.value)[:1])
     language = min(values(OA.hasBody, DC.language), default=None)
@@ -134,7 +133,9 @@ def _note_entry(graph: Graph, note: NamedNode) -> Entry:
         Field.TAG: [*tags_of(text), *values(SEMINK.appTag)],
         Field.ALTERNATIVE: values(SEMINK.alternative),
     }
-    return Entry(note.value, values(SEMINK.document)[0], fields, language)
+    page = "".join(values(SEMINK.page)[:1])
+    document = values(SEMINK.document)[0]
+    return Entry(note, document, fields, language, int(page) if page.isdecimal() else 1)
 
 
 def _subjects(graph: Graph, source: str, predicate: NamedNode) -> list[str]:
@@ -168,15 +169,14 @@ def _print_entry(graph: Graph, iri: str) -> Entry:
 
 def _hits(graph: Graph, matches: list[Match]) -> Iterator[Hit]:
     for match in {each.iri: each for each in matches}.values():  # two sources may hold one text
-        node, is_note = NamedNode(match.iri), match.iri != match.document
-        entry = _note_entry(graph, node) if is_note else _print_entry(graph, match.iri)
+        is_note = match.note is not None
+        entry = match.note or _print_entry(graph, match.iri)
         field, part, runs = _spot(match, entry)
         snippet = snippet_of("".join(entry.fields[field][part : part + 1]), runs)
-        page = part + 1 if field is Field.TEXT else 1
         yield Hit(
             iri=match.iri,
             path=file_of(graph, match.document),
-            page=int(graph.value(node, SEMINK.page) or 1) if is_note else page,
+            page=part + 1 if field is Field.TEXT else entry.page or 1,
             snippet=snippet.text,
             highlights=snippet.highlights,
             field=field.value,

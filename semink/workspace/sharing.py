@@ -15,10 +15,11 @@ from semink.pimo.exporters.rdf import triples_of
 from semink.pimo.graph import Graph
 from semink.pimo.graph_store import GraphStore
 from semink.pimo.importers.merging import MERGE_RECORDS
-from semink.pimo.namespaces import NIE, RDF, SEMINK
+from semink.pimo.namespaces import NIE, SEMINK
 from semink.pimo.sources import (
     SOURCE_PREFIX,
     document_source,
+    is_documents_source,
     is_unconfirmed,
     source_name,
     source_of,
@@ -55,7 +56,7 @@ def push(
     A source is an imported file or folder, a synced document, or the IRI of a named graph.
     """
     server_store, name = GraphStore.at(server, timeout, os.environ), _graph_name(graph)
-    with store.reading() as local:
+    with store.reading(whole=True) as local:
         holders = {holder for source in sources for holder in _graphs_of(local, str(source))}
         quads = [
             q for each in holders for q in local.store.quads_for_pattern(None, None, None, each)
@@ -80,8 +81,8 @@ def pull(
         # The server's copy of the user's own note may be older than their correction of it.
         own = {
             str(quad.subject).rstrip(">")
-            for quad in change.graph.quads(None, RDF.type, SEMINK.Annotation)
-            if (source_of(quad.graph_name) or "").startswith("documents/")
+            for quad in change.graph.quads(None, SEMINK.document)
+            if is_documents_source(source_of(quad.graph_name) or "")
         }
         triples = [t for t in fetched if str(t.subject).rstrip(">").partition("#")[0] not in own]
         changed = put_graph(change, source, name, triples)

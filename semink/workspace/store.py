@@ -14,8 +14,18 @@ from semink.errors import WorkspaceError
 from semink.pimo.graph import Graph
 from semink.pimo.sources import SOURCE_NAME, source_graph
 from semink.pimo.terms import Statement, in_graph
-from semink.workspace.storage.folder import SourceFiles, explained, locked, prepare
+from semink.workspace.storage.folder import (
+    FORMAT,
+    SourceFiles,
+    explained,
+    format_of,
+    locked,
+    prepare,
+)
+from semink.workspace.storage.in_memory import GraphInMemory
 from semink.workspace.storage.index import Index
+from semink.workspace.storage.migration import migrate
+from semink.workspace.storage.source_syntax import encoded
 
 
 class Change:
@@ -29,9 +39,7 @@ class Change:
         """Replace a source. Statements that name no graph go into the source's own."""
         if not SOURCE_NAME.fullmatch(name):
             raise ValueError(f"not a source's name: {name!r}")
-        # Sorted lines make equal graphs equal files, and give git small differences.
-        lines = {f"{quad} .\n".encode() for quad in in_graph(statements, source_graph(name))}
-        self.contents[name] = b"".join(sorted(lines)) or None
+        self.contents[name] = encoded(name, in_graph(statements, source_graph(name))) or None
 
     def remove(self, name: str) -> None:
         self.put(name, ())
@@ -47,23 +55,30 @@ class WorkspaceStore:
     def __init__(self, folder: str | Path | None = None):
         self.folder = Path(folder or _default_folder()).expanduser().absolute()
         prepare(self.folder)
+        migrate(self.folder)
         self.files = SourceFiles(self.folder)
+        self._in_memory = GraphInMemory(self.files)
         self._turn = _Turn()
 
     @contextmanager
-    def reading(self) -> Iterator[Graph]:
-        """The graph, which no process changes before the block ends."""
+    def reading(self, *, whole: bool = False) -> Iterator[Graph]:
+        """The graph, which no process changes before the block ends.
+
+        Only if it is `whole` does its store surely hold the details of annotations.
+        """
         if self._turn.graph is not None:
+            if whole and not self._turn.graph.is_whole:
+                raise RuntimeError("this thread would wait for its own lock")
             yield self._turn.graph
             return
         while True:
             with locked(self.folder, exclusive=False):
-                if graph := self._open():
+                if graph := self._open(whole):
                     with self._holding(graph):
                         yield graph
                     return
             with locked(self.folder, exclusive=True):
-                self._open_mended().close()
+                self._open_mended(whole).close()
 
     @contextmanager
     def writing(self) -> Iterator[Change]:
@@ -75,6 +90,8 @@ class WorkspaceStore:
             with self._holding(change.graph):
                 yield change
             with explained(self.folder):
+                if format_of(self.folder) < FORMAT:
+                    raise OSError(0, "it could not be backed up and brought to the new format")
                 self.files.commit(change.contents)
             # The change is safe by now. If the index fails, its next reader says why.
             with suppress(WorkspaceError):
@@ -112,19 +129,20 @@ class WorkspaceStore:
     def _index(self) -> Index:
         return Index(self.cache_folder / "graph", self.files)
 
-    def _open(self) -> Graph | None:
+    def _open(self, whole: bool) -> Graph | None:
         if self.files.interrupted:
             return None
         own = Index(self.folder / "cache" / "graph", self.files)  # serves even if read-only
-        return own.open() or self._index().open()
+        graph = own.open(whole) or self._index().open(whole)
+        return graph or (self._in_memory.open() if whole else None)
 
-    def _open_mended(self) -> Graph:
+    def _open_mended(self, whole: bool = False) -> Graph:
         with explained(self.folder):
             self.files.finish()
-            if graph := self._open():
+            if graph := self._open(whole):
                 return graph
-            self._index().update()
-        if graph := self._open():
+            self._index().update(whole)
+        if graph := self._open(whole):
             return graph
         raise WorkspaceError(f"the files of {self.folder} changed while they were read; try again")
 

@@ -133,6 +133,7 @@ def _thing(graph: Graph, node: NamedNode, kinds: dict[NamedNode, str]) -> Thing:
     classes = [each for each in graph.objects(node, RDF.type) if isinstance(each, NamedNode)]
     known = {kinds.get(each) for each in classes}
     own = sorted(_in_words(each) for each in classes)
+    own += ["annotation"] * any(graph.triples(node, SEMINK.document))  # its class is a detail
     kind = next((name for name in CLASSES if name in known), own[0] if own else "thing")
     return Thing(node.value, label_of(graph, node), kind, len(graph.subjects(SEMINK.links, node)))
 

@@ -60,7 +60,7 @@ def timed_query(
 def _answer(
     folder: str, sparql: str, seconds: float, default_graphs: list[str], named_graphs: list[str]
 ) -> QueryResult:
-    with WorkspaceStore(folder).reading() as graph:
+    with WorkspaceStore(folder).reading(whole=True) as graph:
         with suppress(ValueError, OSError):  # a lower limit holds already, or none can be set
             resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY_BYTES, MOST_MEMORY_BYTES))
         signal.setitimer(signal.ITIMER_REAL, seconds)

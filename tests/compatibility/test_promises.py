@@ -7,11 +7,12 @@ import pyoxigraph
 import pytest
 
 from semink import Workspace
+from semink.workspace.storage.folder import FORMAT
 from semink.workspace.store import WorkspaceStore
 from tests.compatibility.surface import PINNED, surface
 from tests.web.conftest import serving
 
-FORMAT_1 = Path(__file__).with_name("format-1")
+HERE = Path(__file__).parent
 
 
 def test_nothing_public_has_gone_or_changed():
@@ -23,14 +24,19 @@ def test_everything_public_is_pinned():
     assert unpinned == set(), "if these are meant to last: python -m tests.compatibility.surface"
 
 
+@pytest.fixture(params=range(1, FORMAT + 1))
+def frozen(request):
+    return HERE / f"format-{request.param}"
+
+
 @pytest.fixture
-def old(tmp_path):
+def old(frozen, tmp_path):
     """It has imports, a bibliography entry, typed and written notes, corrections and edits."""
-    return Workspace(shutil.copytree(FORMAT_1, tmp_path / "workspace"))
+    return Workspace(shutil.copytree(frozen, tmp_path / "workspace"))
 
 
-def test_format_1_opens_whole(old):
-    stored = {quad for file in FORMAT_1.rglob("*.nq") for quad in pyoxigraph.parse(path=file)}
+def test_each_format_opens_whole(frozen, old):
+    stored = {quad for file in frozen.glob("sources/*/*") for quad in pyoxigraph.parse(path=file)}
     as_stored = pyoxigraph.Store()  # which writes numbers and dates in their canonical form
     as_stored.extend(stored)
     assert len(stored) > 500
@@ -39,7 +45,7 @@ def test_format_1_opens_whole(old):
     )
 
 
-def test_format_1_keeps_its_meaning(old, semink):
+def test_each_format_keeps_its_meaning(old, semink):
     notes = {note.text: note for note in old.notes()}
     corrected = notes["Did Mossotti ask this in Turin?"]
     assert (corrected.status, corrected.mark, corrected.page) == ("corrected", "sidebar", 1)
@@ -52,9 +58,9 @@ def test_format_1_keeps_its_meaning(old, semink):
     semink("check")
 
 
-def test_format_1_knows_its_paper_and_corrections_at_the_next_sync(old):
+def test_each_format_knows_its_paper_and_corrections_at_the_next_sync(old):
     before = next(note for note in old.notes() if note.status == "corrected")
-    (paper,) = old.sync(FORMAT_1.with_name("format-1.pdf"), reread=True).documents
+    (paper,) = old.sync(HERE / "format-1.pdf", reread=True).documents
     assert paper.iri == before.document
     assert (before.iri, before.text) in [(note.iri, note.text) for note in paper.annotations]
 

@@ -9,6 +9,7 @@ from pyoxigraph import RdfFormat
 from benchmarks.made_papers import Typed, write_paper
 from semink.errors import InputError, LimitError
 from semink.pimo.rdf_files import FORMATS, parse_rdf, read_rdf
+from semink.workspace.exporting import exported
 from semink.workspace.importing import import_paths
 from semink.workspace.query import query
 from semink.workspace.store import WorkspaceStore
@@ -91,10 +92,11 @@ def test_an_exported_workspace_comes_back_file_for_file(store, turtle, tmp_path)
     import_paths(store, turtle(":a :p [ :q <a.pdf> ] ."))
     sync(store, write_paper(tmp_path / "a.pdf", LINES, [Typed(0, "#tag")]))
     dump = tmp_path / "dump.nq"
-    dump.write_bytes(b"".join(files_of(store).values()))
+    dump.write_bytes(exported(store, "nquads", ()))
     other = WorkspaceStore(tmp_path / "other")
     import_paths(other, dump)
     assert files_of(other) == files_of(store)
+    assert import_paths(store, dump).sources[0].withheld == 0
     sync(store, write_paper(tmp_path / "a.pdf", LINES, [Typed(0, "newer")]))
     assert import_paths(store, dump).sources[0].withheld == 1
     assert values(store, "?note oa:hasBody/rdf:value ?v") == ["newer"]

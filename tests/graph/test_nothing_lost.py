@@ -13,6 +13,7 @@ from semink.pimo.namespaces import RDF, mint
 from semink.pimo.terms import about
 from semink.workspace.check import check
 from semink.workspace.filing.writeback import set_correction
+from semink.workspace.notes import notes
 from semink.workspace.query import query
 from semink.workspace.storage.folder import MARK_FILE, SourceFiles
 from semink.workspace.store import WorkspaceStore
@@ -94,7 +95,7 @@ def test_damaged_caches_are_rebuilt_unasked(store, paper, pattern, harm):
     assert files
     for path in files:
         harm(path)
-    assert bodies(store) == ["right"]
+    assert [note.text for note in notes(store)] == bodies(store) == ["right"]
     assert sync(store, paper).documents[0].annotations[0].text == "right"
 
 
@@ -201,10 +202,10 @@ def test_a_block_that_raises_changes_nothing(store):
 
 def test_a_newer_workspace_is_refused_untouched(semink, tmp_path):
     (tmp_path / "workspace").mkdir()
-    (tmp_path / "workspace" / MARK_FILE).write_text('{"format": 2}')
+    (tmp_path / "workspace" / MARK_FILE).write_text('{"format": 99}')
     before = snapshot(tmp_path)
     errors = semink("query", "ASK {}", code=4).stderr
-    assert f"{tmp_path / 'workspace'} has format 2, from a newer version" in errors
+    assert f"{tmp_path / 'workspace'} has format 99, from a newer version" in errors
     assert snapshot(tmp_path) == before
 
 
@@ -216,7 +217,7 @@ def test_check_says_how_to_mend(semink, store, paper):
     assert "Its notes stay" in semink("check").stdout
     (path,) = (store.folder / "sources/documents").iterdir()
     lines = path.read_text().splitlines(keepends=True)
-    path.write_text("".join(line for line in lines if "oa#hasSource" not in line))
+    path.write_text("".join(lines).replace("oa:hasSource", "oa:hasScope"))
     assert "breaks a shape" in semink("check", code=4).stdout
     path.write_text("".join(lines[:3]) + "<<<<<<< HEAD\n")
     assert f"{path}: is damaged at line 4" in semink("check", code=4).stdout

@@ -40,8 +40,8 @@ def analysed(store, tmp_path, monkeypatch):
     path = write_paper(tmp_path / "a.pdf", LINES)
 
     def run(*found, warnings=()):
-        for source in store.folder.glob("sources/documents/*.nq"):
-            source.write_text(re.sub(r".*#analysisVersion>.*\n", "", source.read_text()))
+        for source in store.folder.glob("sources/documents/*.trig"):
+            source.write_text(re.sub(r".*semink:analysisVersion.*\n", "", source.read_text()))
         monkeypatch.setattr(
             parsing, "analyze", lambda read, _: [PageAnalysis(read.pages[0], found, warnings)]
         )

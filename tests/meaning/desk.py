@@ -58,7 +58,7 @@ class Desk:
 
     def values(self, pattern):
         """The values of ?x, sorted, with repeats."""
-        with self.store.reading() as graph:
+        with self.store.reading(whole=True) as graph:
             rows = graph.select(f"PREFIX : <{EX}> SELECT ?x {{ {pattern} }}")
             return short(row["x"].value for row in rows)
 

@@ -60,7 +60,7 @@ def query(
 
     format = Format.JSON if as_json else format
     text, store = _query_text(sparql, file), WorkspaceStore(workspace)
-    with store.reading(), _stopped_by_ctrl_c():
+    with store.reading(whole=True), _stopped_by_ctrl_c():
         result = run(store, text)
     if format is Format.TABLE:
         _show(result)

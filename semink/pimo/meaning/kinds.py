@@ -41,7 +41,7 @@ def kinds_of(graph: Graph, note: StoredAnnotation) -> tuple[str, ...]:
         note.status: True,
         "handwritten": note.found.handwritten,
         "unreadable": note.found.handwritten and note.status is None,
-        "question": any(graph.triples(node, OA.motivatedBy, OA.questioning)),
+        "question": any(said.one(RDF.object) == OA.questioning.value for said in derived),
         "task": any(PIMO.Task.value in said.all(RDF.type) for said in derived),
         "important": any(graph.triples(node, SEMINK.important)),
         "label": any(said.one(RDF.subject) == note.document for said in derived),

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from pyoxigraph import NamedNode, Quad, Triple
+from pyoxigraph import NamedNode, Quad, Store, Triple
 
 from semink.errors import InputError
 from semink.formats.folders import is_folder
@@ -74,7 +74,7 @@ def store_sources(
             # An export's sources come back as they were, but never over the user's own.
             restored = {name: each.exported[name] for name in each.exported.keys() - present}
             withheld = sum(
-                set(change.graph.source_quads(name)) != set(each.exported[name])
+                _canonical(change.graph.source_quads(name)) != _canonical(each.exported[name])
                 for name in each.exported.keys() & present
             )
             incoming |= restored
@@ -97,6 +97,13 @@ def put_graph(change: Change, source: str, name: NamedNode, triples: Sequence[Tr
     for each, statements in merged.items():
         change.put(each, statements)
     return list(merged)
+
+
+def _canonical(quads: Iterable[Quad]) -> set[Quad]:
+    """A store writes 0.9500 as 0.95, and so does an export."""
+    store = Store()
+    store.extend(quads)
+    return set(store)
 
 
 def _statements(read: ReadSource) -> Iterator[Statement]:

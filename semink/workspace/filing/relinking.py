@@ -7,11 +7,11 @@ from itertools import accumulate
 
 from pyoxigraph import Literal, NamedNode
 
-from semink.pimo.annotations import part_of
 from semink.pimo.graph import Graph
 from semink.pimo.importers.minting import label_key
 from semink.pimo.meaning.labels import Labels
 from semink.pimo.namespaces import OA, SEMINK, shortened
+from semink.pimo.sources import document_source
 from semink.pimo.things import label_of
 from semink.workspace.filing.meanings import interpreter
 from semink.workspace.filing.writeback import rederive
@@ -20,7 +20,7 @@ from semink.workspace.store import WorkspaceStore
 DOCUMENTS_A_CHANGE = 100  # a change is held in memory whole
 
 _NOTES = """SELECT ?note ?document ?text {
-    ?note semink:document ?document ; oa:hasBody/rdf:value ?text }"""
+    ?note semink:document ?document ; oa:hasBody/rdf:value ?text } ORDER BY ?document"""
 
 
 def relink(
@@ -58,7 +58,8 @@ def _texts(graph: Graph) -> Iterator[tuple[str, str]]:
     for note, document, text in graph.select(_NOTES):
         yield document.value, text.value
         if labels.named(text.value.partition("#")[0]):
-            yield document.value, graph.value(part_of(note.value, "quote"), OA.exact) or ""
+            said = graph.descriptions(document_source(document.value))
+            yield document.value, said[f"{note.value}#quote"].one(OA.exact) or ""
 
 
 def _starts(words: list[str]) -> Iterator[str]:

@@ -1,1 +1,1 @@
-"""What lies under `Home`: the files, the store derived from them, and small caches."""
+"""What lies under `WorkspaceStore`: the files, the store derived from them, and small caches."""

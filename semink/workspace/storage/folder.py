@@ -11,14 +11,16 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+from pyoxigraph import NamedNode, Quad
+
 from semink.errors import WorkspaceError
 from semink.files import write_atomically
-from semink.pimo.sources import SOURCE_NAME
+from semink.pimo.sources import SOURCE_NAME, source_graph
+from semink.workspace.storage.source_syntax import N_QUADS, quads_in, suffix_for
 
-FORMAT = 1
+FORMAT = 2
 MARK_FILE = "semink-workspace.json"
 
-_SUFFIX = ".nq"
 _REMOVAL = ".removed"
 _GITIGNORE = b"/cache/\n/.semink-draft/\n"
 _REMEDIES = {
@@ -55,24 +57,32 @@ def explained(folder: Path) -> Iterator[None]:
 
 def prepare(folder: Path) -> None:
     """Make the workspace if it is new, and refuse it if this version cannot know its format."""
-    mark = folder / MARK_FILE
     with explained(folder):
-        if not mark.exists():
+        if not (folder / MARK_FILE).exists():
             folder.mkdir(parents=True, exist_ok=True)
             if not (folder / ".gitignore").exists():
                 write_atomically(folder / ".gitignore", _GITIGNORE)
-            write_atomically(mark, json.dumps({"format": FORMAT}).encode() + b"\n")
-    try:
-        found = int(json.loads(mark.read_bytes())["format"])
-    except (OSError, ValueError, LookupError, TypeError) as error:
-        raise WorkspaceError(
-            f'{mark} cannot be read. If this version wrote it, write back {{"format": {FORMAT}}}'
-        ) from error
-    if found > FORMAT:
+            mark_format(folder)
+    if (found := format_of(folder)) > FORMAT:
         raise WorkspaceError(
             f"the workspace {folder} has format {found}, from a newer version of semink; "
             f"this version knows format {FORMAT}. It is left untouched: upgrade semink"
         )
+
+
+def format_of(folder: Path) -> int:
+    mark = folder / MARK_FILE
+    try:
+        return int(json.loads(mark.read_bytes())["format"])
+    except (OSError, ValueError, LookupError, TypeError) as error:
+        raise WorkspaceError(
+            f'{mark} cannot be read. If this version wrote it, write back {{"format": {FORMAT}}}'
+        ) from error
+
+
+def mark_format(folder: Path) -> None:
+    write_atomically(folder / MARK_FILE, json.dumps({"format": FORMAT}).encode() + b"\n")
+    _flush(folder)
 
 
 class SourceFiles:
@@ -88,16 +98,27 @@ class SourceFiles:
         self._committed = workspace / ".semink-committed"
 
     def path(self, name: str) -> Path:
-        return self._sources / f"{name}{_SUFFIX}"
+        """Any source may be in N-Quads, as in format 1. Such a file wins until it is rewritten."""
+        plain = self._sources / f"{name}{N_QUADS}"
+        return plain if plain.exists() else plain.with_suffix(suffix_for(name))
 
     def stamps(self) -> dict[str, str]:
         stamps = {}
         for kind in _entries(self._sources):
             for file in _entries(kind.path):
-                name = f"{kind.name}/{file.name.removesuffix(_SUFFIX)}"
-                if file.name.endswith(_SUFFIX) and SOURCE_NAME.fullmatch(name):
+                key, dot, ending = file.name.partition(".")
+                name, suffix = f"{kind.name}/{key}", dot + ending
+                is_read = suffix == N_QUADS or (suffix == suffix_for(name) and name not in stamps)
+                if is_read and SOURCE_NAME.fullmatch(name):
                     stamps[name] = stamp_of(file)
         return stamps
+
+    def quads(self, name: str) -> Iterator[Quad]:
+        """Statements that name no graph are given the source's own."""
+        own = source_graph(name)
+        for quad in quads_in(self.path(name)):
+            is_placed = isinstance(quad.graph_name, NamedNode)
+            yield quad if is_placed else Quad(quad.subject, quad.predicate, quad.object, own)
 
     @property
     def interrupted(self) -> bool:
@@ -125,10 +146,13 @@ class SourceFiles:
             return
         touched = set()
         for file in sorted(self._committed.iterdir()):
-            target = self.path(file.stem.replace("_", "/"))
-            if file.suffix == _REMOVAL:
-                target.unlink(missing_ok=True)
-            elif file.suffix == _SUFFIX:
+            name = file.stem.replace("_", "/")
+            target, suffixes = self._sources / f"{name}{file.suffix}", {N_QUADS, suffix_for(name)}
+            if file.suffix not in {*suffixes, _REMOVAL}:
+                continue
+            for other in suffixes - {file.suffix}:
+                target.with_suffix(other).unlink(missing_ok=True)
+            if file.suffix != _REMOVAL:
                 target.parent.mkdir(parents=True, exist_ok=True)
                 file.replace(target)
             touched.add(target.parent)
@@ -144,7 +168,8 @@ class SourceFiles:
 
     def _write_draft(self, name: str, data: bytes | None) -> None:
         old = self.path(name)
-        draft = self._draft / (name.replace("/", "_") + (_REMOVAL if data is None else _SUFFIX))
+        suffix = _REMOVAL if data is None else suffix_for(name)
+        draft = self._draft / (name.replace("/", "_") + suffix)
         old.parent.mkdir(parents=True, exist_ok=True)
         if not os.access(old.parent, os.W_OK):  # found now, it blocks this change and no more
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
@@ -153,6 +178,10 @@ class SourceFiles:
             # The clock is too coarse to tell the two apart; some file systems count by 2 s.
             later = old.stat().st_mtime + 2
             os.utime(draft, (later, later))
+
+
+def size_in(stamp: str) -> int:
+    return int(stamp.partition("-")[0])
 
 
 def stamp_of(file: Path | os.DirEntry[str]) -> str:

@@ -5,21 +5,22 @@ from __future__ import annotations
 import json
 import os
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from pathlib import Path
 
 import pyoxigraph
-from pyoxigraph import NamedNode, Quad, RdfFormat, Store
+from pyoxigraph import NamedNode, Quad, Store
 
-from semink.errors import WorkspaceError
 from semink.files import write_atomically
-from semink.pimo.graph import Graph, with_union
-from semink.pimo.sources import source_graph
-from semink.workspace.storage.folder import SourceFiles, stamp_of
+from semink.pimo.details import are_details_walked, without_details
+from semink.pimo.graph import Graph, graph_iris, with_union
+from semink.pimo.sources import is_documents_source
+from semink.workspace.storage.folder import SourceFiles, size_in, stamp_of
 
+LAYOUT = 2  # raise it when the store holds other statements of the same sources
 QUADS_PER_LOAD = 100_000  # bounds the memory of a rebuild
 FEWEST_BULK_QUADS = 20_000  # below this, a transaction is quicker than the bulk loader
 MOST_NEW_TABLES = 60  # files; each update adds about ten, and each slows every lookup a little
@@ -38,9 +39,10 @@ DROP SILENT GRAPH {graph}
 class _Ledger:
     """What the store holds. It is written last, so a store without one is not to be trusted."""
 
-    version: str = pyoxigraph.__version__  # Oxigraph promises no stable format
+    version: str = f"{LAYOUT} {pyoxigraph.__version__}"  # Oxigraph promises no stable format
     stamps: dict[str, str] = field(default_factory=dict)  # by source
     graphs: dict[str, list[str]] = field(default_factory=dict)  # by source
+    abridged: list[str] = field(default_factory=list)  # sources whose details it lacks
     store_files: dict[str, str] = field(default_factory=dict)  # stamps, to notice damage
     compacted_files: int = 0
 
@@ -53,15 +55,15 @@ class Index:
         self._ledger = folder / "ledger.json"
         self._sources = sources
 
-    def open(self) -> Graph | None:
-        """None if the store is missing, stale or damaged."""
+    def open(self, whole: bool) -> Graph | None:
+        """None if the store is missing, stale or damaged, or is not `whole` and should be."""
         ledger, stamps = self._sound_ledger(), self._sources.stamps()
         if not stamps and ledger is None:
             return Graph(Store(), {})  # a store on disk takes a tenth of a second to make
-        if ledger is None or ledger.stamps != stamps:
+        if ledger is None or ledger.stamps != stamps or (whole and ledger.abridged):
             return None
         try:
-            return Graph(Store.read_only(str(self._store)), ledger.graphs)
+            return self._graph(ledger)
         except (OSError, RuntimeError):
             return None
 
@@ -76,61 +78,66 @@ class Index:
         if not self._ledger.exists():
             return Graph(Store(), {}), {}
         ledger = _Ledger(**json.loads(self._ledger.read_bytes()))
-        return Graph(Store.read_only(str(self._store)), ledger.graphs), ledger.stamps
+        return self._graph(ledger), ledger.stamps
 
     def distrust(self) -> None:
         self._ledger.unlink(missing_ok=True)
 
-    def update(self) -> None:
+    def update(self, whole: bool) -> None:
         ledger, stamps = self._sound_ledger(), self._sources.stamps()
         self.distrust()
-        if ledger and ledger.stamps != stamps and not _mostly_gone(ledger, stamps):
+        is_behind = ledger and (ledger.stamps != stamps or (whole and ledger.abridged))
+        if ledger and is_behind and not _mostly_gone(ledger, stamps):
             try:
-                return self._apply(ledger, stamps)
+                return self._apply(ledger, stamps, whole)
             except (OSError, RuntimeError):
                 pass  # damage is mended below, and any other cause is met there again
         shutil.rmtree(self._store, ignore_errors=True)
         self._store.mkdir(parents=True)
         try:
-            return self._apply(_Ledger(), stamps)
+            return self._apply(_Ledger(), stamps, whole)
         except RuntimeError as error:
             raise OSError(str(error)) from error
 
-    def _apply(self, ledger: _Ledger, stamps: dict[str, str]) -> None:
+    def _apply(self, ledger: _Ledger, stamps: dict[str, str], whole: bool) -> None:
         changed = {name for name in stamps if ledger.stamps.get(name) != stamps[name]}
         gone = changed | (ledger.stamps.keys() - stamps.keys())
         dropped = {graph for name in gone for graph in ledger.graphs.pop(name, ())}
         # Imported files may share a named graph, and then each must put its part back.
         changed |= {name for name, graphs in ledger.graphs.items() if dropped.intersection(graphs)}
+        ledger.abridged = sorted(set(ledger.abridged) - gone - changed)
         store = Store(self._store)
         try:
             for graph in dropped:
                 store.update(_DROP.format(graph=NamedNode(graph)))
-            _load(store, chain.from_iterable(self._read(name, ledger) for name in sorted(changed)))
+            _load(store, (self._read(name, ledger, whole) for name in sorted(changed)))
+            if whole or are_details_walked(store):
+                abridged, ledger.abridged = ledger.abridged, []
+                _load(store, (self._read(name, ledger, True) for name in abridged))
             store.flush()
             if len(self._store_files()) > ledger.compacted_files + MOST_NEW_TABLES:
                 store.optimize()
                 ledger.compacted_files = len(self._store_files())
         finally:
             del store  # closes it, even while a traceback holds this frame
+        for log in self._store.glob("LOG.old.*"):
+            log.unlink()
         ledger.stamps, ledger.store_files = stamps, self._store_files()
         write_atomically(self._ledger, json.dumps(vars(ledger)).encode())
 
-    def _read(self, name: str, ledger: _Ledger) -> Iterator[Quad]:
-        path, own, graphs = self._sources.path(name), source_graph(name), set()
-        try:
-            for quad in pyoxigraph.parse(path=path, format=RdfFormat.N_QUADS):
-                graph = quad.graph_name
-                if not isinstance(graph, NamedNode):
-                    graph, quad = own, Quad(quad.subject, quad.predicate, quad.object, own)
-                graphs.add(graph)
-                yield quad
-        except SyntaxError as error:
-            raise WorkspaceError(
-                f"{path}, line {error.lineno}: this file of the workspace is damaged. Mend the "
-                "line, restore the file from a backup, or move it away and sync or import again"
-            ) from error
-        ledger.graphs[name] = sorted(graph.value for graph in graphs)
+    def _read(self, name: str, ledger: _Ledger, whole: bool) -> Iterator[Quad]:
+        quads, graphs = self._sources.quads(name), set()
+        is_abridged = is_documents_source(name) and not whole
+        for quad in without_details(quads) if is_abridged else quads:
+            graphs.add(quad.graph_name)
+            yield quad
+        ledger.graphs[name] = graph_iris(graphs)
+        if is_abridged:
+            ledger.abridged.append(name)
+
+    def _graph(self, ledger: _Ledger) -> Graph:
+        read_file = self._sources.quads if ledger.abridged else None
+        return Graph(Store.read_only(str(self._store)), ledger.graphs, read_file)
 
     def _sound_ledger(self) -> _Ledger | None:
         try:
@@ -155,12 +162,11 @@ def _link_or_copy(source: str, target: str) -> None:
 
 def _mostly_gone(ledger: _Ledger, stamps: Mapping[str, str]) -> bool:
     gone = [stamp for name, stamp in ledger.stamps.items() if stamps.get(name) != stamp]
-    size = sum(int(stamp.partition("-")[0]) for stamp in gone)
-    return len(gone) == len(ledger.stamps) or size > LARGEST_DROPPED_BYTES
+    return len(gone) == len(ledger.stamps) or sum(map(size_in, gone)) > LARGEST_DROPPED_BYTES
 
 
-def _load(store: Store, quads: Iterator[Quad]) -> None:
-    doubled = with_union(quads)
+def _load(store: Store, sources: Iterable[Iterator[Quad]]) -> None:
+    doubled = with_union(chain.from_iterable(sources))
     while batch := list(islice(doubled, QUADS_PER_LOAD)):
         if len(batch) < FEWEST_BULK_QUADS:
             store.extend(batch)

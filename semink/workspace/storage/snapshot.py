@@ -29,7 +29,7 @@ class Snapshot(WorkspaceStore):
         self._copy = Index(copy, self.files)
 
     @contextmanager
-    def reading(self) -> Iterator[Graph]:
+    def reading(self, *, whole: bool = False) -> Iterator[Graph]:
         yield self._opened[0]
 
     def stamps(self) -> dict[str, str]:
