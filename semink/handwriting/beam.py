@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from semink.handwriting.compiled import compiled
+from semink.compiled import compiled
 from semink.handwriting.language import IMPOSSIBLE, STATE, Language, States, advance, begin
 from semink.handwriting.symbols import BLANK, SPACE, Symbols, text_of
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from semink.compiled import compiled
 from semink.handwriting.alphabet import ARROWS, CIRCLED, GREEK, SUBSCRIPTS, SUPERSCRIPTS
-from semink.handwriting.compiled import compiled
 from semink.handwriting.general import General
 from semink.handwriting.lexicon import Lexicon
 from semink.handwriting.prefix_table import EMPTY_PREFIX, PrefixTable, extended, weight_of

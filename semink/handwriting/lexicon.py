@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-import heapq
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence, Sized
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, count, pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from semink.handwriting.prefix_table import PrefixTable, build_table
 from semink.handwriting.symbols import KEY
@@ -22,12 +25,13 @@ PAIR_TRUST_COUNT = 4.0  # occurrences of a word at which its pairs get half thei
 MOST_PAIR_SHARE = 0.3
 REMEMBERED_WORDS = 60_000  # the wordlists of one library's papers are much alike
 
+Weights = NDArray[np.float64]
+
 _ELIDED = re.compile(r"[^\W\d_]{1,5}'([^\W\d_]{3,})")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
-@dataclass(frozen=True, slots=True)
-class Spelling:
+class Spelling(NamedTuple):
     text: str  # as it should be written
     listed_as: str  # the wordlist's entry, of which it may be a form
 
@@ -41,46 +45,58 @@ class Lexicon:
     @classmethod
     def of(cls, wordlist: Wordlist, with_forms: bool = True, pull: float = 1.0) -> Lexicon:
         """`pull` below 1 weakens the pairs, as it does the words' share."""
-        weights: dict[str, float] = defaultdict(float)
-        pairs: dict[tuple[str, str], float] = defaultdict(float)
-        spellings: dict[str, Spelling] = {}
-        parts: dict[str, list[str]] = {}
+        # A list has tens of thousands of words, so the loops here are left to `map` and NumPy.
+        # The table adds up the weights of a key that comes several times.
+        listed = [word for word, weight in wordlist.weights.items() if weight > 0 and _entry(word)]
         # Lightest first, so that the commonest spelling is the one that stays.
-        for word, weight in sorted(wordlist.weights.items(), key=lambda entry: entry[1]):
-            folded, keys, spelling, elided = _entry(word)
-            if weight <= 0 or not keys:
-                continue
-            parts[word], spellings[folded] = keys, spelling
-            if elided:  # some languages look "l'eau" up as two words
-                weights[fold(elided)] += weight
-                spellings.setdefault(fold(elided), Spelling(elided, word))
-            for key in keys:
-                weights[key] += weight * (FRAGMENT_SHARE if len(key) == 1 else 1)
-            for pair in pairwise(keys):
-                pairs[pair] += weight
-        for (first, second), weight in wordlist.pairs.items():
-            if first in parts and second in parts and weight > 0:
-                pairs[parts[first][-1], parts[second][0]] += weight
-        if with_forms:
-            for word in heapq.nlargest(INFLECTED_WORDS, parts, key=wordlist.weights.__getitem__):
-                weight = wordlist.weights[word] * FORM_SHARE
-                for key, spelling in _spelled_forms(word):
-                    weights[key] += weight
-                    spellings.setdefault(key, spelling)
-        size = sum(weights.values())
-        chances = [weight / size for weight in weights.values()]
-        keyed_pairs = list(map("\t".join, pairs))
-        return cls(
-            build_table(weights, chances, keyed_pairs, _chances(pairs, pull)), size, spellings
+        listed.sort(key=wordlist.weights.__getitem__)
+        if not listed:
+            return cls(build_table([], [], [], []), 0.0, {})
+        weights = np.array([*map(wordlist.weights.__getitem__, listed)], dtype=np.float64)
+        entries = [*filter(None, map(_entry, listed))]
+        parts, shares, *_, spelled, elided = zip(*entries, strict=True)
+        heaviest = np.argsort(-weights, kind="stable")[: INFLECTED_WORDS * with_forms]
+        forms_by_word = [_spelled_forms(listed[place]) for place in heaviest.tolist()]
+        forms = list(chain(*forms_by_word))
+
+        keys = [*chain(*parts), *(key for key, _ in forms)]
+        key_weights = np.concatenate(
+            [
+                _spread(weights, parts) * [*chain(*shares)],
+                _spread(weights[heaviest], forms_by_word) * FORM_SHARE,
+            ]
         )
+        pairs, pair_weights = _pairs(wordlist, listed, entries, weights)
+        size = float(key_weights.sum())
+        chances = _pair_chances([first for first, _ in pairs], pair_weights, pull)
+        table = build_table(keys, key_weights / size, list(map("\t".join, pairs)), chances)
+        return cls(table, size, dict(chain(forms[::-1], filter(None, elided[::-1]), spelled)))
+
+
+class _Entry(NamedTuple):
+    """What one listed word adds."""
+
+    keys: list[str]
+    shares: list[float]  # of the word's weight, for each key
+    inner_pairs: list[tuple[str, str]]  # of a hyphenated word
+    first_key: str
+    last_key: str
+    spelled: tuple[str, Spelling]  # by the folded word
+    elided: tuple[str, Spelling] | None  # what is left without an elided article
 
 
 @lru_cache(REMEMBERED_WORDS)
-def _entry(word: str) -> tuple[str, list[str], Spelling, str | None]:
-    """The word folded, its keys, its spelling, and what is left of it without an elided article."""
-    folded, elided = fold(word), _ELIDED.fullmatch(word)
-    keys = KEY.findall(folded) if folded.isascii() else []
-    return folded, keys, Spelling(word, word), elided[1] if elided else None
+def _entry(word: str) -> _Entry | None:
+    folded = fold(word)
+    if not (parts := KEY.findall(folded) if folded.isascii() else []):
+        return None
+    shares = [FRAGMENT_SHARE if len(key) == 1 else 1.0 for key in parts]
+    keys, elided = parts, None
+    if match := _ELIDED.fullmatch(word):  # some languages look "l'eau" up as two words
+        elided = fold(match[1]), Spelling(match[1], word)
+        keys, shares = [*parts, elided[0]], [*shares, 1.0]
+    spelled = folded, Spelling(word, word)
+    return _Entry(keys, shares, [*pairwise(parts)], parts[0], parts[-1], spelled, elided)
 
 
 @lru_cache(REMEMBERED_WORDS)
@@ -88,12 +104,31 @@ def _spelled_forms(word: str) -> list[tuple[str, Spelling]]:
     return [(key, Spelling(spelled, word)) for key, spelled in _forms(word)]
 
 
-def _chances(pairs: dict[tuple[str, str], float], pull: float) -> list[float]:
-    totals: dict[str, float] = defaultdict(lambda: PAIR_TRUST_COUNT)
-    for (first, _), weight in pairs.items():
-        totals[first] += weight
-    share = MOST_PAIR_SHARE * min(pull, 1)
-    return [share * weight / totals[first] for (first, _), weight in pairs.items()]
+def _spread(weights: Weights, groups: Iterable[Sized]) -> Weights:
+    """Each weight once for every member of its group."""
+    return weights.repeat(np.fromiter(map(len, groups), np.intp, len(weights)))
+
+
+def _pairs(
+    wordlist: Wordlist, listed: Sequence[str], entries: Sequence[_Entry], weights: Weights
+) -> tuple[list[tuple[str, str]], Weights]:
+    """Pairs of keys: within hyphenated words, and where two listed words meet."""
+    by_word = dict(zip(listed, entries, strict=True))
+    inner = [entry.inner_pairs for entry in entries]
+    pairs, pair_weights = [*chain(*inner)], []
+    for (first, second), weight in wordlist.pairs.items():
+        if (left := by_word.get(first)) and (right := by_word.get(second)) and weight > 0:
+            pairs.append((left.last_key, right.first_key))
+            pair_weights.append(weight)
+    return pairs, np.concatenate([_spread(weights, inner), pair_weights])
+
+
+def _pair_chances(firsts: Sequence[str], weights: Weights, pull: float) -> Weights:
+    numbers: dict[str, int] = defaultdict(count().__next__)
+    rows = np.fromiter(map(numbers.__getitem__, firsts), np.intp, len(firsts))
+    totals = PAIR_TRUST_COUNT + np.bincount(rows, weights)
+    chances: Weights = MOST_PAIR_SHARE * min(pull, 1) * weights / totals[rows]
+    return chances
 
 
 def _forms(word: str) -> Iterator[tuple[str, str]]:

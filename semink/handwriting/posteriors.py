@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from semink.compiled import compiled
 from semink.handwriting.alphabet import ACCENTED
-from semink.handwriting.compiled import compiled
 from semink.handwriting.symbols import BLANK, SPACE, SYMBOLS, Symbols, encode, plain, text_of
 
 Chances = NDArray[np.float64]

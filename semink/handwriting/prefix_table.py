@@ -12,7 +12,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from semink.handwriting.compiled import compiled
+from semink.compiled import compiled
 from semink.handwriting.symbols import END, PAIR, Symbols, encode
 
 PrefixTable = NDArray[np.void]

@@ -17,7 +17,8 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Points) -> Box:
-        return cls(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
+        axes = points.T.copy()  # NumPy is slow to reduce across rows this short
+        return cls(*axes.min(axis=1).tolist(), *axes.max(axis=1).tolist())
 
     @classmethod
     def union(cls, boxes: Iterable[Box]) -> Box:

@@ -50,7 +50,8 @@ class Trace:
     def step_lengths(self) -> NDArray[np.float64]:
         """The ink laid down on the way to each point: zero where a stroke starts."""
         lengths = np.zeros(len(self.points))
-        lengths[1:] = np.hypot(*(self.points[1:] - self.points[:-1]).T)
+        x, y = (self.points[1:] - self.points[:-1]).T
+        lengths[1:] = np.sqrt(x * x + y * y)
         lengths[self.starts] = 0
         return lengths
 

@@ -16,17 +16,12 @@ import pypdfium2.raw as raw
 from numpy.typing import NDArray
 
 from semink.page.baselines import mended
+from semink.page.calls import address_of, get_character_box
 from semink.page.pdfium import FARTHEST, Boxes
 
 SAMPLED_CHARACTERS = 25  # to find which way most of a page's text runs
 LEAST_SHIFT = 0.15  # font heights; tall letters and brackets stick out by less
 LARGEST_SHEET = 14_400.0  # points, as in the PDF standard
-
-# With plain addresses for arguments, a call takes a third of the time. There is one a character.
-_get_box = ctypes.cast(
-    raw.FPDFText_GetLooseCharBox,
-    ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p),
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,6 +114,14 @@ def _codes(source: pdfium.PdfTextPage, count: int) -> NDArray[np.uint32]:
 def _boxes(source: pdfium.PdfTextPage, count: int) -> Boxes:
     boxes = np.zeros((count, 4), np.float32)
     start, size = boxes.ctypes.data, boxes.strides[0]
-    handle = ctypes.addressof(source.raw.contents)
-    deque(map(_get_box, repeat(handle), range(count), range(start, start + count * size, size)), 0)
+    handle = address_of(source.raw)
+    deque(
+        map(
+            get_character_box,
+            repeat(handle),
+            range(count),
+            range(start, start + count * size, size),
+        ),
+        0,
+    )
     return np.where(np.isfinite(boxes), boxes, 0).astype(np.float64)

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import ctypes
-from typing import Any
-
-import pypdfium2.raw as raw
+from functools import partial
 
 from semink.ink.box import Box
+from semink.page import calls
 from semink.page.pdfium import FARTHEST, Matrix, transformed
+from semink.page.segments import read_segments
 
 
 class Clips:
@@ -18,25 +17,23 @@ class Clips:
         self._matrix = matrix
         self._boxes: dict[int, Box | None] = {}
 
-    def of(self, handle: Any, outer: Box | None) -> Box | None:
-        """The box that all its clips and `outer` share; inside out if they share none."""
-        clip, shared = raw.FPDFPageObj_GetClipPath(handle), outer
-        for index in range(raw.FPDFClipPath_CountPaths(clip)):
-            if first := raw.FPDFClipPath_GetPathSegment(clip, index, 0):
-                key = ctypes.addressof(first.contents)
-                if key not in self._boxes:
-                    self._boxes[key] = self._bounds(clip, index)
-                if box := self._boxes[key]:
-                    other = shared or box
-                    shared = Box(*map(max, box[:2], other[:2]), *map(min, box[2:], other[2:]))
+    def of(self, address: int, outer: Box | None) -> Box | None:
+        """The box that all the object's clips and `outer` share; inside out if they share none."""
+        clip, shared = calls.clip_of(address), outer
+        for index in range(calls.count_clip_paths(clip)):
+            if first := calls.segment_of_clip(clip, index, 0):
+                if first not in self._boxes:
+                    self._boxes[first] = self._bounds(clip, index)
+                if box := self._boxes[first]:
+                    shared = _shared(box, shared) if shared else box
         return shared
 
-    def _bounds(self, clip: Any, path: int) -> Box | None:
-        x, y = ctypes.c_float(), ctypes.c_float()
-        points = []
-        for index in range(raw.FPDFClipPath_CountPathSegments(clip, path)):
-            raw.FPDFPathSegment_GetPoint(raw.FPDFClipPath_GetPathSegment(clip, path, index), x, y)
-            if not abs(x.value) + abs(y.value) < FARTHEST:
-                return None
-            points.append((x.value, y.value))
-        return Box.around(transformed(points, self._matrix))
+    def _bounds(self, clip: int, path: int) -> Box | None:
+        count = calls.count_clip_segments(clip, path)
+        points = read_segments(partial(calls.segment_of_clip, clip, path), count)["point"]
+        is_sound = abs(points).max() < FARTHEST
+        return Box.around(transformed(points, self._matrix)) if is_sound else None
+
+
+def _shared(one: Box, other: Box) -> Box:
+    return Box(*map(max, one[:2], other[:2]), *map(min, one[2:], other[2:]))

@@ -4,36 +4,30 @@ from __future__ import annotations
 
 import ctypes
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
+from itertools import repeat
 from typing import Any
 
-import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from semink.ink.box import Box
 from semink.ink.trace import Points
+from semink.page import calls
 from semink.page.clips import Clips
-from semink.page.curves import polylines
 from semink.page.pdfium import FARTHEST, Frame, Matrix, matrix_of, scale_of, transformed
+from semink.page.segments import polylines, read_segments
 
 DEEPEST_FORMS = 15  # form XObjects within each other
 MOST_OBJECTS = 300_000  # of one page; the last painted are kept, as marks are among them
 LEAST_CHROMA = 40  # of 255, between a colour's channels
 WHITE = 245  # of 255
 
-# Ink has millions of segments, and with plain addresses each call takes half as long.
-_ADDRESS, _INT = ctypes.c_void_p, ctypes.c_int
-_segment_at, _point_of, _type_of = (
-    ctypes.PYFUNCTYPE(*types)(ctypes.cast(function, _ADDRESS).value or 0)
-    for function, types in [
-        (raw.FPDFPath_GetPathSegment, [_ADDRESS, _ADDRESS, _INT]),
-        (raw.FPDFPathSegment_GetPoint, [_INT, _ADDRESS, _ADDRESS, _ADDRESS]),
-        (raw.FPDFPathSegment_GetType, [_INT, _ADDRESS]),
-    ]
-)
+_PATH: int = raw.FPDF_PAGEOBJ_PATH
+_TEXT: int = raw.FPDF_PAGEOBJ_TEXT
+_INVISIBLE: int = raw.FPDF_TEXTRENDERMODE_INVISIBLE
 
 
 @dataclass(frozen=True)
@@ -41,57 +35,63 @@ class Paint:
     color: str
     opacity: float
 
-    @property
+    @cached_property
     def colourful(self) -> bool:
         channels = bytes.fromhex(self.color[1:])
         return max(channels) - min(channels) >= LEAST_CHROMA
 
-    @property
+    @cached_property
     def invisible(self) -> bool:
         return self.opacity == 0 or min(bytes.fromhex(self.color[1:])) >= WHITE
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Drawn:
     """A page object. It is valid while its page is open, and asks PDFium only when asked."""
 
-    handle: Any
+    address: int
     kind: int
     outer: Matrix  # from the space of its form to the page as displayed
     forms: tuple[Drawn, ...] = ()  # the form objects around it, outermost first
     clip: Box | None = None  # nothing of it shows outside this box
 
     @cached_property
+    def handle(self) -> Any:
+        return ctypes.cast(self.address, raw.FPDF_PAGEOBJECT)
+
+    @cached_property
     def box(self) -> Box:
-        sides = [ctypes.c_float() for _ in range(4)]
-        raw.FPDFPageObj_GetBounds(self.handle, *sides)
-        x0, y0, x1, y1 = (side.value if abs(side.value) < FARTHEST else 0 for side in sides)
+        has_bounds = calls.get_bounds(self.address, *calls.AT_FLOATS)
+        x0, y0, x1, y1 = [s if has_bounds and abs(s) < FARTHEST else 0 for s in calls.FLOATS[:]]
         (a, b, _), (c, d, _), (e, f, _) = self.outer.tolist()
-        xs = [a * x + c * y + e for x in (x0, x1) for y in (y0, y1)]
-        ys = [b * x + d * y + f for x in (x0, x1) for y in (y0, y1)]
-        return Box(min(xs), min(ys), max(xs), max(ys))
+        # The middle, and how far the corners reach from it.
+        x, y, across, up = (x0 + x1) / 2, (y0 + y1) / 2, abs(x1 - x0) / 2, abs(y1 - y0) / 2
+        x, y = a * x + c * y + e, b * x + d * y + f
+        across, up = abs(a) * across + abs(c) * up, abs(b) * across + abs(d) * up
+        return Box(x - across, y - up, x + across, y + up)
 
     @property
     def is_path(self) -> bool:
-        return bool(self.kind == raw.FPDF_PAGEOBJ_PATH)
+        return self.kind == _PATH
 
     @property
     def is_text(self) -> bool:
-        return bool(self.kind == raw.FPDF_PAGEOBJ_TEXT)
+        return self.kind == _TEXT
 
     @property
     def is_seen_text(self) -> bool:
-        hidden = raw.FPDF_TEXTRENDERMODE_INVISIBLE
-        return self.is_text and bool(raw.FPDFTextObj_GetTextRenderMode(self.handle) != hidden)
+        return self.kind == _TEXT and calls.text_render_mode(self.address) != _INVISIBLE
+
+    @property
+    def is_clear(self) -> bool:
+        """Whether it is filled with no opacity at all."""
+        paint = self._paint(calls.get_fill_color)
+        return paint is not None and paint.opacity == 0
 
     @property
     def font(self) -> int | None:
         """A number that texts in the same font share."""
-        return (
-            ctypes.addressof(font.contents)
-            if (font := raw.FPDFTextObj_GetFont(self.handle))
-            else None
-        )
+        return calls.font_of(self.address)
 
     @property
     def font_size(self) -> float:
@@ -133,11 +133,11 @@ class Drawn:
 
     @cached_property
     def fill(self) -> Paint | None:
-        return self._paint(raw.FPDFPageObj_GetFillColor) if self.is_text or self._mode[0] else None
+        return self._paint(calls.get_fill_color) if self.is_text or self._mode[0] else None
 
     @cached_property
     def stroke(self) -> Paint | None:
-        return self._paint(raw.FPDFPageObj_GetStrokeColor) if self._mode[1] else None
+        return self._paint(calls.get_stroke_color) if self._mode[1] else None
 
     @property
     def even_odd(self) -> bool:
@@ -156,54 +156,54 @@ class Drawn:
     @cached_property
     def subpaths(self) -> list[Points]:
         """Each as a polyline; a closed one ends where it starts."""
-        x, y = ctypes.c_float(), ctypes.c_float()
-        path, at_x, at_y = ctypes.cast(self.handle, _ADDRESS).value, *map(ctypes.addressof, (x, y))
-        rows: list[float] = []
-        for index in range(self.segments):
-            segment = _segment_at(path, index)
-            _point_of(segment, at_x, at_y)
-            rows += (x.value, y.value, _type_of(segment))
-        table = np.array(rows).reshape(-1, 3)
-        if not rows or not (abs(table) < FARTHEST).all():
+        segments = read_segments(partial(calls.segment_of_path, self.address), self.segments)
+        if not len(segments) or not abs(segments["point"]).max() < FARTHEST:
             return []
-        points, kinds = transformed(table[:, :2], self.matrix), table[:, 2]
-        return polylines(points, kinds) if (abs(points) < FARTHEST).all() else []
+        points = transformed(segments["point"], self.matrix)
+        return polylines(points, segments["kind"]) if abs(points).max() < FARTHEST else []
 
-    def _paint(self, get_color: Any) -> Paint | None:
-        parts = [ctypes.c_uint() for _ in "rgba"]
-        if not get_color(self.handle, *parts):
+    def _paint(self, get_color: Callable[..., int]) -> Paint | None:
+        if not get_color(self.address, *calls.AT_INTEGERS):
             return None
-        *color, alpha = (min(part.value, 255) for part in parts)
-        opacity = alpha / 255
+        red, green, blue, alpha = calls.INTEGERS[:]
         for form in self.forms:  # a group is faded as a whole
-            if raw.FPDFPageObj_GetFillColor(form.handle, *parts):
-                opacity = min(opacity, parts[3].value / 255)
-        return Paint("#" + bytes(color).hex(), opacity)
+            if calls.get_fill_color(form.address, *calls.AT_INTEGERS):
+                alpha = min(alpha, calls.INTEGERS[3])
+        return _paint_of(red, green, blue, alpha)
+
+
+@lru_cache(maxsize=256)
+def _paint_of(*channels: int) -> Paint:
+    *color, alpha = (min(channel, 255) for channel in channels)
+    return Paint("#" + bytes(color).hex(), alpha / 255)
 
 
 def objects_of(page: pdfium.PdfPage, frame: Frame) -> list[Drawn]:
-    count = raw.FPDFPage_CountObjects(page)
-    handles = (raw.FPDFPage_GetObject(page.raw, index) for index in range(count))
-    return list(deque(walk(handles, frame.matrix), MOST_OBJECTS))
+    places = range(raw.FPDFPage_CountObjects(page))
+    addresses = map(calls.object_of_page, repeat(calls.address_of(page.raw)), places)
+    return list(deque(_walk(addresses, frame.matrix, ()), MOST_OBJECTS))
 
 
-def walk(handles: Iterable[Any], outer: Matrix, forms: tuple[Drawn, ...] = ()) -> Iterator[Drawn]:
+def walk(handles: Iterable[Any], outer: Matrix) -> Iterator[Drawn]:
     """Everything but the forms themselves and what is hidden, in painting order.
 
     What is clipped away wholly is hidden on the way, so that it leaves the page's text too.
     """
-    active, clips = ctypes.c_int(), Clips(outer)
-    outer_clip = forms[-1].clip if forms else None
-    for handle in handles:
-        if not (raw.FPDFPageObj_GetIsActive(handle, active) and active.value):
+    return _walk(map(calls.address_of, handles), outer, ())
+
+
+def _walk(addresses: Iterable[int], outer: Matrix, forms: tuple[Drawn, ...]) -> Iterator[Drawn]:
+    clips, outer_clip = Clips(outer), forms[-1].clip if forms else None
+    for address in addresses:
+        if not (calls.get_is_active(address, calls.AT_INTEGERS[0]) and calls.INTEGERS[0]):
             continue
-        clip = clips.of(handle, outer_clip)
-        drawn = Drawn(handle, raw.FPDFPageObj_GetType(handle), outer, forms, clip)
+        clip = clips.of(address, outer_clip)
+        drawn = Drawn(address, calls.object_type(address), outer, forms, clip)
         if clip and min(clip.x_overlap(drawn.box), clip.y_overlap(drawn.box)) < 0:
             drawn.hide()
         elif drawn.kind != raw.FPDF_PAGEOBJ_FORM:
             yield drawn
         elif len(forms) < DEEPEST_FORMS:
-            count = raw.FPDFFormObj_CountObjects(handle)
-            inner = [raw.FPDFFormObj_GetObject(handle, index) for index in range(count)]
-            yield from walk(inner, drawn.matrix, (*forms, drawn))
+            places = range(raw.FPDFFormObj_CountObjects(drawn.handle))
+            inner = map(calls.object_of_form, repeat(address), places)
+            yield from _walk(inner, drawn.matrix, (*forms, drawn))

@@ -7,6 +7,7 @@ import itertools
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -28,11 +29,13 @@ DECAY = 0.3  # of a word's weight, for each step
 LAYER_WORDS = 20_000  # the most that all words one step away weigh together; halved for each step
 LONG_TEXT = 2_000  # characters; a longer text is a document's, and a shorter a label or a note
 PAIRED_CHARACTERS = 300_000  # of long texts, nearest first, give word pairs; and as many of short
+REMEMBERED_TEXTS = 32  # the papers of one sync have many neighbours in common
 
 _TEXT_TYPES = {XSD.string, RDF.langString, RDF.dirLangString}
 _MARKUP_TYPES = {RDF.HTML, RDF.XMLLiteral}
 _TAG = re.compile(r"<[^<>]*>")
 _ADDRESS = re.compile(r"://|@\w[\w-]*\.\w|^(?:www\.|urn:|mailto:|doi:|file:)")
+_MAYBE_ADDRESS = re.compile(r"(?<!\S)(?:www\.|[^\s:@]*+[:@])\S*")
 
 
 class Counts(NamedTuple):
@@ -87,6 +90,13 @@ def count_words(text: str) -> Counts:
 
 def ranked(texts: Iterable[Text], top: int, count_long: WordCounter = count_words) -> list[Entry]:
     """The `top` weightiest words. A use weighs less for each step, and less in a crowd."""
+    return list(map(Entry, *_ranking(texts, top, count_long)))
+
+
+def _ranking(
+    texts: Iterable[Text], top: int, count_long: WordCounter
+) -> tuple[list[str], list[float], list[int], list[int]]:
+    """A list for each field of `Entry`."""
     numbers: dict[str, int] = defaultdict(itertools.count().__next__)
     layers = defaultdict(list)
     for distance, share, (words, uses) in _counted(texts, count_long):
@@ -107,12 +117,13 @@ def ranked(texts: Iterable[Text], top: int, count_long: WordCounter = count_word
     spelled = list(numbers)
     order = np.array(sorted(range(len(spelled)), key=spelled.__getitem__), dtype=np.intp)
     best = order[np.argsort(-weights[order], kind="stable")[:top]]
-    columns = (column[best].tolist() for column in (weights, totals, nearest))
-    return list(map(Entry, map(spelled.__getitem__, best.tolist()), *columns))
+    words = list(map(spelled.__getitem__, best.tolist()))
+    return words, weights[best].tolist(), totals[best].tolist(), nearest[best].tolist()
 
 
 def wordlist_of(texts: Sequence[Text], top: int, count_long: WordCounter = count_words) -> Wordlist:
-    weights = {entry.word: entry.weight for entry in ranked(texts, top, count_long)}
+    words, word_weights, _, _ = _ranking(texts, top, count_long)
+    weights = dict(zip(words, word_weights, strict=True))
     pairs: dict[tuple[str, str], float] = defaultdict(float)
     room = {True: PAIRED_CHARACTERS, False: PAIRED_CHARACTERS}  # for long texts and for short
     for each in _once(texts):
@@ -120,10 +131,17 @@ def wordlist_of(texts: Sequence[Text], top: int, count_long: WordCounter = count
         if part := each.text[: room[long]]:
             room[long] -= len(part)
             weight = each.share * DECAY**each.distance
-            for pair in pairs_of(part):
-                pairs[pair] += weight
-    known = {pair: pairs[pair] for pair in pairs if pair[0] in weights and pair[1] in weights}
+            for pair, uses in (
+                _long_texts_pairs(part) if long else Counter(pairs_of(part))
+            ).items():
+                pairs[pair] += weight * uses
+    known = {pair: w for pair, w in pairs.items() if pair[0] in weights and pair[1] in weights}
     return Wordlist(weights, known)
+
+
+@lru_cache(REMEMBERED_TEXTS)
+def _long_texts_pairs(text: str) -> Counter[tuple[str, str]]:
+    return Counter(pairs_of(text))
 
 
 def _counted(texts: Iterable[Text], count_long: WordCounter) -> Iterator[tuple[int, float, Counts]]:
@@ -162,4 +180,4 @@ def _is_selector(graph: Graph, thing: Node, text: str) -> bool:
 def _without_addresses(text: str) -> str:
     if not any(sign in text for sign in (":", "@", "www.")):
         return text
-    return " ".join(run for run in text.split() if run.isalpha() or not _ADDRESS.search(run))
+    return _MAYBE_ADDRESS.sub(lambda run: "" if _ADDRESS.search(run[0]) else run[0], text)

@@ -15,9 +15,7 @@ SUPERSCRIPTS = (
 )
 _RAISED = re.compile(f"[{SUPERSCRIPTS}]+")  # a footnote's sign is no part of the word before it
 _PAUSE = re.compile(r"[.!?;:,()\[\]]\s|\n\s*\n")
-_PLAIN_FORMS = str.maketrans(
-    {"\u2019": "'", "\u2010": "-", "\u2011": "-", "\u00ad": None, "\u200b": None}
-)
+_PLAIN_FORMS = {"\u2019": "'", "\u2010": "-", "\u2011": "-", "\u00ad": "", "\u200b": ""}
 _UNDECOMPOSED = str.maketrans(
     {
         "ß": "ss",
@@ -36,7 +34,9 @@ _UNDECOMPOSED = str.maketrans(
 def words_of(text: str) -> list[str]:
     """The words in order, with their case and accents. "TF-IDF" and "don't" are one word each."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", _RAISED.sub(" ", text)).translate(_PLAIN_FORMS)
+        text = unicodedata.normalize("NFKC", _RAISED.sub(" ", text))
+        for special, plain in _PLAIN_FORMS.items():  # `translate` is slow on long texts
+            text = text.replace(special, plain)
     return [word for word in WORD.findall(text) if len(word) <= LONGEST_WORD]
 
 

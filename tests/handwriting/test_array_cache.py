@@ -1,3 +1,5 @@
+import os
+
 import numpy as np
 import pytest
 
@@ -19,12 +21,19 @@ def test_arrays_are_kept_until_the_stamp_changes(fetch):
 
 @pytest.mark.parametrize(
     "damage",
-    [lambda data: b"", lambda data: data[:4000], lambda data: data[:4000] + b"x" + data[4001:]],
+    [
+        lambda data: b"",
+        lambda data: data[: len(data) // 2],
+        lambda data: data[:4000] + b"x" + data[4001:],
+    ],
 )
-def test_damaged_arrays_are_made_again(fetch, tmp_path, damage):
+@pytest.mark.parametrize("name", ["x.npy", "contents.json"])
+def test_damaged_arrays_are_made_again(fetch, tmp_path, damage, name):
     fetch("one", 1)
-    file = tmp_path / "cache" / "a.npz"
+    file = tmp_path / "cache" / "a" / name
+    later = file.stat().st_mtime + 2  # than the coarsest clock can tell
     file.write_bytes(damage(file.read_bytes()))
+    os.utime(file, (later, later))
     assert fetch("one", 2) == 2
 
 

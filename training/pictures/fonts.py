@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
+from semink.compiled import compiled
 from semink.handwriting.alphabet import ALPHABET
-from semink.handwriting.compiled import compiled
 from semink.handwriting.pictures.standard import Darkness
 from training.strokes.phrases import Phrases
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from semink.handwriting.compiled import compiled
+from semink.compiled import compiled
 from semink.handwriting.pictures.standard import Darkness
 from semink.ink.trace import Indices, Points
 

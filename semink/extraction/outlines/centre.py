@@ -45,8 +45,10 @@ class CentreLine:
 
 def regions_of(contours: Sequence[Contour], even_odd: bool) -> list[list[Contour]]:
     """Each outer contour, followed by its holes, which run the other way."""
+    if len(contours) == 1:
+        return [list(contours)]
     regions: dict[Contour, list[Contour]] = {}
-    nested = 1 < len(contours) <= MOST_NESTED_CONTOURS
+    nested = len(contours) <= MOST_NESTED_CONTOURS
     by_size = sorted(contours, key=lambda contour: -contour.box.area)
     boxes = np.array([contour.box for contour in by_size]) * (1, 1, -1, -1)
     for place, contour in enumerate(by_size):
@@ -96,10 +98,20 @@ def _through(region: list[Contour], is_band: bool) -> Iterator[CentreLine]:
         yield CentreLine(axis_of(outer, width), width, start=Start.UNKNOWN)
         return
     # numba and scipy are slow to load, and unmarked documents never get here.
+    from semink.extraction.outlines.polylines import (
+        Places,
+        places_of,
+        points_of,
+        smoothed,
+        without_caps,
+    )
     from semink.extraction.outlines.ribbon import crosses_itself, fold
 
+    def finished(line: Places, width: float) -> Points:
+        return points_of(smoothed(line, SMOOTHING_STEP * width, MOST_LINE_POINTS))
+
     folded = fold(outer, width, is_band) if len(region) == 1 else None
-    if not folded or (folded.misfits.max() > BRANCHING_MISFIT and not crosses_itself(folded.ring)):
+    if not folded or (folded.misfits[-1] > BRANCHING_MISFIT and not crosses_itself(folded.ring)):
         from semink.extraction.outlines.route import routes
         from semink.extraction.outlines.skeleton import branches_of
 
@@ -107,30 +119,14 @@ def _through(region: list[Contour], is_band: bool) -> Iterator[CentreLine]:
         branches, misfit = branches_of(upright, width)
         ways = sorted(routes(branches, width), key=_length, reverse=True)
         for points in ways[:1] + [way for way in ways[1:] if _length(way) > CRUMB * width]:
-            yield CentreLine(_smoothed(points, width), width, misfit, Start.ROUTED)
+            yield CentreLine(finished(places_of(points), width), width, misfit, Start.ROUTED)
         if branches:
             return
     folded = folded or fold(outer, width, is_band)
     start = Start.IN_FILE if folded.directed else Start.UNKNOWN
     width = max(folded.width, width / 2)
-    points = _smoothed(_without_caps(folded.centre, width), width)
-    yield CentreLine(points, width, float(np.median(folded.misfits)), start)
-
-
-def _without_caps(points: Points, width: float) -> Points:
-    """A cap that is a loop of its own leaves a curl, for which its middle is put."""
-    for _ in range(2):
-        beyond = lengths_of(points - points[0]) > CAP * width
-        cap = int(beyond.argmax()) if beyond.any() else len(points)
-        points = np.vstack([_middle(points[:cap]), points[cap:]])[::-1]
-    return points
-
-
-def _middle(points: Points) -> Points:
-    """The median, which NumPy takes long over for so few."""
-    ordered = np.sort(points, axis=0)
-    middle: Points = (ordered[len(points) // 2] + ordered[(len(points) - 1) // 2]) / 2
-    return middle
+    points = finished(without_caps(folded.centre, CAP * width), width)
+    yield CentreLine(points, width, float(folded.misfits[len(folded.misfits) // 2]), start)
 
 
 def _length(points: Points) -> float:
@@ -139,17 +135,8 @@ def _length(points: Points) -> float:
 
 def _is_bar(contour: Contour) -> bool:
     """Straight, with square or round ends: two sides make up most of it."""
-    sides = np.sort(lengths_of(contour.sides))[-2:]
-    return (
-        bool(sides[0] > 0.9 * sides[1] and sides.sum() > contour.perimeter / 2)
-        and contour.is_convex
-    )
-
-
-def _smoothed(points: Points, width: float) -> Points:
-    trace = Trace.of([points]).smoothed()
-    step = max(SMOOTHING_STEP * width, float(trace.step_lengths().sum()) / MOST_LINE_POINTS)
-    return trace.resampled(step).smoothed().points
+    second, longest = np.sort(contour.side_lengths)[-2:].tolist()
+    return second > 0.9 * longest and second + longest > contour.perimeter / 2 and contour.is_convex
 
 
 def _uncovered(lines: list[CentreLine]) -> list[CentreLine]:

@@ -23,7 +23,8 @@ def cross(a: Points, b: Points) -> Points:
 
 
 def lengths_of(vectors: Points) -> Points:
-    return np.hypot(vectors[..., 0], vectors[..., 1])
+    x, y = vectors[..., 0], vectors[..., 1]
+    return np.sqrt(x * x + y * y)  # several times quicker than `hypot`
 
 
 def turns_of(steps: Points) -> Points:
@@ -47,21 +48,26 @@ class Contour:
         return np.concatenate([self.points[1:], self.points[:1]]) - self.points
 
     @cached_property
+    def side_lengths(self) -> Points:
+        return lengths_of(self.sides)
+
+    @cached_property
     def box(self) -> Box:
         return Box.around(self.points)
 
     @cached_property
     def area(self) -> float:
         """Signed by the direction of travel. Where it overlaps itself, each layer counts."""
-        return float(cross(self.points - self.points[0], self.sides).sum()) / 2
+        (_, x_by_y), (y_by_x, _) = ((self.points - self.points[0]).T @ self.sides).tolist()
+        return float(x_by_y - y_by_x) / 2
 
     @cached_property
     def perimeter(self) -> float:
-        return float(lengths_of(self.sides).sum())
+        return float(self.side_lengths.sum())
 
     @cached_property
     def is_convex(self) -> bool:
-        lengths = lengths_of(self.sides)
+        lengths = self.side_lengths
         sides = self.sides[lengths > SHORTEST_SIDE * lengths.max()]
         turns = turns_of(np.concatenate([sides, sides[:1]]))
         return bool(abs(turns).sum() < 2 * pi + CONVEX_SLACK * len(turns) ** 0.5)
@@ -83,7 +89,7 @@ class Contour:
         return Contour(self.points[::-1])
 
     def resampled(self, spacing: float) -> Points:
-        travelled = np.concatenate([[0], np.cumsum(lengths_of(self.sides))])
+        travelled = np.concatenate([[0], np.cumsum(self.side_lengths)])
         count = max(round(self.perimeter / spacing), 8)
         wanted = np.arange(count) * (travelled[-1] / count)
         closed = np.concatenate([self.points, self.points[:1]])

@@ -56,21 +56,22 @@ def classify_path(shape: Shape, page_side: float) -> Look:
     if shape.segments < fewest or not shape.traces:
         return Look.PLAIN
     trace = Trace.of(shape.traces)
-    if np.ptp(trace.points, axis=0).max() < SHORTEST_FREEHAND * shape.width:
+    box = Box.around(trace.points)
+    if max(box.width, box.height) < SHORTEST_FREEHAND * shape.width:
         return Look.PLAIN
-    return Look.PLAIN if _is_geometric(trace, shape.width) else Look.FREEHAND
+    return Look.PLAIN if _is_geometric(trace, box, shape.width) else Look.FREEHAND
 
 
-def _is_geometric(trace: Trace, width: float) -> bool:
+def _is_geometric(trace: Trace, box: Box, width: float) -> bool:
     """Type and diagrams have exact stems, bars and symmetries, which no hand achieves."""
     lengths = trace.step_lengths()[1:]
-    steps = np.diff(trace.points, axis=0)
-    ruled = (abs(steps).min(axis=1) < RULED_SLOPE * lengths) & (lengths > SHORTEST_RULED * width)
-    if lengths[ruled].sum() >= RULED_SHARE * lengths.sum():
+    starts, ends, total = trace.points[:-1], trace.points[1:], float(lengths.sum())
+    leaning = np.minimum(*abs(ends - starts).T)
+    ruled = (leaning < RULED_SLOPE * lengths) & (lengths > SHORTEST_RULED * width)
+    if lengths @ ruled >= RULED_SHARE * total:
         return True
-    low, high = trace.points.min(axis=0), trace.points.max(axis=0)
-    balance = lengths @ (trace.points[:-1] + steps / 2) / lengths.sum() - (low + high) / 2
-    return bool((abs(balance) <= OFF_CENTRE * (high - low)).all())
+    x, y = (lengths @ (starts + ends) / (2 * total) - box.centre).tolist()
+    return bool(abs(x) <= OFF_CENTRE * box.width and abs(y) <= OFF_CENTRE * box.height)
 
 
 def is_round(shape: Shape) -> bool:

@@ -122,14 +122,14 @@ def pen_shapes(objects: Sequence[Drawn], frame: Frame) -> list[Shape]:
     ]
 
 
-def _without_transcripts(objects: Sequence[Drawn]) -> list[Drawn]:
+def _without_transcripts(objects: list[Drawn]) -> list[Drawn]:
     """Hides the text that semink laid under handwriting, which is neither print nor a note."""
     tagged = {
         form for form in {f for drawn in objects for f in drawn.forms} if is_transcript(form.handle)
     }
     for form in tagged:
         form.hide()
-    return [drawn for drawn in objects if tagged.isdisjoint(drawn.forms)]
+    return [drawn for drawn in objects if tagged.isdisjoint(drawn.forms)] if tagged else objects
 
 
 def is_transcript(handle: object) -> bool:

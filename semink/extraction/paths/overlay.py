@@ -40,6 +40,7 @@ FEWEST_LETTERS_ON_FIGURES = 10
 LETTER_SHARE = 0.15  # of freehand strokes
 GLYPH_SHARE = 0.4  # of dark outlines that stand in printed lines, for all to be type
 SAMPLED_SHAPES = 20
+SAMPLED_TEXTS = 100
 RECTANGLE_SEGMENTS = 5
 MOST_SHAPES = 30_000
 MOST_UNDERLAID = 300  # objects before the first text that may be highlights
@@ -118,18 +119,18 @@ def _letters_in(layer: dict[Shape, Look], side: float) -> int:
 
 def _end_of_print(objects: Sequence[Drawn]) -> int:
     """After the last text in the page's main font. Note apps add hidden text after their ink."""
-    texts = [
-        (index, drawn, drawn.font)
-        for index, drawn in enumerate(objects)
-        if drawn.is_text and is_seen(drawn)
-    ]
+    texts = [index for index, drawn in enumerate(objects) if drawn.is_text]
+    sample = [objects[index] for index in texts[:: len(texts) // SAMPLED_TEXTS + 1]]
+    if not all(map(is_seen, sample)):  # else they are too many to ask each
+        texts = [index for index in texts if is_seen(objects[index])]
+        sample = [objects[index] for index in texts[:: len(texts) // SAMPLED_TEXTS + 1]]
     if not texts:
         return 0
     widths: Counter[int | None] = Counter()
-    for _, drawn, font in texts[:: len(texts) // 100 + 1]:
-        widths[font] += round(max(drawn.box.width, drawn.box.height))
+    for drawn in sample:
+        widths[drawn.font] += round(max(drawn.box.width, drawn.box.height))
     main = widths.most_common(1)[0][0]
-    return 1 + max(index for index, _, font in texts if font == main)
+    return 1 + next(at for at in texts[::-1] if objects[at].font == main and is_seen(objects[at]))
 
 
 def _last_layer(

@@ -16,6 +16,8 @@ LEAST_DISTINCT = 0.8  # share of paths that are like no other; letters of a font
 
 def runs_before(objects: Sequence[Drawn], end: int) -> Iterator[list[Drawn]]:
     """The stretches between printed texts, up to `end`, that may be handwriting."""
+    if sum(drawn.segments for drawn in objects[:end] if drawn.is_path) < FEWEST_SEGMENTS:
+        return
     is_print = [drawn.is_text and is_seen(drawn) for drawn in objects[:end]]
     has_body = sum(is_print) >= FEWEST_BODY_TEXTS
     for is_text, places in groupby(range(end), key=is_print.__getitem__):
@@ -29,7 +31,7 @@ def runs_before(objects: Sequence[Drawn], end: int) -> Iterator[list[Drawn]]:
 
 
 def is_seen(text: Drawn) -> bool:
-    return text.is_seen_text and not (text.fill and text.fill.opacity == 0)
+    return text.is_seen_text and not text.is_clear
 
 
 def _vary(paths: Sequence[Drawn]) -> bool:

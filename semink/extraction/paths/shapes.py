@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import median
 
 import numpy as np
 
@@ -57,7 +58,7 @@ class Shape:
     def width(self) -> float:
         if self.filled:
             return outline_width(self.contours, self._painted[0].even_odd)
-        return max(float(np.median([drawn.line_width for drawn in self.objects])), THINNEST_PEN)
+        return max(median(drawn.line_width for drawn in self.objects), THINNEST_PEN)
 
     @property
     def color(self) -> str:
@@ -78,8 +79,8 @@ class Shape:
 
     @property
     def is_triangle(self) -> bool:
-        corners = self.contours[0].sides.any(axis=1).sum()
-        return bool(self.filled and len(self.contours) == 1 and corners == 3)
+        is_one_outline = self.filled and len(self.contours) == 1
+        return is_one_outline and bool(np.count_nonzero(self.contours[0].side_lengths) == 3)
 
     @cached_property
     def lines(self) -> list[CentreLine]:

@@ -8,8 +8,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
+from semink.compiled import compiled
 from semink.handwriting.alphabet import ALPHABET
-from semink.handwriting.compiled import compiled
 from semink.handwriting.learning.layers import Signal
 from semink.handwriting.posteriors import Chances, with_blanks
 from semink.handwriting.symbols import SYMBOLS, Symbols, encode, plain

@@ -3,23 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
-from typing import Any
 
 from pyoxigraph import NamedNode, Triple
 
-from semink.pimo.documents import StoredDocument, page_texts
-from semink.pimo.graph import Graph
+from semink.pimo.documents import StoredDocument
 from semink.pimo.importers.merging import merge
 from semink.pimo.namespaces import SEMINK, key_of
 from semink.pimo.papers.claims import Library
 from semink.pimo.papers.facts import KIND, Claim, claim_triples, facts_of
-from semink.pimo.papers.paper import VERSION, Paper, read_paper
 from semink.pimo.sources import document_source, source_graph
 from semink.pimo.terms import Statement, about
+from semink.workspace.filing.papers import stored_papers
 from semink.workspace.filing.relinking import relink
-from semink.workspace.storage.catalogue import catalogue
-from semink.workspace.storage.memo import memo
 from semink.workspace.store import WorkspaceStore
 
 _NAMING = ("author", "introduces", "topic")  # the kinds of fact that make things which notes name
@@ -34,7 +29,7 @@ def update_facts(store: WorkspaceStore) -> None:
     renamed, citing = set(), set()
     with store.writing() as change:
         graph = change.graph
-        papers = dict(_papers(store, graph))
+        papers = dict(stored_papers(store, graph))
         library = Library(graph, papers)
         for stored in papers:
             source, claims = document_source(stored.iri, KIND), library.claims(stored)
@@ -57,27 +52,6 @@ def update_facts(store: WorkspaceStore) -> None:
         noted = [iri for iri in citing if any(graph.triples(None, SEMINK.document, NamedNode(iri)))]
     if renamed or noted or orphans:
         relink(store, renamed | (merged.keys() - due.keys()), noted)
-
-
-def _papers(store: WorkspaceStore, graph: Graph) -> Iterator[tuple[StoredDocument, Paper]]:
-    with memo(store, "papers") as kept:
-        for stored in catalogue(store, graph):
-            stamp = key_of(
-                str(VERSION),
-                stored.print_digest or "",
-                stored.file_title or "",
-                str(stored.file.analysis),
-            )
-            yield (
-                stored,
-                Paper.from_json(kept.recall(stored.iri, stamp, partial(_read, graph, stored))),
-            )
-
-
-def _read(graph: Graph, stored: StoredDocument) -> dict[str, Any]:
-    is_printed = stored.format != "text"  # a note of the user's own is no paper
-    pages = page_texts(graph, stored.iri) if is_printed else []
-    return read_paper(pages, stored.file_title).as_json()
 
 
 def _triples(stored: StoredDocument, claims: Iterable[Claim]) -> Iterator[Triple]:

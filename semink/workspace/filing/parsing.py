@@ -16,9 +16,10 @@ from semink.formats.reading import read_document, read_for_text
 from semink.ink.thinning import thinned
 from semink.pimo.documents import SKIMMED, StoredFile, in_page_order, whole_text
 from semink.pimo.fingerprints import ContentFingerprint, fingerprint_of
-from semink.pimo.papers.paper import read_paper
+from semink.pimo.papers.paper import Paper
 from semink.pimo.terms import writable
 from semink.workspace.document_reader import DocumentReader
+from semink.workspace.filing.papers import read_ahead
 from semink.workspace.filing.plan import Task
 from semink.workspace.store import WorkspaceStore
 from semink.workspace.wordlists import count_ahead
@@ -48,6 +49,8 @@ def read_task(store: WorkspaceStore, task: Task) -> ParsedFile:
         analyses = analyze(document, DocumentReader(store, document, task.reading))
     parsed = _parsed(file, document, analyses)
     count_ahead(store, whole_text(parsed.print.pages))
+    if parsed.format == "pdf":
+        _paper_in(store, parsed)
     return parsed
 
 
@@ -57,10 +60,13 @@ def skim_task(store: WorkspaceStore, task: Task) -> ParsedFile | None:
     if document is None or not document.text:
         return None
     document.title = best_title(document)
-    paper = read_paper([page.text for page in document.pages], document.title)
-    if not (paper.authors or paper.references or paper.topics):
-        return None
-    return _parsed(replace(task.file, read_with=None, analysis=SKIMMED), document, [])
+    parsed = _parsed(replace(task.file, read_with=None, analysis=SKIMMED), document, [])
+    paper = _paper_in(store, parsed)
+    return parsed if paper.authors or paper.references or paper.topics else None
+
+
+def _paper_in(store: WorkspaceStore, parsed: ParsedFile) -> Paper:
+    return read_ahead(store, parsed.file, parsed.print.digest, parsed.title, parsed.print.pages)
 
 
 def _parsed(file: StoredFile, document: Document, analyses: Sequence[PageAnalysis]) -> ParsedFile:
