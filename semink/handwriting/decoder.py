@@ -59,9 +59,9 @@ class Decoder:
         code, found = self._search(views.first, nearby, page)
         language, speller = self._steering(general(code), nearby)
         if transcript:
-            found = fuse(views.closer, language, SecondOpinion(transcript, found[0].text))
+            found = fuse(views.closer, language, SecondOpinion(transcript, found[0].text), found)
         elif _lead(found) < CLOSE_CALL_NATS:
-            found = fuse(views.closer, language)
+            found = fuse(views.closer, language, earlier=found)
         return Decoded(found, views.first[0].posteriors, language, speller, code)
 
     def beside(self, passage: str = "", page: str = "") -> tuple[Language, Speller]:

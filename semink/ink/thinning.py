@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from semink.ink.stroke import Stroke
+from semink.ink.trace import ranks_within
 
 PASSES = 5  # each may drop every second point
 TOLERANCE = 0.03  # pen widths by which one pass may move the line
@@ -23,13 +25,15 @@ def thinned(strokes: Sequence[Stroke]) -> tuple[Stroke, ...]:
     owners = np.repeat(np.arange(len(strokes)), counts)
     widths = [s.width if s.highlighter else min(s.width, WIDEST_PEN) for s in strokes]
     tolerances = TOLERANCE * np.array(widths)[owners]
-    for stroke, start in zip(strokes, np.cumsum(counts) - counts, strict=True):
-        fixed = [0, len(stroke.points) - 1, *stroke.points.argmin(0), *stroke.points.argmax(0)]
-        tolerances[start + np.array(fixed)] = -1
     places = points[:, 0] + 1j * points[:, 1]
+    for start, end in pairwise([0, *np.cumsum(counts).tolist()]):
+        x, y = points[start:end].T
+        tolerances[start:end][[0, -1, x.argmin(), x.argmax(), y.argmin(), y.argmax()]] = -1
     kept = np.arange(len(points))
     for turn in range(PASSES):
-        tried = np.arange(1 + turn % 2, len(kept) - 1, 2)
+        # Counted within each stroke, so that the other strokes make no difference to it.
+        ranks = ranks_within(np.bincount(owners[kept]))
+        tried = np.flatnonzero((ranks % 2 != turn % 2) & (tolerances[kept] >= 0))
         before, middle, after = (places[kept[tried + step]] for step in (-1, 0, 1))
         chord = after - before
         along = ((middle - before) * chord.conj()).real / (np.abs(chord) ** 2 + 1e-12)

@@ -87,8 +87,9 @@ def glyphs_of(characters: Characters, frame: Frame) -> Glyphs:
             words.append(word)
             starts.append(start)
             places += own
+    letters = boxes.take(np.fromiter(places, np.intp, len(places)), axis=0)
     shown = ((turns[starts] + frame.turns) % 4).tolist()
-    return Glyphs(words, boxes[places], shown, (frame.width, frame.height))
+    return Glyphs(words, letters, shown, (frame.width, frame.height))
 
 
 def _word_spans(

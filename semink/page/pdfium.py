@@ -186,4 +186,5 @@ class Frame:
     def boxes(self, corners: ArrayLike) -> Boxes:
         """Upright boxes from rows that each hold two opposite corners."""
         pairs = self.points(corners).reshape(-1, 2, 2)
-        return np.hstack([pairs.min(axis=1), pairs.max(axis=1)])
+        one, other = pairs[:, 0], pairs[:, 1]
+        return np.hstack([np.minimum(one, other), np.maximum(one, other)])

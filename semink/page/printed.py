@@ -10,7 +10,7 @@ from semink.ink.box import Box
 from semink.page.hyphens import Hyphenation
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed; a frozen one takes thrice as long to make
 class Word:
     """A run of print between spaces, with its punctuation and with ligatures expanded."""
 

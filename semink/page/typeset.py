@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, insort
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -32,6 +33,8 @@ GUTTER_LINES = 4  # if so many lines begin at one x, a wide space that ends ther
 
 class _Letters(Sequence[Box]):
     """Boxes made on demand: a page has thousands, and few are ever asked for."""
+
+    __slots__ = ("_boxes", "_end", "_start")
 
     def __init__(self, boxes: Boxes, start: int, end: int):
         self._boxes, self._start, self._end = boxes, start, end
@@ -119,7 +122,7 @@ def _split_at_gutters(runs: list[list[int]], words: list[Box]) -> Iterator[list[
     def wide_spaces(run: list[int]) -> Iterator[int]:
         for place in range(1, len(run)):
             last, word = words[run[place - 1]], words[run[place]]
-            if word.x0 - last.x1 > NARROWEST_GUTTER * word.height:
+            if word.x0 - last.x1 > NARROWEST_GUTTER * (word.y1 - word.y0):
                 sides = last.x1 - words[run[0]].x0, words[run[-1]].x1 - word.x0
                 if min(sides) > NARROWEST_COLUMN * word.height:
                     yield place
@@ -142,30 +145,34 @@ def _mended(runs: list[list[int]], words: list[Box]) -> list[list[int]]:
     """Joins pieces of one line that the file holds apart, as after a fraction or an edit."""
     if len(runs) > MOST_MENDED_RUNS:
         return runs
-    bodies = np.array([_body(run, words) for run in runs])
+    bodies = [_body(run, words) for run in runs]
+    tallest = max(body.height for body in bodies)
     rows: list[list[int]] = []
-    tails = np.empty((len(runs), 4))
-    for i in np.argsort(bodies[:, 0], kind="stable"):
-        x0, y0, x1, y1 = bodies[i]
-        _, tops, rights, bottoms = tails[: len(rows)].T
-        shared = np.minimum(bottoms, y1) - np.maximum(tops, y0)
-        heights = np.maximum(bottoms - tops, y1 - y0)
-        fits = (shared > SHARED_HEIGHT * heights) & (
-            abs(x0 - rights) < WIDEST_STRAY_SPACE * heights
-        )
-        if fits.any():
-            row = int(np.where(fits, shared, 0).argmax())
+    tails: list[tuple[float, int, Box]] = []  # sorted: where each row ends, its number, its start
+    for i in sorted(range(len(runs)), key=lambda i: bodies[i].x0):
+        body, reach = bodies[i], WIDEST_STRAY_SPACE * tallest
+        near = range(bisect_left(tails, (body.x0 - reach,)), bisect_left(tails, (body.x0 + reach,)))
+        fitting = [
+            (shared, -row, place)
+            for place in near
+            for end, row, first in [tails[place]]
+            if (shared := min(first.y1, body.y1) - max(first.y0, body.y0)) > 0
+            and shared > SHARED_HEIGHT * (height := max(first.height, body.height))
+            and abs(body.x0 - end) < WIDEST_STRAY_SPACE * height
+        ]
+        if fitting:
+            _, row, first = tails.pop(max(fitting)[2])
             rows[row] += runs[i]
-            tails[row, 2] = x1
         else:
-            tails[len(rows)] = bodies[i]
+            row, first = len(rows), body
             rows.append(runs[i])
+        insort(tails, (body.x1, row, first))
     return rows
 
 
 def _body(row: list[int], words: list[Box]) -> Box:
     """The line without what sticks out above and below."""
-    x0, y0, x1, y1 = zip(*(words[i] for i in row), strict=True)
+    x0, y0, x1, y1 = zip(*map(words.__getitem__, row), strict=True)
     return Box(min(x0), median(y0), max(x1), median(y1))
 
 

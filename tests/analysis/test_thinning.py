@@ -18,6 +18,7 @@ def test_the_line_and_its_box_stay(seed, counts):
     strokes = [Stroke(rng.normal(0, 0.03, (n, 2)).cumsum(0).cumsum(0)) for n in counts]
     for before, after in zip(strokes, thinned(strokes), strict=True):
         assert after.box == before.box
+        assert np.array_equal(after.points, thinned([before])[0].points)
         line = Trace.of([after.points]).resampled(0.01).points
         away = np.linalg.norm(before.points[:, None] - line, axis=2).min(axis=1)
         assert away.max() <= PASSES * TOLERANCE

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 
 from semink.analysis.annotation import Annotation
 from semink.analysis.pages import PageAnalysis, analyze
@@ -69,6 +70,16 @@ def _paper_in(store: WorkspaceStore, parsed: ParsedFile) -> Paper:
     return read_ahead(store, parsed.file, parsed.print.digest, parsed.title, parsed.print.pages)
 
 
+def _thinned(annotations: Sequence[Annotation]) -> Iterator[Annotation]:
+    strokes = [stroke for each in annotations for stroke in (*each.writing, *each.mark_strokes)]
+    thin = iter(thinned(strokes))
+    for each in annotations:
+        writing, marks = (
+            tuple(islice(thin, len(ink))) for ink in (each.writing, each.mark_strokes)
+        )
+        yield replace(each, writing=writing, mark_strokes=marks)
+
+
 def _parsed(file: StoredFile, document: Document, analyses: Sequence[PageAnalysis]) -> ParsedFile:
     warnings = [*document.warnings, *(warning for page in analyses for warning in page.warnings)]
     return ParsedFile(
@@ -78,11 +89,7 @@ def _parsed(file: StoredFile, document: Document, analyses: Sequence[PageAnalysi
         native_id=document.native_id,
         print=fingerprint_of(document, file.digest or ""),
         page_labels=tuple(page.label for page in document.pages),
-        annotations=tuple(
-            replace(found, writing=thinned(found.writing), mark_strokes=thinned(found.mark_strokes))
-            for page in analyses
-            for found in page.annotations
-        ),
+        annotations=tuple(found for page in analyses for found in _thinned(page.annotations)),
         warnings=in_page_order(map(writable, warnings)),
         file_warnings=tuple(map(writable, document.warnings)),
         has_pixels=any(page.pixel_lines or page.has_ocr_text for page in document.pages),

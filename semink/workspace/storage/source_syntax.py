@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -33,7 +34,11 @@ def encoded(source: str, quads: Iterable[Quad]) -> bytes:
     """Sorted, which makes equal graphs equal files and gives git small differences."""
     if suffix_for(source) == N_QUADS:
         return b"".join(sorted({f"{quad} .\n".encode() for quad in quads}))
-    ordered = sorted(set(quads), key=lambda quad: (str(quad.graph_name), str(quad)))
+    by_graph: dict[object, dict[str, Quad]] = defaultdict(dict)
+    for quad in quads:
+        by_graph[quad.graph_name][str(quad)] = quad
+    graphs = (by_graph[name] for name in sorted(by_graph, key=str))
+    ordered = [graph[line] for graph in graphs for line in sorted(graph)]
     if not ordered:
         return b""
     return pyoxigraph.serialize(ordered, format=RdfFormat.TRIG, prefixes=_TRIG_PREFIXES) or b""
