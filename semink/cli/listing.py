@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import fields
 from datetime import datetime
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
@@ -23,7 +23,7 @@ def print_record(record: Any) -> None:
 
     def plain(value: Any) -> object:
         if hasattr(value, "__dataclass_fields__"):
-            return asdict(value)
+            return {field.name: getattr(value, field.name) for field in fields(value)}
         return value.isoformat() if isinstance(value, datetime) else str(value)
 
     print(json.dumps(record, default=plain, allow_nan=False))

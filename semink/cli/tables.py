@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from itertools import chain, zip_longest
 
 from rich.cells import cell_len, chop_cells
 
@@ -14,21 +14,27 @@ NARROWEST_COLUMN = 4  # cells of the terminal
 def table_lines(rows: Sequence[Sequence[str]], width: int, rule: str = "─") -> Iterator[str]:
     """The first row is the heading. The widest columns are wrapped until the table fits."""
     cells = [[text.expandtabs().split("\n") for text in row] for row in rows]
-    wanted = [
-        max(cell_len(line) for cell in column for line in cell)
-        for column in zip(*cells, strict=True)
-    ]
+    wanted = [max(map(_width, chain(*column))) for column in zip(*cells, strict=True)]
     widths = _fitted(wanted, width - len(GAP) * (len(wanted) - 1))
     for number, row in enumerate(cells):
-        wrapped = (
-            [part for line in cell for part in _wrapped(line, room)]
-            for cell, room in zip(row, widths, strict=True)
-        )
-        for parts in zip_longest(*wrapped, fillvalue=""):
-            padded = (p + " " * (room - cell_len(p)) for p, room in zip(parts, widths, strict=True))
-            yield GAP.join(padded).rstrip()
+        for parts in zip_longest(*map(_wrapped_cell, row, widths), fillvalue=""):
+            yield GAP.join(map(_padded, parts, widths)).rstrip()
         if number == 0:
             yield rule * (sum(widths) + len(GAP) * (len(widths) - 1))
+
+
+def _width(text: str) -> int:
+    return len(text) if text.isascii() else cell_len(text)
+
+
+def _padded(text: str, room: int) -> str:
+    return text.ljust(room) if text.isascii() else text + " " * (room - cell_len(text))
+
+
+def _wrapped_cell(lines: list[str], room: int) -> list[str]:
+    if len(lines) == 1 and _width(lines[0]) <= room:
+        return lines
+    return [part for line in lines for part in _wrapped(line, room)]
 
 
 def _fitted(wanted: Sequence[int], room: int) -> list[int]:
@@ -39,15 +45,15 @@ def _fitted(wanted: Sequence[int], room: int) -> list[int]:
 
 
 def _wrapped(line: str, room: int) -> list[str]:
-    if cell_len(line) <= room:
+    if _width(line) <= room:
         return [line]
     lines: list[str] = []
     used = room
     for word in line.split():
-        used += 1 + (size := cell_len(word))
+        used += 1 + (size := _width(word))
         if used <= room:
             lines[-1] += f" {word}"
         else:
             lines += chop_cells(word, room) if size > room else [word]
-            used = cell_len(lines[-1])
+            used = _width(lines[-1])
     return lines

@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from operator import sub
 
 from semink.analysis.annotation import Annotation
 from semink.ink.box import Box
@@ -171,4 +172,4 @@ def _alike(one: Box, other: Box) -> bool:
     if abs(one.y0 - other.y0) > MOST_SLACK:
         return False
     slack = min(LEAST_SLACK + SLACK_BY_SIZE * max(one.width, one.height), MOST_SLACK)
-    return all(abs(mine - theirs) <= slack for mine, theirs in zip(one, other, strict=True))
+    return bool(max(map(abs, map(sub, one, other))) <= slack)

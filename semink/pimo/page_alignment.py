@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from semink.ink.box import Box
 from semink.pimo.fingerprints import counterparts
@@ -29,6 +31,8 @@ class _Move:
         return Box(box.x0 + x, box.y0 + y, box.x1 + x, box.y1 + y)
 
     def footprint(self, old: Footprint) -> Footprint:
+        if self == _Move(old.page):
+            return old
         writing, marks = tuple(map(self.box, old.writing)), tuple(map(self.box, old.marks))
         return replace(old, page=self.page, writing=writing, marks=marks)
 
@@ -73,9 +77,11 @@ def _move(old: Sequence[Footprint], pages: Mapping[int, Sequence[Footprint]]) ->
 
     def fits(move: _Move) -> bool:
         index = indexes[move.page]
-        found = sum(bool(index.alike(move.box(box))) for box in boxes)
-        is_telling = len(pages) == 1 or move.page == old[0].page or found >= FEWEST_TELLING_STROKES
-        return is_telling and found >= LEAST_IN_PLACE * min(len(boxes), len(index))
+        is_likely = len(pages) == 1 or move.page == old[0].page
+        share = math.ceil(LEAST_IN_PLACE * min(len(boxes), len(index)))
+        needed = max(share, 0 if is_likely else FEWEST_TELLING_STROKES)
+        found = (box for box in boxes if index.alike(move.box(box)))
+        return len([*islice(found, needed)]) == needed
 
     in_place = next(filter(fits, map(_Move, indexes)), None)
     voted = (move for page in indexes for move in _voted(old, pages[page], page))

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache, partial
+from itertools import chain
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +27,8 @@ from semink.pimo.sources import document_source
 from semink.pimo.things import label_of
 from semink.workspace.storage.memo import memo
 from semink.workspace.store import WorkspaceStore
+
+Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -76,18 +80,36 @@ def described(graph: Graph, stored: Iterable[StoredAnnotation]) -> list[Note]:
     return sorted(found, key=lambda note: str(note.path))
 
 
-def listed_notes(store: WorkspaceStore, documents: Iterable[str]) -> Iterator[list[ListedNote]]:
-    """For each of the documents, its notes in reading order."""
+def listed_notes(
+    store: WorkspaceStore, documents: Iterable[str], *, bare_marks: bool = True
+) -> Iterator[list[ListedNote]]:
+    """For each of the documents, its notes in reading order.
+
+    `bare_marks` have no writing, text, tag or star. They are nine in ten, so it is quicker without.
+    """
     with store.reading() as graph, memo(store, "notes") as kept:
         stamps = store.stamps()
         for iri in documents:
             stamp = stamps.get(document_source(iri), "")
-            rows = kept.recall(iri, stamp, partial(_rows, graph, iri))
+            all_rows = cache(partial(_rows, graph, iri))
+            parts = [
+                kept.recall(f"{iri} {is_bare}", stamp, partial(_part, all_rows, is_bare))
+                for is_bare in (False, True)[: 1 + bare_marks]
+            ]
+            rows = [row for _, row in sorted(chain(*parts), key=itemgetter(0))]
             path = Path(rows[0]["path"]) if rows and rows[0]["path"] else None
             yield [_listed(row, path) for row in rows]
 
 
-def _rows(graph: Graph, document: str) -> list[dict[str, Any]]:
+def _part(all_rows: Callable[[], list[Row]], is_bare: bool) -> list[tuple[int, Row]]:
+    return [
+        (position, row)
+        for position, row in enumerate(all_rows())
+        if is_bare == (not row["tags"] and set(row["kinds"]) <= {row["mark"]})
+    ]
+
+
+def _rows(graph: Graph, document: str) -> list[Row]:
     stored = annotations_in(graph, document)
     return [
         {
@@ -102,17 +124,14 @@ def _rows(graph: Graph, document: str) -> list[dict[str, Any]]:
     ]
 
 
-def _listed(row: dict[str, Any], path: Path | None) -> ListedNote:
-    fields = {
-        **row,
-        **{name: tuple(row[name]) for name in ("alternatives", "links", "kinds", "tags")},
-        "box": Box(*row["box"]),
-        "path": path,
-        "created": time_from(row["created"]),
-        "replies": tuple(Reply(text, by, time_from(time)) for text, by, time in row["replies"]),
-    }
-    passage, worth = fields.pop("passage"), fields.pop("worth_asking")
-    return ListedNote(Note(**fields), tuple(Box(*box) for box in passage), worth)
+def _listed(row: Row, path: Path | None) -> ListedNote:
+    """Uses up the row."""
+    passage, worth = row.pop("passage"), row.pop("worth_asking")
+    for name in ("alternatives", "links", "kinds", "tags"):
+        row[name] = tuple(row[name])
+    row["box"], row["path"], row["created"] = Box(*row["box"]), path, time_from(row["created"])
+    row["replies"] = tuple([Reply(text, by, time_from(time)) for text, by, time in row["replies"]])
+    return ListedNote(Note(**row), tuple(map(Box._make, passage)), worth)
 
 
 def _worth_asking(reading: Reading | None) -> float:

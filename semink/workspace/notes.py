@@ -6,10 +6,13 @@ import os
 import re
 from collections.abc import Callable, Collection, Iterator
 from datetime import date
+from itertools import chain
 from pathlib import Path
+from typing import get_args
 
 from pyoxigraph import NamedNode
 
+from semink.analysis.annotation import Mark
 from semink.errors import UsageError
 from semink.ink.stroke import Stroke
 from semink.pimo.annotation_records import StoredAnnotation
@@ -67,7 +70,8 @@ def notes(
         if hidden:
             found = described(graph, hidden_annotations(graph))
         else:
-            found = [each.note for each in _listed(store, own)]
+            bare_marks = tag is None and wanted.issubset(get_args(Mark))
+            found = [each.note for each in _listed(store, own, bare_marks)]
     return [
         note
         for note in found
@@ -84,7 +88,8 @@ def review(
     if not 0 <= below <= 1:
         raise UsageError(f"a confidence is from 0 to 1, not {below}")
     with store.reading() as graph:
-        listed = _listed(store, None if document is None else resolve_document(graph, document))
+        own = None if document is None else resolve_document(graph, document)
+        listed = _listed(store, own, bare_marks=False)
     ordered = sorted(listed, key=lambda each: (-each.worth_asking, each.note.confidence or 0))
     unconfirmed = (each.note for each in ordered if each.note.status == "unconfirmed")
     return [note for note in unconfirmed if (note.confidence or 0) < below or below == 1]
@@ -149,12 +154,12 @@ def _changed(store: WorkspaceStore, iri: str, change: Callable[[], StoredAnnotat
     return note
 
 
-def _listed(store: WorkspaceStore, document: str | None) -> list[ListedNote]:
+def _listed(store: WorkspaceStore, document: str | None, bare_marks: bool) -> list[ListedNote]:
     """The notes of one document, or of all in the order of their paths."""
     with store.reading() as graph:
         filed = sorted(catalogue(store, graph), key=lambda each: str(each.path))
         iris = [each.iri for each in filed if document in (None, each.iri)]
-        return [each for listed in listed_notes(store, iris) for each in listed]
+        return [*chain(*listed_notes(store, iris, bare_marks=bare_marks))]
 
 
 def _tests(

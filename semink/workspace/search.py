@@ -81,6 +81,12 @@ def index_ahead(store: WorkspaceStore) -> None:
     documents_matching(store, "semink")
 
 
+def index_notes_ahead(store: WorkspaceStore) -> None:
+    with store.reading() as graph, store.cache("search") as folder:
+        notes = TextIndex(folder / "notes", store.stamps(), partial(_note_entries, graph))
+        notes.find("", [], None)
+
+
 def _matches(
     store: WorkspaceStore,
     graph: Graph,

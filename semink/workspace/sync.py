@@ -19,12 +19,14 @@ from semink.workspace.filing.plan import Planner
 from semink.workspace.filing.reports import Filed, SyncedDocument, reports
 from semink.workspace.filing.zotero import ZoteroLibraries
 from semink.workspace.learning_advice import HAND_FOLDER
+from semink.workspace.note_records import listed_notes
 from semink.workspace.reading_options import ReadingOptions
 from semink.workspace.storage.catalogue import catalogue
 from semink.workspace.storage.memo import memo
 from semink.workspace.store import WorkspaceStore
 
 BETTER_WITH_MODELS = "scans and photographs read better with the models of `semink model fetch`"
+FEW_DOCUMENTS = 3
 MANY_DOCUMENTS = 10  # to index so many would hold up the next search
 
 Progress = Callable[[int, int], None]
@@ -53,11 +55,13 @@ def sync(
     reread: bool = False,
     jobs: int = 1,
     progress: Progress | None = None,
+    brief: bool = False,
 ) -> SyncReport:
     """File these documents, and those in these folders, with their marks and notes.
 
     A file that cannot be read is among the report's failures, and the others go on. With `jobs`
-    above 1, a script must guard its top level with `if __name__ == "__main__"`.
+    above 1, a script must guard its top level with `if __name__ == "__main__"`. A `brief`
+    report of more than three documents leaves out the annotations of the unchanged ones.
     """
     given = [paths] if isinstance(paths, str | Path) else paths
     files = [_real(file) for file in find_documents(map(Path, given))]
@@ -75,7 +79,9 @@ def sync(
         from semink.workspace.search import index_ahead
 
         index_ahead(store)
-    documents = tuple(reports(store, filed))
+    documents = tuple(
+        reports(store, filed, list_unchanged=not brief or len(filed) <= FEW_DOCUMENTS)
+    )
     warnings = zotero.warnings
     if any(each.has_pixels for each in filed.values()) and not model:
         from semink.workspace.models import default_image_model
@@ -153,11 +159,20 @@ def _run(
             relearn_if_outdated(store)
         # A copy is compared with its document's leading file, so that is read first.
         tasks.sort(key=lambda task: planner.is_copy(task.file.path))
-        run = file_all(store, tasks, planner.reread, jobs, progress or (lambda done, total: None))
+        report = progress or (lambda done, total: None)
+        run = file_all(store, tasks, planner.reread, jobs, report, partial(_list_ahead, store))
         filed |= run.filed
         failures += run.failures
     _settle_facts(store)
     return {path: filed[path] for path in files if path in filed}, failures
+
+
+def _list_ahead(store: WorkspaceStore, filed: Iterable[Filed]) -> None:
+    """List and index a batch's notes while the workers read on, and not after they are done."""
+    from semink.workspace.search import index_notes_ahead
+
+    list(listed_notes(store, [each.iri for each in filed]))
+    index_notes_ahead(store)
 
 
 def _settle_facts(store: WorkspaceStore) -> None:

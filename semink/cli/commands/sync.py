@@ -87,6 +87,7 @@ def sync(
             reread=reread,
             jobs=jobs or usable_cores(),
             progress=progress,
+            brief=not as_json,
         )
     show_report(report, as_json)
     if report.failures:
@@ -135,12 +136,18 @@ def _show_warnings(report: SyncReport) -> None:
 def _show_summary(report: SyncReport) -> None:
     from semink.workspace.notes import DOUBTFUL_BELOW
 
-    notes = {note.iri: note for each in report.documents for note in each.annotations}.values()
+    changed = [each for each in report.documents if each.state != "unchanged"]
+    if not changed:
+        return
+    notes = {note.iri: note for each in changed for note in each.annotations}.values()
     written = [note for note in notes if note.handwritten]
     doubtful = sum(
         note.confidence is not None and note.confidence < DOUBTFUL_BELOW for note in written
     )
-    console.inform(f"They hold {counted(len(notes), 'annotation')}, {len(written):,} handwritten.")
+    holders = "They" if len(changed) == len(report.documents) else "The changed ones"
+    console.inform(
+        f"{holders} hold {counted(len(notes), 'annotation')}, {len(written):,} handwritten."
+    )
     steps = {
         "semink review": doubtful and f"check the {counted(doubtful, 'reading')} in doubt",
         "semink notes --document FILE": notes and "list a document's notes",

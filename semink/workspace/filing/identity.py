@@ -7,13 +7,13 @@ one, and two copies that were marked in different ways are two documents.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count
 
 from semink.errors import InputError
 from semink.pimo.documents import StoredDocument
-from semink.pimo.footprints import FEWEST_TELLING_STROKES, Footprint, has_more_ink, match
+from semink.pimo.footprints import FEWEST_TELLING_STROKES, has_more_ink, match
 from semink.pimo.namespaces import mint
 from semink.pimo.page_alignment import NOWHERE
 from semink.workspace.filing.parsing import ParsedFile
@@ -46,8 +46,8 @@ def place_of(pending: PendingDocuments, parsed: ParsedFile) -> Place:
     stand_in = holder.iri if holder and holder.file.is_skimmed else None
     if holder and not stand_in and _continues(pending, holder, parsed):
         return Place(holder.iri, leads=True)
-    for stored in _relatives(pending, parsed):
-        place = None if stored.iri == stand_in else _beside(pending, stored, parsed)
+    for stored, compared in _relatives(pending, parsed):
+        place = None if stored.iri == stand_in else _beside(stored, parsed, compared)
         if place and not _shows_other_figures(stored, parsed):
             return place
     if holder and stand_in and _continues(pending, holder, parsed):
@@ -88,17 +88,25 @@ def _is_later(pending: PendingDocuments, stored: StoredDocument, parsed: ParsedF
     return False
 
 
-def _relatives(pending: PendingDocuments, parsed: ParsedFile) -> Iterator[StoredDocument]:
+def _relatives(
+    pending: PendingDocuments, parsed: ParsedFile
+) -> Iterator[tuple[StoredDocument, _Comparison]]:
     """The documents that the file may be another file of, the likeliest first."""
-    yield from pending.having(parsed.native_id)
-    yield from pending.having(parsed.file.digest)
+
+    def compared(
+        documents: Iterable[StoredDocument],
+    ) -> Iterator[tuple[StoredDocument, _Comparison]]:
+        return ((each, _compare(pending, each, parsed)) for each in documents)
+
+    yield from compared(pending.having(parsed.native_id))
+    yield from compared(pending.having(parsed.file.digest))
     same_print = [
         each
         for each in pending.with_print(parsed.print)
         if not (each.native_id and parsed.native_id)
     ]
-    yield from sorted(same_print, key=lambda each: -len(_compare(pending, each, parsed).shared))
-    yield from (each for each in pending.vanished() if _has_become(pending, each, parsed))
+    yield from sorted(compared(same_print), key=lambda pair: -len(pair[1].shared))
+    yield from compared(each for each in pending.vanished() if _has_become(pending, each, parsed))
 
 
 def _has_become(pending: PendingDocuments, stored: StoredDocument, parsed: ParsedFile) -> bool:
@@ -110,9 +118,8 @@ def _has_become(pending: PendingDocuments, stored: StoredDocument, parsed: Parse
     return _is_later(pending, stored, parsed)
 
 
-def _beside(pending: PendingDocuments, stored: StoredDocument, parsed: ParsedFile) -> Place | None:
+def _beside(stored: StoredDocument, parsed: ParsedFile, compared: _Comparison) -> Place | None:
     """The file's place in a document whose leading file lies elsewhere, if it has one."""
-    compared = _compare(pending, stored, parsed)
     copy, lead = Place(stored.iri, False, compared.shared), Place(stored.iri, True)
     if has_vanished(stored):
         was_copy = any(file.path == parsed.file.path for file in stored.copies)
@@ -139,7 +146,7 @@ def _shows_other_figures(stored: StoredDocument, parsed: ParsedFile) -> bool:
 
 def _compare(pending: PendingDocuments, stored: StoredDocument, parsed: ParsedFile) -> _Comparison:
     known = pending.footprints_in(stored, parsed)
-    fresh = [Footprint.of(found) for found in parsed.annotations]
+    fresh = parsed.footprints
     pairs = [(known[iri], fresh[index], iri) for index, iri in match(known, fresh).items()]
     typed = [(old.typed, new.typed) for old, new, _ in pairs if old.typed != new.typed]
     # A pair of as many strokes is one annotation, though it was dragged or drawn afresh.

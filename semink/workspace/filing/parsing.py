@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import islice
 
 from semink.analysis.annotation import Annotation
@@ -17,6 +17,7 @@ from semink.formats.reading import read_document, read_for_text
 from semink.ink.thinning import thinned
 from semink.pimo.documents import SKIMMED, StoredFile, in_page_order, whole_text
 from semink.pimo.fingerprints import ContentFingerprint, fingerprint_of
+from semink.pimo.footprints import Footprint
 from semink.pimo.papers.paper import Paper
 from semink.pimo.terms import writable
 from semink.workspace.document_reader import DocumentReader
@@ -38,6 +39,10 @@ class ParsedFile:
     warnings: tuple[str, ...]
     file_warnings: tuple[str, ...]  # those among them that are about the file, not its analysis
     has_pixels: bool = False  # handwriting or print of it was read from a picture
+
+    @cached_property
+    def footprints(self) -> list[Footprint]:
+        return [Footprint.of(found) for found in self.annotations]
 
 
 def read_task(store: WorkspaceStore, task: Task) -> ParsedFile:

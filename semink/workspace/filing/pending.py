@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
+from semink.ink.box import Box
 from semink.pimo.corrections import Correction, corrections
 from semink.pimo.documents import ANALYSIS_VERSION, SKIMMED, StoredDocument, page_texts
 from semink.pimo.fingerprints import ContentFingerprint
@@ -23,16 +25,19 @@ from semink.workspace.filing.meanings import interpreter
 from semink.workspace.filing.parsing import ParsedFile
 from semink.workspace.filing.writeback import Contents, write_document
 from semink.workspace.storage.catalogue import catalogue
+from semink.workspace.storage.memo import memo
 from semink.workspace.store import WorkspaceStore
 
 _USERS_KINDS = ("corrections", "edits", "hidden", "rejections")
+
+Recall = Callable[[str, Callable[[], Any]], Any]  # a result for a document, until that changes
 
 
 class PendingDocuments:
     """The graph's documents, overlaid with changes that are not written yet."""
 
-    def __init__(self, graph: Graph, documents: Iterable[StoredDocument]):
-        self._graph = graph
+    def __init__(self, graph: Graph, documents: Iterable[StoredDocument], recall: Recall):
+        self._graph, self._recall = graph, recall
         self.documents: dict[str, StoredDocument] = {}
         self.changed: dict[str, Contents | None] = {}  # None: it is to be removed
         self._loaded: dict[str, Contents] = {}
@@ -94,12 +99,28 @@ class PendingDocuments:
 
     def footprints_in(self, stored: StoredDocument, parsed: ParsedFile) -> dict[str, Footprint]:
         """Where the document's annotations would lie in this file."""
-        contents = self.contents(stored.iri)
-        known = {note.iri: Footprint.of(note.found) for note in contents.notes}
+        known = self._footprints(stored.iri)
         if not known or stored.file.digest == parsed.file.digest:
             return known
-        fresh = [Footprint.of(found) for found in parsed.annotations]
-        return aligned(known, contents.pages, fresh, parsed.print.pages)
+        pages = self.fingerprint_of(stored).pages
+        return aligned(known, pages, parsed.footprints, parsed.print.pages)
+
+    def _footprints(self, iri: str) -> dict[str, Footprint]:
+        """They are remembered, as each copy of a paper is compared with every other."""
+
+        def rows() -> list[list[Any]]:
+            found = ((note.iri, Footprint.of(note.found)) for note in self.contents(iri).notes)
+            return [[name, *vars(footprint).values()] for name, footprint in found]
+
+        is_stored = iri not in self._loaded
+        return {
+            name: Footprint(
+                page, tuple(map(Box._make, writing)), tuple(map(Box._make, marks)), *rest
+            )
+            for name, page, writing, marks, *rest in (
+                self._recall(iri, rows) if is_stored else rows()
+            )
+        }
 
     def is_bare(self, stored: StoredDocument) -> bool:
         """The user has put nothing of their own into it."""
@@ -141,8 +162,17 @@ class PendingDocuments:
 @contextmanager
 def pending_documents(store: WorkspaceStore) -> Iterator[PendingDocuments]:
     """What is changed in them is written, in one change, when the block ends."""
-    with store.writing() as change, interpreter(store, change.graph) as meaning:
-        pending = PendingDocuments(change.graph, catalogue(store, change.graph))
+    with (
+        store.writing() as change,
+        interpreter(store, change.graph) as meaning,
+        memo(store, "footprints") as kept,
+    ):
+        stamps = store.stamps()
+
+        def recall(iri: str, work_out: Callable[[], Any]) -> Any:
+            return kept.recall(iri, stamps[document_source(iri)], work_out)
+
+        pending = PendingDocuments(change.graph, catalogue(store, change.graph), recall)
         yield pending
         joiner = Joiner(change)
         for iri, contents in pending.changed.items():

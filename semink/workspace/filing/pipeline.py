@@ -21,7 +21,7 @@ from semink.workspace.store import WorkspaceStore
 
 BATCH = 64  # files that are held in memory, at most, before they are filed
 BATCH_SECONDS = 5.0  # of reading that a kill may cost
-READING_PER_FILING = 8  # a slow disk makes batches longer, so that filing stays a small part
+READING_PER_FILING = 3  # a slow disk makes batches longer, so that filing stays a small part
 
 
 @dataclass
@@ -36,6 +36,7 @@ def file_all(
     reread: bool,
     jobs: int,
     progress: Callable[[int, int], None],
+    after_batch: Callable[[Iterable[Filed]], None],
 ) -> Run:
     run, to_read = Run(), [task for task in tasks if task.twin_of is None]
     progress(0, len(tasks))
@@ -48,7 +49,10 @@ def file_all(
             update_facts(store)
 
         # 2. Each file is parsed and analysed, and its handwriting is read against that graph.
-        with copied_index(store) as snapshot, closing(_Batch(store, run, reread)) as batch:
+        with (
+            copied_index(store) as snapshot,
+            closing(_Batch(store, run, reread, after_batch)) as batch,
+        ):
             outcomes = workers.map(read_task, to_read, snapshot)
             for done, task in enumerate(tasks, 1):
                 # 3. It is matched with what is filed, and written with the meaning of its notes.
@@ -60,8 +64,14 @@ def file_all(
 class _Batch:
     """Files that wait to be filed in one change. Closing files them, also after Ctrl-C."""
 
-    def __init__(self, store: WorkspaceStore, run: Run, reread: bool):
-        self._store, self._run, self._reread = store, run, reread
+    def __init__(
+        self,
+        store: WorkspaceStore,
+        run: Run,
+        reread: bool,
+        after: Callable[[Iterable[Filed]], None],
+    ):
+        self._store, self._run, self._reread, self._after = store, run, reread, after
         self._ready: list[tuple[Task, ParsedFile | None]] = []
         self._due = time.monotonic() + BATCH_SECONDS
 
@@ -73,14 +83,15 @@ class _Batch:
             return
         self._ready.append((task, outcome))
         if len(self._ready) >= BATCH or time.monotonic() >= self._due:
-            self.close()
+            self._after(self.close().values())
 
-    def close(self) -> None:
+    def close(self) -> dict[Path, Filed]:
         ready, self._ready, start = self._ready, [], time.monotonic()
-        if ready:
-            self._run.filed |= file_batch(self._store, ready, self._reread)
+        filed = file_batch(self._store, ready, self._reread) if ready else {}
+        self._run.filed |= filed
         end = time.monotonic()
         self._due = end + max(BATCH_SECONDS, READING_PER_FILING * (end - start))
+        return filed
 
 
 def _in_batches(papers: Iterable[ParsedFile]) -> Iterator[list[ParsedFile]]:

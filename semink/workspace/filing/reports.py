@@ -35,19 +35,22 @@ class SyncedDocument:
     warnings: tuple[str, ...]
 
 
-def reports(store: WorkspaceStore, filed: Mapping[Path, Filed]) -> list[SyncedDocument]:
+def reports(
+    store: WorkspaceStore, filed: Mapping[Path, Filed], list_unchanged: bool
+) -> list[SyncedDocument]:
     found = []
     with store.reading() as graph:
         stamps, stored = store.stamps(), {each.iri: each for each in catalogue(store, graph)}
         # Another process may have forgotten a document meanwhile.
         filed = {path: each for path, each in filed.items() if each.iri in stored}
-        listed = listed_notes(store, [each.iri for each in filed.values()])
-        for (path, result), notes in zip(filed.items(), listed, strict=True):
+        wanted = [f.iri for f in filed.values() if list_unchanged or f.state != "unchanged"]
+        listed = dict(zip(wanted, list(listed_notes(store, wanted)), strict=True))
+        for path, result in filed.items():
             document = stored[result.iri]
             held = next((set(copy.marks) for copy in document.copies if copy.path == path), None)
             summaries = tuple(
                 AnnotationSummary(*(getattr(each.note, name) for name in _SUMMARY))
-                for each in notes
+                for each in listed.get(result.iri, ())
                 if held is None or each.note.iri in held
             )
             warnings = [*dict.fromkeys([*document.warnings, *result.warnings])]

@@ -13,7 +13,7 @@ from typing import Any
 from semink.workspace.store import WorkspaceStore
 
 BUSY_SECONDS = 2.0
-VERSION = 3  # of what is remembered; raise it when a remembered value changes its form or meaning
+VERSION = 4  # of what is remembered; raise it when a remembered value changes its form or meaning
 
 
 class Memo:
