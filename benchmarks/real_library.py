@@ -13,6 +13,14 @@ from benchmarks.processes import cost_of, show
 from training.data import DATA
 
 LIBRARY = DATA / "library"
+DAILY = (
+    ("search", "attention"),
+    ("notes",),
+    ("notes", "--kind", "question"),
+    ("review", "--json"),
+    ("status",),
+)
+NOTES_QUERY = "SELECT ?text { [] oa:hasBody/rdf:value ?text }"
 BARE_TEXT = """
 import sys, pypdfium2
 for path in sys.argv[1:]:
@@ -23,6 +31,11 @@ for path in sys.argv[1:]:
 
 def megabytes(files: Sequence[Path]) -> float:
     return sum(file.stat().st_size for file in files if file.is_file()) / 1e6
+
+
+def show_size(name: str, workspace: Path, papers: Sequence[Path]) -> None:
+    size = megabytes(list(workspace.rglob("*")))
+    show(name, f"{size:.1f} MB; {size / megabytes(papers):.2f} times the PDFs")
 
 
 def first_sync(papers: Sequence[Path], workspace: Path) -> None:
@@ -55,8 +68,9 @@ def distinct_copies(papers: Sequence[Path], folder: Path, count: int) -> Path:
 
 def daily_commands(library: Path, workspace: Path) -> None:
     show("the first search", cost_of("search", "attention", "--workspace", workspace))
-    for command in (("search", "attention"), ("notes",), ("status",), ("sync", library)):
-        show(command[0], cost_of(*command, "--workspace", workspace, runs=3))
+    for command in (*DAILY, ("sync", library)):
+        name = " ".join(word for word in command if isinstance(word, str))
+        show(name, cost_of(*command, "--workspace", workspace, runs=3))
 
 
 def web_reader(workspace: Path) -> None:
@@ -92,8 +106,10 @@ def main(scratch: Path, copies: int) -> None:
     else:
         first_sync(papers, workspace)
     daily_commands(library, workspace)
-    size = megabytes(list(workspace.rglob("*")))
-    show("workspace with caches", f"{size:.0f} MB; {size / megabytes(papers):.1f} times the PDFs")
+    show_size("workspace with caches", workspace, papers)
+    for name in ("the first SPARQL query", "the next"):
+        show(name, cost_of("query", NOTES_QUERY, "--workspace", workspace))
+    show_size("workspace after them", workspace, papers)
     web_reader(workspace)
 
 

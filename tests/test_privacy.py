@@ -4,8 +4,8 @@ import os
 import subprocess
 import sys
 
+from semink import compiled
 from semink.bundled import SAMPLE_PIMO
-from semink.handwriting import compiled
 
 SYNC = """
 import sys

@@ -12,6 +12,7 @@ from semink.ink.box import Box
 from semink.ink.stroke import Stroke
 
 DECIMALS = 2  # of a point, which is far finer than any pen
+FINE_PEN = 0.5  # points; a broader pen's line is as good with one decimal
 
 
 def boxes_text(boxes: Iterable[Box]) -> str:
@@ -25,7 +26,7 @@ def boxes_from(text: str | None) -> tuple[Box, ...]:
 def strokes_text(strokes: Sequence[Stroke]) -> str | None:
     rows = [
         {
-            "points": stroke.points.round(DECIMALS).ravel().tolist(),
+            "points": stroke.points.round(_decimals_for(stroke)).ravel().tolist(),
             "width": round(float(stroke.width), DECIMALS),
             "color": stroke.color,
             "highlighter": bool(stroke.highlighter),
@@ -35,6 +36,10 @@ def strokes_text(strokes: Sequence[Stroke]) -> str | None:
         for stroke in strokes
     ]
     return json.dumps(rows, separators=(",", ":")) if rows else None
+
+
+def _decimals_for(stroke: Stroke) -> int:
+    return DECIMALS if stroke.width < FINE_PEN else 1
 
 
 def strokes_from(text: str | None) -> tuple[Stroke, ...]:

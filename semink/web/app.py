@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 import anyio
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import FileResponse, PlainTextResponse
-from fastapi.staticfiles import StaticFiles
+from fastapi.responses import PlainTextResponse
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp
 
 from semink.errors import InputError, SeminkError, UsageError
+from semink.web import assets
 from semink.web.context import Context
 from semink.web.guard import Access, Guard
 from semink.web.routes import library, notes, pen, proofs, sketch, sparql, things
@@ -21,7 +20,6 @@ from semink.workspace.pages import NotFoundError
 from semink.workspace.pen_reading import PenReader
 from semink.workspace.store import WorkspaceStore
 
-STATIC = Path(__file__).with_name("static")
 VIEWS = (
     *("/", "/documents/{key}", "/notes/{key}", "/proof/{key}"),
     *("/review", "/pen", "/things", "/map", "/sketch", "/query"),
@@ -37,18 +35,14 @@ def guarded_app(store: WorkspaceStore, access: Access, query_seconds: float) -> 
     app = FastAPI(openapi_url=None, redirect_slashes=False, telemetry=silent)
     queries = anyio.CapacityLimiter(QUERIES_AT_ONCE)
     app.state.context = Context(store, PenReader(store), query_seconds, queries)
+    app.add_route("/static/{name:path}", assets.asset)
+    for path in VIEWS:
+        app.add_route(path, assets.page)
     for module in (library, notes, pen, proofs, sketch, sparql, things):
         app.include_router(module.router)
-    for path in VIEWS:
-        app.add_api_route(path, _page, methods=["GET", "HEAD"])
-    app.mount("/static", StaticFiles(directory=STATIC))
     for kind in (SeminkError, RequestValidationError, HTTPException, Exception):
         app.add_exception_handler(kind, _explained)
     return Guard(app, access)
-
-
-async def _page() -> Response:
-    return FileResponse(STATIC / "index.html")
 
 
 async def _explained(request: Request, error: Exception) -> Response:

@@ -55,6 +55,8 @@ class Server:
         return [f"http://{host}:{self.port}/{query}" for host in hosts]
 
     def run(self) -> None:
+        import pypdf  # noqa: F401 (it is slow to load, and the first paper should not wait for it)
+
         with self._socket:
             self._server.run([self._socket])
 

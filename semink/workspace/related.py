@@ -42,7 +42,7 @@ def related(store: WorkspaceStore, document: str | Path) -> list[RelatedWork]:
             by_work[connection.work].append(connection)
         paths = {each.iri: each.path for each in catalogue(store, graph)}
         filed = [work.value for work in by_work if work.value in paths]
-        notes = dict(zip(filed, list(listed_notes(store, filed)), strict=True))
+        notes = dict(zip(filed, list(listed_notes(store, filed, bare_marks=False)), strict=True))
         found = [
             RelatedWork(
                 work.value,

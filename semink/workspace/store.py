@@ -21,6 +21,7 @@ from semink.workspace.storage.folder import (
     format_of,
     locked,
     prepare,
+    size_in,
 )
 from semink.workspace.storage.in_memory import GraphInMemory
 from semink.workspace.storage.index import Index
@@ -125,6 +126,14 @@ class WorkspaceStore:
         """Have the next reader build the store afresh."""
         with suppress(OSError):
             self._index().distrust()
+
+    def compact_index(self, written: Iterable[str]) -> None:
+        """Build the store afresh, which halves its size, if these sources are most of it anyway."""
+        sizes = {name: size_in(stamp) for name, stamp in self.stamps().items()}
+        if 2 * sum(sizes.get(name, 0) for name in set(written)) > sum(sizes.values()):
+            with locked(self.folder, exclusive=True):
+                self.distrust_index()
+                self._open_mended().close()
 
     def _index(self) -> Index:
         return Index(self.cache_folder / "graph", self.files)

@@ -13,6 +13,7 @@ from semink.formats.reading import find_documents
 from semink.handwriting.reading import Vocabulary
 from semink.pimo.documents import StoredDocument
 from semink.pimo.namespaces import key_of
+from semink.pimo.sources import document_source
 from semink.pimo.things import resolve
 from semink.pimo.zotero_files import all_zotero_annotations
 from semink.workspace.filing.plan import Planner
@@ -75,10 +76,9 @@ def sync(
     if zotero.forget_trashed():  # a document that is gone may have had a copy that stays
         again, _ = _run(store, [*filed], plan(), jobs, progress)
         filed |= {path: each for path, each in again.items() if each.state != "unchanged"}
-    if sum(each.state != "unchanged" for each in filed.values()) >= MANY_DOCUMENTS:
-        from semink.workspace.search import index_ahead
-
-        index_ahead(store)
+    changed = [each.iri for each in filed.values() if each.state != "unchanged"]
+    if len(changed) >= MANY_DOCUMENTS:
+        _tidy_caches(store, changed)
     documents = tuple(
         reports(store, filed, list_unchanged=not brief or len(filed) <= FEW_DOCUMENTS)
     )
@@ -165,6 +165,15 @@ def _run(
         failures += run.failures
     _settle_facts(store)
     return {path: filed[path] for path in files if path in filed}, failures
+
+
+def _tidy_caches(store: WorkspaceStore, documents: Iterable[str]) -> None:
+    from semink.workspace.search import index_ahead
+    from semink.workspace.wordlists import drop_old_counts
+
+    store.compact_index(map(document_source, documents))
+    drop_old_counts(store)
+    index_ahead(store)
 
 
 def _list_ahead(store: WorkspaceStore, filed: Iterable[Filed]) -> None:

@@ -8,10 +8,12 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
+from pyoxigraph import Literal
+
 from semink.errors import UsageError
 from semink.handwriting.wordlist import Wordlist
 from semink.pimo.graph import Graph
-from semink.pimo.namespaces import shortened
+from semink.pimo.namespaces import NIE, shortened
 from semink.pimo.terms import Node, writable
 from semink.pimo.things import label_of, resolve
 from semink.pimo.walk import DEPTH, walk
@@ -145,6 +147,13 @@ def count_ahead(store: WorkspaceStore, text: str) -> None:
             count_long(writable(text))
 
 
+def drop_old_counts(store: WorkspaceStore) -> None:
+    """Such as those of the skimmed texts that a sync has replaced."""
+    with store.reading() as graph, memo(store, "words") as kept:
+        texts = (quad.object for quad in graph.triples(None, NIE.plainTextContent))
+        kept.keep_only(_key(text.value) for text in texts if isinstance(text, Literal))
+
+
 def check_depth(depth: int) -> None:
     if depth < 0:
         raise UsageError(f"the depth cannot be {depth}")
@@ -168,11 +177,14 @@ def cached_counter(store: WorkspaceStore) -> Iterator[WordCounter]:
     with memo(store, "words") as kept:
 
         def count(text: str) -> Counts:
-            key = hashlib.sha1(text.encode(), usedforsecurity=False).hexdigest()
-            words, uses = kept.recall(key, "", lambda: _packed(count_words(text)))
+            words, uses = kept.recall(_key(text), "", lambda: _packed(count_words(text)))
             return Counts(words.split(), uses)
 
         yield count
+
+
+def _key(text: str) -> str:
+    return hashlib.sha1(text.encode(), usedforsecurity=False).hexdigest()
 
 
 def _packed(counts: Counts) -> tuple[str, list[int]]:

@@ -42,7 +42,7 @@ def test_documents_shrink_and_the_users_files_stay_as_they_are(folder):
     Workspace(folder)
     assert {file.suffix for file in folder.glob("sources/documents/*")} == {".trig"}
     assert (folder / f"{PAPER}.trig").stat().st_size < (FORMAT_1 / f"{PAPER}.nq").stat().st_size
-    for file in FORMAT_1.glob("sources/[!d]*/*"):
+    for file in FORMAT_1.glob("sources/[!dp]*/*"):
         assert (folder / file.relative_to(FORMAT_1)).read_bytes() == file.read_bytes()
 
 

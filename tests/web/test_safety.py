@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from semink.web import guard
-from semink.web.app import STATIC
+from semink.web.assets import STATIC
 from tests.web.conftest import document_named, key_of, note_on, serving
 
 LINK = {"Sec-Fetch-Site": "cross-site", "Sec-Fetch-Dest": "document"}

@@ -23,7 +23,9 @@ from semink.workspace.storage.folder import SourceFiles, size_in, stamp_of
 LAYOUT = 2  # raise it when the store holds other statements of the same sources
 QUADS_PER_LOAD = 100_000  # bounds the memory of a rebuild
 FEWEST_BULK_QUADS = 20_000  # below this, a transaction is quicker than the bulk loader
-MOST_NEW_TABLES = 60  # files; each update adds about ten, and each slows every lookup a little
+TABLES_PER_UPDATE = 12  # files, at most
+MOST_NEW_TABLES = 72  # each slows every lookup a little
+LARGEST_REBUILT_BYTES = 15_000_000  # of sources, which take about a second to index
 LARGEST_DROPPED_BYTES = 20_000_000  # past this, to start afresh takes less time and memory
 
 _DROP = """
@@ -87,7 +89,7 @@ class Index:
         ledger, stamps = self._sound_ledger(), self._sources.stamps()
         self.distrust()
         is_behind = ledger and (ledger.stamps != stamps or (whole and ledger.abridged))
-        if ledger and is_behind and not _mostly_gone(ledger, stamps):
+        if ledger and is_behind and not _is_better_afresh(ledger, stamps):
             try:
                 return self._apply(ledger, stamps, whole)
             except (OSError, RuntimeError):
@@ -120,7 +122,7 @@ class Index:
                 ledger.compacted_files = len(self._store_files())
         finally:
             del store  # closes it, even while a traceback holds this frame
-        for log in self._store.glob("LOG.old.*"):
+        for log in self._store.glob("LOG*"):  # RocksDB's trace, which nothing reads
             log.unlink()
         ledger.stamps, ledger.store_files = stamps, self._store_files()
         write_atomically(self._ledger, json.dumps(vars(ledger)).encode())
@@ -160,7 +162,13 @@ def _link_or_copy(source: str, target: str) -> None:
     return None
 
 
-def _mostly_gone(ledger: _Ledger, stamps: Mapping[str, str]) -> bool:
+def _is_better_afresh(ledger: _Ledger, stamps: Mapping[str, str]) -> bool:
+    """A fresh store is compressed, and one that Oxigraph has merged takes twice the space."""
+    is_due_to_merge = (
+        len(ledger.store_files) > ledger.compacted_files + MOST_NEW_TABLES - TABLES_PER_UPDATE
+    )
+    if is_due_to_merge and sum(map(size_in, stamps.values())) < LARGEST_REBUILT_BYTES:
+        return True
     gone = [stamp for name, stamp in ledger.stamps.items() if stamps.get(name) != stamp]
     return len(gone) == len(ledger.stamps) or sum(map(size_in, gone)) > LARGEST_DROPPED_BYTES
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import sqlite3
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -31,11 +31,19 @@ class Memo:
         for value in self._kept(key, stamp):
             return value
         value = work_out()
-        self._new[key] = stamp, zlib.compress(json.dumps(value).encode(), level=1)
+        self._new[key] = stamp, zlib.compress(json.dumps(value).encode(), level=4)
         return value
 
     def holds(self, key: str, stamp: str) -> bool:
         return bool(self._kept(key, stamp))
+
+    def keep_only(self, keys: Iterable[str]) -> None:
+        sql = "DELETE FROM memo WHERE key NOT IN (SELECT value FROM json_each(?))"
+        with self._forgiving():
+            if self._database:
+                with self._database:
+                    self._database.execute(sql, [json.dumps([*keys])])
+                self._database.execute("VACUUM")
 
     def _kept(self, key: str, stamp: str) -> list[Any]:
         with self._forgiving():

@@ -34,7 +34,7 @@ def migrate(folder: Path) -> None:
             _back_up(folder, found)
             # From here on, the last release refuses the workspace and does not misread it.
             mark_format(folder)
-            _rewrite_documents_as_trig(files)
+            _rewrite_as_trig(files)
 
 
 def _back_up(folder: Path, format: int) -> None:
@@ -48,7 +48,7 @@ def _back_up(folder: Path, format: int) -> None:
     write_atomically(folder / BACKUPS / name, packed.getvalue())
 
 
-def _rewrite_documents_as_trig(files: SourceFiles) -> None:
+def _rewrite_as_trig(files: SourceFiles) -> None:
     """Files in N-Quads can still be read, so a crash halfway loses nothing."""
     for name in files.stamps():
         if files.path(name).suffix != suffix_for(name):

@@ -11,23 +11,23 @@ from pyoxigraph import Quad, RdfFormat
 
 from semink.errors import WorkspaceError
 from semink.pimo.namespaces import PREFIXES
-from semink.pimo.sources import is_documents_source
 
 N_QUADS, TRIG = ".nq", ".trig"
 
 _TRIG_PREFIXES = {
-    **{name: PREFIXES[name] for name in ("dcterms", "nao", "oa", "rdf", "semink", "xsd")},
+    **{name: PREFIXES[name] for name in ("dcterms", "nao", "oa", "pimo", "rdf", "semink", "xsd")},
     "document": "urn:semink:document:",
+    "fact": "urn:semink:fact:",
     "note": "urn:semink:annotation:",
 }
 
 
 def suffix_for(source: str) -> str:
-    """A document's file is large and repeats long names, which TriG shortens.
+    """What a sync writes is large and repeats long names, which TriG shortens.
 
     The other sources have a statement on each line, which is easier to edit and to merge.
     """
-    return TRIG if is_documents_source(source) else N_QUADS
+    return TRIG if source.startswith(("documents/", "papers/")) else N_QUADS
 
 
 def encoded(source: str, quads: Iterable[Quad]) -> bytes:
