@@ -117,13 +117,13 @@ class Index:
                 abridged, ledger.abridged = ledger.abridged, []
                 _load(store, (self._read(name, ledger, True) for name in abridged))
             store.flush()
-            if len(self._store_files()) > ledger.compacted_files + MOST_NEW_TABLES:
+            if self._count_tables() > ledger.compacted_files + MOST_NEW_TABLES:
                 store.optimize()
-                ledger.compacted_files = len(self._store_files())
+                ledger.compacted_files = self._count_tables()
         finally:
             del store  # closes it, even while a traceback holds this frame
         for log in self._store.glob("LOG*"):  # RocksDB's trace, which nothing reads
-            log.unlink()
+            log.unlink(missing_ok=True)
         ledger.stamps, ledger.store_files = stamps, self._store_files()
         write_atomically(self._ledger, json.dumps(vars(ledger)).encode())
 
@@ -148,6 +148,10 @@ class Index:
         except (OSError, ValueError, TypeError):
             return None
         return ledger if sound else None
+
+    def _count_tables(self) -> int:
+        """By their names alone, as an open store removes files in the background."""
+        return sum(path.suffix == ".sst" for path in self._store.iterdir())
 
     def _store_files(self) -> dict[str, str]:
         files = os.scandir(self._store)
