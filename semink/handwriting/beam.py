@@ -38,15 +38,13 @@ class Hypothesis(NamedTuple):
     score: float  # nats, of ink and language together
 
 
-def search(
-    chances: NDArray[np.float64], language: Language, width: int = BEAM_WIDTH
-) -> list[Hypothesis]:
+def search(chances: NDArray[np.float64], language: Language) -> list[Hypothesis]:
     """The likeliest texts, best first, for `chances` of shape (frames, symbols)."""
     capacity = (len(chances) + 10) * MOST_PREFIXES_PER_FRAME
     prefixes, states = np.empty(capacity, dtype=_PREFIX), np.empty(capacity + 1, dtype=STATE)
-    beam, scores = np.zeros(width, dtype=np.int64), np.zeros(width)
-    reached = np.zeros(width * chances.shape[1], dtype=np.int64)
-    endings = np.zeros((2, width))
+    beam, scores = np.zeros(BEAM_WIDTH, dtype=np.int64), np.zeros(BEAM_WIDTH)
+    reached = np.zeros(BEAM_WIDTH * chances.shape[1], dtype=np.int64)
+    endings = np.zeros((2, BEAM_WIDTH))
     count = _search(chances, language, prefixes, states, reached, endings, beam, scores)
     buffer = np.empty(len(chances), dtype=np.uint8)
     best: dict[str, float] = {}

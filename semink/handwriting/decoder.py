@@ -58,10 +58,11 @@ class Decoder:
         nearby = self._nearby(passage, page)
         code, found = self._search(views.first, nearby, page)
         language, speller = self._steering(general(code), nearby)
+        searched = [found] if len(views.first) == 1 else []  # else it is a fusion already
         if transcript:
-            found = fuse(views.closer, language, SecondOpinion(transcript, found[0].text), found)
+            found = fuse(views.closer, language, SecondOpinion(transcript, found[0].text), searched)
         elif _lead(found) < CLOSE_CALL_NATS:
-            found = fuse(views.closer, language, earlier=found)
+            found = fuse(views.closer, language, searched=searched)
         return Decoded(found, views.first[0].posteriors, language, speller, code)
 
     def beside(self, passage: str = "", page: str = "") -> tuple[Language, Speller]:

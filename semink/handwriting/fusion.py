@@ -6,13 +6,12 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import cache
 
-from semink.handwriting.beam import BEAM_WIDTH, Hypothesis, search
+from semink.handwriting.beam import Hypothesis, search
 from semink.handwriting.language import Language
 from semink.handwriting.second_opinion import SecondOpinion
 from semink.handwriting.views import View
 
 POOLED_PER_VIEW = 12
-NARROW_BEAM_WIDTH = 16
 MOST_SPLICE_ROUNDS = 6
 
 
@@ -20,16 +19,15 @@ def fuse(
     views: Sequence[View],
     language: Language,
     opinion: SecondOpinion | None = None,
-    earlier: Sequence[Hypothesis] = (),
+    searched: Sequence[list[Hypothesis]] = (),
 ) -> list[Hypothesis]:
     """Every view's best texts, and splices of them, each scored by all views.
 
     Splicing matters on long notes, where one view has the first word right and another the last.
-    After a full search has given `earlier`, a narrow one is enough to add each view's proposals.
+    `searched` holds the texts of the first views, if those were searched before.
     """
-    width = NARROW_BEAM_WIDTH if earlier else BEAM_WIDTH
-    found = [search(view.posteriors.chances, language, width) for view in views]
-    if len(views) == 1 and not opinion and not earlier:
+    found = [*searched, *(search(v.posteriors.chances, language) for v in views[len(searched) :])]
+    if len(views) == 1 and not opinion:
         return found[0]
 
     @cache
@@ -37,9 +35,7 @@ def fuse(
         ink = sum(view.weight * view.posteriors.score(text) for view in views)
         return ink + language.score(text) + (opinion.score(text) if opinion else 0.0)
 
-    proposals = list(
-        dict.fromkeys(h.text for best in (earlier, *found) for h in best[:POOLED_PER_VIEW])
-    )
+    proposals = list(dict.fromkeys(h.text for best in found for h in best[:POOLED_PER_VIEW]))
     proposals += [opinion.text] if opinion and opinion.text else []
     pool, spliced = dict.fromkeys(proposals), None
     for _ in range(MOST_SPLICE_ROUNDS):

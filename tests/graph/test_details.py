@@ -10,6 +10,7 @@ from semink.workspace.importing import import_paths
 from semink.workspace.notes import correct, notes
 from semink.workspace.query import query
 from semink.workspace.storage import in_memory
+from semink.workspace.storage.index import MOST_NEW_TABLES
 from semink.workspace.sync import sync
 from semink.workspace.things import describe
 from semink.workspace.wordlists import dictionary
@@ -65,3 +66,12 @@ def test_a_users_rule_can_take_words_from_quotes(store, papers, turtle):
     before = uses()
     import_paths(store, turtle(f"<{OA.exact.value}> <urn:semink:terms#givesWords> true ."))
     assert uses() > before
+
+
+def test_many_changes_leave_the_index_small(store, papers):
+    iri = notes(store)[0].iri
+    for turn in range(12):
+        correct(store, iri, f"text {turn}")
+        assert len([*store.folder.glob("cache/graph/store/*.sst")]) <= MOST_NEW_TABLES
+    assert notes(store)[0].text == "text 11"
+    assert check(store) == []

@@ -215,3 +215,13 @@ def test_real_annotations_have_the_shapes_and_distinct_documents(store, data, re
     assert all(each.annotations for each in report.documents)
     with store.reading() as graph:
         assert violations(graph.quads()) == []
+
+
+def test_a_sync_of_many_files_sums_up_the_changed_ones(semink, store, tmp_path):
+    for name in "abcd":
+        write_paper(tmp_path / f"in/{name}.pdf", [f"paper {name}"], [Typed(0, name)])
+    assert "They hold 4 annotations" in semink("sync", tmp_path / "in").stderr
+    assert semink("sync", tmp_path / "in").stderr == "Files: 4 unchanged.\n"
+    write_paper(tmp_path / "in/a.pdf", ["paper a"], [Typed(0, "other")])
+    assert "The changed ones hold 1 annotation," in semink("sync", tmp_path / "in").stderr
+    assert [len(each.annotations) for each in sync(store, tmp_path / "in").documents] == [1] * 4

@@ -35,6 +35,8 @@ def migrate(folder: Path) -> None:
             # From here on, the last release refuses the workspace and does not misread it.
             mark_format(folder)
             _rewrite_as_trig(files)
+            for outdated in folder.glob("cache/*.sqlite"):
+                outdated.unlink()
 
 
 def _back_up(folder: Path, format: int) -> None:
