@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import logging
 import sys
 import tempfile
 import time
@@ -55,6 +56,7 @@ def distinct_copies(papers: Sequence[Path], folder: Path, count: int) -> Path:
     from pypdf.annotations import Highlight
     from pypdf.generic import ArrayObject, FloatObject
 
+    logging.getLogger("pypdf").setLevel(logging.ERROR)
     folder.mkdir()
     for paper in papers:
         for number in range(count):

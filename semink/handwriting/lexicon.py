@@ -54,15 +54,15 @@ class Lexicon:
             return cls(build_table([], [], [], []), 0.0, {})
         weights = np.array([*map(wordlist.weights.__getitem__, listed)], dtype=np.float64)
         entries = [*filter(None, map(_entry, listed))]
-        parts, shares, *_, spelled, elided = zip(*entries, strict=True)
+        parts, shares = [each.keys for each in entries], [each.shares for each in entries]
         heaviest = np.argsort(-weights, kind="stable")[: INFLECTED_WORDS * with_forms]
         forms_by_word = [_spelled_forms(listed[place]) for place in heaviest.tolist()]
-        forms = list(chain(*forms_by_word))
+        forms = list(chain.from_iterable(forms_by_word))
 
-        keys = [*chain(*parts), *(key for key, _ in forms)]
+        keys = [*chain.from_iterable(parts), *(key for key, _ in forms)]
         key_weights = np.concatenate(
             [
-                _spread(weights, parts) * [*chain(*shares)],
+                _spread(weights, parts) * [*chain.from_iterable(shares)],
                 _spread(weights[heaviest], forms_by_word) * FORM_SHARE,
             ]
         )
@@ -70,7 +70,9 @@ class Lexicon:
         size = float(key_weights.sum())
         chances = _pair_chances([first for first, _ in pairs], pair_weights, pull)
         table = build_table(keys, key_weights / size, list(map("\t".join, pairs)), chances)
-        return cls(table, size, dict(chain(forms[::-1], filter(None, elided[::-1]), spelled)))
+        elided = [each.elided for each in reversed(entries) if each.elided]
+        spelled = [each.spelled for each in entries]
+        return cls(table, size, dict(chain(reversed(forms), elided, spelled)))
 
 
 class _Entry(NamedTuple):
@@ -115,7 +117,7 @@ def _pairs(
     """Pairs of keys: within hyphenated words, and where two listed words meet."""
     by_word = dict(zip(listed, entries, strict=True))
     inner = [entry.inner_pairs for entry in entries]
-    pairs, pair_weights = [*chain(*inner)], []
+    pairs, pair_weights = [*chain.from_iterable(inner)], []
     for (first, second), weight in wordlist.pairs.items():
         if (left := by_word.get(first)) and (right := by_word.get(second)) and weight > 0:
             pairs.append((left.last_key, right.first_key))

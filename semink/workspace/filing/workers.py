@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import multiprocessing
 import os
 import signal
@@ -94,7 +96,9 @@ class Workers:
         if self._pool is None:
             # A forked process would inherit locks, and the stores' and models' dead threads.
             context = multiprocessing.get_context("spawn")
-            self._pool = ProcessPoolExecutor(self._jobs, context, initializer=_start_worker)
+            self._pool = ProcessPoolExecutor(
+                self._jobs, context, initializer=_start_worker, initargs=(gc.get_threshold(),)
+            )
         # A process that starts now inherits the mask, so Ctrl-C is for this one alone to hear.
         usual = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
         try:
@@ -110,7 +114,9 @@ def _size(task: Task) -> int:
         return 0
 
 
-def _start_worker() -> None:
+def _start_worker(gc_thresholds: tuple[int, int, int]) -> None:
+    gc.set_threshold(*gc_thresholds)
+    atexit.register(gc.freeze)  # the sync waits for this process to end
     threading.Thread(target=_die_with_parent, daemon=True).start()
 
 
