@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import argparse
 import logging
+import re
+import subprocess
 import sys
 import tempfile
 import time
@@ -22,6 +24,8 @@ DAILY = (
     ("status",),
 )
 NOTES_QUERY = "SELECT ?text { [] oa:hasBody/rdf:value ?text }"
+VISITS = 5
+FIRST_PAGE_IS_DRAWN = "() => document.querySelector('.pages img')?.naturalWidth > 0"
 BARE_TEXT = """
 import sys, pypdfium2
 for path in sys.argv[1:]:
@@ -76,25 +80,31 @@ def daily_commands(library: Path, workspace: Path) -> None:
 
 
 def web_reader(workspace: Path) -> None:
+    seconds = sorted(first_visit(workspace) for _ in range(VISITS))
+    show("web reader, first visit to the longest paper", f"{seconds[VISITS // 2]:7.2f} s")
+
+
+def first_visit(workspace: Path) -> float:
+    """With a new server and a new browser."""
     # Imported late, as a child's peak memory counts that of its parent.
     from playwright.sync_api import sync_playwright
 
-    from semink.workspace.store import WorkspaceStore
     from tests.web.browsing import launch
-    from tests.web.conftest import serving
 
-    with (
-        serving(WorkspaceStore(workspace)) as (_, client),
-        sync_playwright() as playwright,
-        launch(playwright) as browser,
-    ):
-        page = browser.new_context(base_url=str(client.base_url)).new_page()
-        documents = client.get("/api/documents").json()["documents"]
-        longest = max(documents, key=lambda document: document["pages"])
-        began = time.perf_counter()
-        page.goto(f"/documents/{longest['iri'].rpartition(':')[2]}")
-        page.wait_for_function("() => document.querySelector('.pages img')?.naturalWidth > 0")
-        show(f"web reader, {longest['pages']} pages", f"{time.perf_counter() - began:7.2f} s")
+    command = [sys.executable, "-m", "semink", "serve", "--port", "0", "--workspace", workspace]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            url = re.findall(r"http\S+", server.stdout.readline())[0]
+            with sync_playwright() as playwright, launch(playwright) as browser:
+                page = browser.new_context(base_url=url).new_page()
+                documents = page.request.get("/api/documents").json()["documents"]
+                longest = max(documents, key=lambda document: document["pages"])
+                began = time.perf_counter()
+                page.goto(f"/documents/{longest['iri'].rpartition(':')[2]}")
+                page.wait_for_function(FIRST_PAGE_IS_DRAWN)
+                return time.perf_counter() - began
+        finally:
+            server.terminate()
 
 
 def main(scratch: Path, copies: int) -> None:
