@@ -58,11 +58,13 @@ class Decoder:
         nearby = self._nearby(passage, page)
         code, found = self._search(views.first, nearby, page)
         language, speller = self._steering(general(code), nearby)
-        searched = [found] if len(views.first) == 1 else []  # else it is a fusion already
-        if transcript:
-            found = fuse(views.closer, language, SecondOpinion(transcript, found[0].text), searched)
-        elif _lead(found) < CLOSE_CALL_NATS:
-            found = fuse(views.closer, language, searched=searched)
+        if transcript or _lead(found) < CLOSE_CALL_NATS:
+            opinion = SecondOpinion(transcript, found[0].text) if transcript else None
+            # `found` is one view's own search, unless it is a fusion already.
+            is_own = (
+                len(views.first) == 1 and views.closer[0].posteriors is views.first[0].posteriors
+            )
+            found = fuse(views.closer, language, opinion, [found] if is_own else [])
         return Decoded(found, views.first[0].posteriors, language, speller, code)
 
     def beside(self, passage: str = "", page: str = "") -> tuple[Language, Speller]:
