@@ -57,7 +57,7 @@ def main() -> None:
     # The arrays here are small: a pool of BLAS threads only slows the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000, 50, 100)  # commands make many small objects and few cycles
-    atexit.register(gc.freeze)  # spares a last search for cycles, which takes up to a second
+    atexit.register(gc.freeze)  # spares a last search for cycles at exit
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # an ASCII terminal cannot show "ö"
     try:

@@ -32,8 +32,6 @@ def _padded(text: str, room: int) -> str:
 
 
 def _wrapped_cell(lines: list[str], room: int) -> list[str]:
-    if len(lines) == 1 and _width(lines[0]) <= room:
-        return lines
     return [part for line in lines for part in _wrapped(line, room)]
 
 

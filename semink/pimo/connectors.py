@@ -12,7 +12,7 @@ from semink.bundled import ONTOLOGIES
 from semink.pimo.graph import Graph
 from semink.pimo.namespaces import SEMINK
 
-_SETTINGS = (SEMINK.connects, SEMINK.joins, SEMINK.givesWords)
+SETTINGS = (SEMINK.connects, SEMINK.joins, SEMINK.givesWords)
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Connectors(dict[NamedNode, Rule]):
     """The rule for any relation: from the user's graph, else from ontologies/connectors.ttl."""
 
     def __init__(self, graph: Graph):
-        users = [quad for setting in _SETTINGS for quad in graph.triples(None, setting)]
+        users = [quad for setting in SETTINGS for quad in graph.triples(None, setting)]
         self._layers = (_settings(users), _bundled())
 
     def __missing__(self, relation: NamedNode) -> Rule:

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 
 from pyoxigraph import NamedNode, Quad, Store
 
+from semink.pimo.connectors import SETTINGS
 from semink.pimo.namespaces import NAO, OA, RDF, SEMINK
 
 _ANNOTATION = "urn:semink:annotation:"
@@ -34,6 +35,5 @@ def without_details(quads: Iterable[Quad]) -> Iterator[Quad]:
 
 def are_details_walked(store: Store) -> bool:
     """Whether the user's rules may lead a walk for a wordlist into them."""
-    settings = (SEMINK.connects, SEMINK.joins, SEMINK.givesWords)
-    rules = (quad for each in settings for quad in store.quads_for_pattern(None, each, None))
+    rules = (quad for each in SETTINGS for quad in store.quads_for_pattern(None, each, None))
     return any(str(rule.subject).startswith((f"<{OA.iri}", f"<{SEMINK.iri}")) for rule in rules)

@@ -108,19 +108,13 @@ class PendingDocuments:
     def _footprints(self, iri: str) -> dict[str, Footprint]:
         """They are remembered, as each copy of a paper is compared with every other."""
 
-        def rows() -> list[list[Any]]:
-            found = ((note.iri, Footprint.of(note.found)) for note in self.contents(iri).notes)
-            return [[name, *vars(footprint).values()] for name, footprint in found]
+        def found() -> dict[str, Footprint]:
+            return {note.iri: Footprint.of(note.found) for note in self.contents(iri).notes}
 
-        is_stored = iri not in self._loaded
-        return {
-            name: Footprint(
-                page, tuple(map(Box._make, writing)), tuple(map(Box._make, marks)), *rest
-            )
-            for name, page, writing, marks, *rest in (
-                self._recall(iri, rows) if is_stored else rows()
-            )
-        }
+        if iri in self._loaded:
+            return found()
+        rows = self._recall(iri, lambda: [[n, *vars(f).values()] for n, f in found().items()])
+        return {name: _footprint(*fields) for name, *fields in rows}
 
     def is_bare(self, stored: StoredDocument) -> bool:
         """The user has put nothing of their own into it."""
@@ -186,6 +180,10 @@ def pending_documents(store: WorkspaceStore) -> Iterator[PendingDocuments]:
 
 def has_vanished(stored: StoredDocument) -> bool:
     return stored.file.digest is None or not os.path.lexists(stored.path)
+
+
+def _footprint(page: int, writing: Any, marks: Any, *rest: str) -> Footprint:
+    return Footprint(page, tuple(map(Box._make, writing)), tuple(map(Box._make, marks)), *rest)
 
 
 def _paths(stored: StoredDocument) -> list[Path]:
